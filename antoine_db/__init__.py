@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from antoine_db.bank.databank import Databank
-    from antoine_db.bank.file_fitting import fit_file
-    from antoine_db.core.curve import Curve
-    from antoine_db.core.equation import Antoine
+    from antoine_db.bank.fits.from_file import fit_file
+    from antoine_db.core.curves.curve import Curve
+    from antoine_db.core.equations.antoine import Antoine
     from antoine_db.core.errors import AntoineDBError, AntoineDBWarning, OutOfRangeError
-    from antoine_db.core.fitting.batch import fit, fit_many
-    from antoine_db.core.fitting.estimates import clapeyron, mlae, reciprocal
+    from antoine_db.core.fitting.antoine.batch import fit, fit_many
+    from antoine_db.core.fitting.antoine.estimates import clapeyron, mlae, reciprocal
     from antoine_db.core.vle.equilibrium import bubble_point, dew_point
     from antoine_db.core.vle.fit import fit_vle
 
@@ -38,12 +38,12 @@ __all__ = [
 # Each name is loaded when it is first used, so that the command line starts without NumPy or SQLAlchemy.
 _HOMES = {
     "bank.databank": ("Databank",),
-    "bank.file_fitting": ("fit_file",),
-    "core.curve": ("Curve",),
-    "core.equation": ("Antoine",),
+    "bank.fits.from_file": ("fit_file",),
+    "core.curves.curve": ("Curve",),
+    "core.equations.antoine": ("Antoine",),
     "core.errors": ("AntoineDBError", "AntoineDBWarning", "OutOfRangeError"),
-    "core.fitting.batch": ("fit", "fit_many"),
-    "core.fitting.estimates": ("clapeyron", "mlae", "reciprocal"),
+    "core.fitting.antoine.batch": ("fit", "fit_many"),
+    "core.fitting.antoine.estimates": ("clapeyron", "mlae", "reciprocal"),
     "core.vle.equilibrium": ("bubble_point", "dew_point"),
     "core.vle.fit": ("fit_vle",),
 }

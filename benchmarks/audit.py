@@ -20,11 +20,11 @@ import numpy as np
 from antoine_db import Databank
 from antoine_db.audit.deviations import ln_pressure
 from antoine_db.audit.substances import audit_entries
-from antoine_db.core.datasets import Dataset
-from antoine_db.core.entries import Entry
-from antoine_db.core.sets import ParameterSet
-from antoine_db.core.substance import Substance
-from antoine_db.readers.reference import read_reference
+from antoine_db.core.records.datasets import Dataset
+from antoine_db.core.records.entries import Entry
+from antoine_db.core.records.sets import ParameterSet
+from antoine_db.core.records.substance import Substance
+from antoine_db.readers.library.reference import read_reference
 
 DATA = os.environ.get("ANTOINE_DB_TEST_DATA")
 # Few Poling sets have real measurements, so each is used several times.
@@ -200,7 +200,7 @@ def scatter(datasets):
 def measure(path):
     """Sets, CPU seconds and peak megabytes of a whole-bank audit, in a process of its own."""
     code = (
-        "import re, sys, time, pathlib, antoine_db.bank.auditing; from antoine_db import Databank\n"
+        "import re, sys, time, pathlib, antoine_db.bank.audit; from antoine_db import Databank\n"
         "start = time.process_time(); sets = len(Databank(sys.argv[1]).audit().sets)\n"
         "peak = re.search(r'VmHWM:\\s*(\\d+)', pathlib.Path('/proc/self/status').read_text())[1]\n"
         "print(sets, time.process_time() - start, int(peak) / 1024)"

@@ -15,7 +15,7 @@ from thermo import VaporPressure
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
 from antoine_db import AntoineDBWarning, Databank
-from antoine_db.bank.loading import all_substance_ids, load_entries
+from antoine_db.bank.load.entries import all_substance_ids, load_entries
 from tests.writers.exports.targets import PARSERS
 
 

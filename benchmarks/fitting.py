@@ -21,7 +21,7 @@ from scipy.optimize import curve_fit
 from thermo import VaporPressure
 
 from antoine_db import fit, fit_many
-from antoine_db.core.convention import CANONICAL, parse_convention
+from antoine_db.core.equations.convention import CANONICAL, parse_convention
 from antoine_db.core.fitting.criteria import residuals
 
 Points = tuple[np.ndarray, np.ndarray]

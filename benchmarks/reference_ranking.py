@@ -13,8 +13,8 @@ import numpy as np
 import pandas as pd
 
 from antoine_db.core.errors import AntoineDBError
+from antoine_db.readers.library.reference import read_reference
 from antoine_db.readers.records import Reading
-from antoine_db.readers.reference import read_reference
 
 FEWEST_POINTS = 3
 

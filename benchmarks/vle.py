@@ -6,7 +6,7 @@ import warnings
 import numpy as np
 from scipy.optimize import brentq, fsolve, minimize
 
-from antoine_db.core.equation import Antoine
+from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.vle.equilibrium import bubble_point
 from antoine_db.core.vle.fit import fit_vle
 

@@ -7,13 +7,13 @@ import math
 import numpy as np
 
 from antoine_db.audit.deviations import ln_pressure, trouton
-from antoine_db.audit.digits import written
+from antoine_db.audit.evidence.sources import trusted_span
+from antoine_db.audit.repair.digits import written
 from antoine_db.audit.results import Finding
-from antoine_db.audit.witnesses import trusted_span
-from antoine_db.core.convention import parse_convention
-from antoine_db.core.equation import impossibility
-from antoine_db.core.sets import ParameterSet
-from antoine_db.core.substance import Substance
+from antoine_db.core.equations.antoine import impossibility
+from antoine_db.core.equations.convention import parse_convention
+from antoine_db.core.records.sets import ParameterSet
+from antoine_db.core.records.substance import Substance
 
 #: Findings that put the curve itself in doubt, so that the set is no witness for others.
 CURVE_FAULTS = frozenset(("implausible_heat", "implausible_pressure", "too_few_digits"))

@@ -7,9 +7,9 @@ import statistics
 
 import numpy as np
 
-from antoine_db.core.convention import Triple
-from antoine_db.core.units import STANDARD_ATMOSPHERE_PA
-from antoine_db.core.values import Array
+from antoine_db.core.equations.convention import Triple
+from antoine_db.core.equations.units import STANDARD_ATMOSPHERE_PA
+from antoine_db.core.inputs.values import Array
 
 LN_ATMOSPHERE = math.log(STANDARD_ATMOSPHERE_PA)
 #: ln P is held within ± this, so that squares and exponentials of any difference stay finite.

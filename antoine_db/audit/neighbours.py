@@ -10,9 +10,9 @@ import numpy as np
 
 from antoine_db.audit.deviations import ln_pressure, offset_text, percent
 from antoine_db.audit.results import Finding
-from antoine_db.core.entries import Entry
-from antoine_db.core.equation import Antoine
-from antoine_db.core.sets import PHASES
+from antoine_db.core.equations.antoine import Antoine
+from antoine_db.core.records.entries import Entry
+from antoine_db.core.records.sets import PHASES
 from antoine_db.core.wording import counted, listed
 
 _LEAST_JUMP = 0.01

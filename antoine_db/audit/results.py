@@ -6,8 +6,8 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from antoine_db.core.equation import Antoine
-from antoine_db.core.sets import ParameterSet
+from antoine_db.core.equations.antoine import Antoine
+from antoine_db.core.records.sets import ParameterSet
 
 #: Worst first.
 VERDICTS = ("wrong", "suspect", "unchecked", "ok")

@@ -7,17 +7,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from antoine_db.audit.accusations import misfit
 from antoine_db.audit.checks import CURVE_FAULTS, check_set
-from antoine_db.audit.datasets import conflicts, flat_dataset, outvoted_dataset
 from antoine_db.audit.deviations import size_text
-from antoine_db.audit.measurements import Points, compare, coverage, norms
-from antoine_db.audit.neighbours import SharedConstants, joins
-from antoine_db.audit.results import Audit, DatasetAudit, Finding, SetAudit
-from antoine_db.audit.thresholds import Thresholds
-from antoine_db.audit.trial import Trial
-from antoine_db.audit.verdicts import IDENTITY_DOUBTS, PHASE_DOUBTS, gravest_first, judge
-from antoine_db.audit.witnesses import (
+from antoine_db.audit.evidence.datasets import conflicts, flat_dataset, outvoted_dataset
+from antoine_db.audit.evidence.measurements import Points, compare, coverage, norms
+from antoine_db.audit.evidence.messages import misfit
+from antoine_db.audit.evidence.sources import (
     Witness,
     boiling_witness,
     dataset_witness,
@@ -26,8 +21,13 @@ from antoine_db.audit.witnesses import (
     own_datasets,
     set_witnesses,
 )
-from antoine_db.core.entries import Entry
-from antoine_db.core.sets import ParameterSet
+from antoine_db.audit.evidence.weigh import Trial
+from antoine_db.audit.neighbours import SharedConstants, joins
+from antoine_db.audit.results import Audit, DatasetAudit, Finding, SetAudit
+from antoine_db.audit.thresholds import Thresholds
+from antoine_db.audit.verdicts import IDENTITY_DOUBTS, PHASE_DOUBTS, gravest_first, judge
+from antoine_db.core.records.entries import Entry
+from antoine_db.core.records.sets import ParameterSet
 from antoine_db.core.wording import listed
 
 #: Under this share of its range, the measurements of a set are worth a note.

@@ -9,7 +9,7 @@ from numbers import Real
 import numpy as np
 
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.values import Array
+from antoine_db.core.inputs.values import Array
 
 #: Below this, measurements scatter more with each decade of pressure.
 FULL_ACCURACY_PA = 1e4

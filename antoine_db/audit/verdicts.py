@@ -8,14 +8,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from antoine_db.audit.accusations import accusations
 from antoine_db.audit.checks import CURVE_FAULTS, RANGE_FAULTS
 from antoine_db.audit.deviations import LN_LIMIT, median, percent
-from antoine_db.audit.diagnosis import Diagnosis, diagnose
+from antoine_db.audit.evidence.messages import accusations
+from antoine_db.audit.evidence.sources import WEIGHTS, votes
+from antoine_db.audit.evidence.weigh import Trial
+from antoine_db.audit.repair.search import Diagnosis, diagnose
 from antoine_db.audit.results import Finding, SetAudit
-from antoine_db.audit.trial import Trial
-from antoine_db.audit.witnesses import WEIGHTS, votes
-from antoine_db.core.substance import Substance
+from antoine_db.core.records.substance import Substance
 
 _SEVERITIES = ("wrong", "suspect", "note")
 #: Doubts of whose constants these are, which an agreeing witness lays to rest.

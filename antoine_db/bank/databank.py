@@ -43,7 +43,7 @@ class Databank(
         cls, db: Where = None, *, starter: bool = False, reference: bool = False, progress: Progress = no_progress
     ) -> Self:
         """Make a bank and open it. One that exists keeps all it has, and gets the data asked for that it lacks."""
-        from antoine_db.bank.creating import create_bank
+        from antoine_db.bank.imports.create import create_bank
 
         create_bank(db, starter=starter, reference=reference, progress=progress)
         return cls(db, progress=progress)

@@ -12,20 +12,7 @@ from typing import Any
 
 import click
 
-from antoine_db.cli import (
-    auditing,
-    browsing,
-    comparing,
-    converting,
-    curating,
-    exporting,
-    fitting,
-    importing,
-    keeping,
-    plotting,
-    querying,
-    vle,
-)
+from antoine_db.cli import audit, backup, browse, compare, convert, curation, export, fit, imports, plot, query, vle
 from antoine_db.cli.options import Group, db_parameter
 from antoine_db.cli.output import note, warn
 from antoine_db.core.errors import AntoineDBError, AntoineDBWarning
@@ -113,19 +100,6 @@ def main() -> None:
     """
 
 
-for _use in (
-    importing,
-    browsing,
-    querying,
-    fitting,
-    converting,
-    comparing,
-    auditing,
-    plotting,
-    exporting,
-    curating,
-    keeping,
-    vle,
-):
-    for _command in _use.COMMANDS:
+for _module in (imports, browse, query, fit, convert, compare, audit, plot, export, curation, backup, vle):
+    for _command in _module.COMMANDS:
         main.add_command(_command)

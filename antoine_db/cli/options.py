@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import click
 
 from antoine_db.cli.output import progress_bar
-from antoine_db.core.arguments import flat
-from antoine_db.core.units import Kind, parse_quantity
+from antoine_db.core.equations.units import Kind, parse_quantity
+from antoine_db.core.inputs.arguments import flat
 
 if TYPE_CHECKING:
     from antoine_db.bank.databank import Databank

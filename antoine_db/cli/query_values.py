@@ -8,8 +8,8 @@ import sys
 from decimal import Decimal
 from pathlib import Path
 
+from antoine_db.core.equations.units import Unit, find_unit, parse_quantity, parse_unit
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.units import Unit, find_unit, parse_quantity, parse_unit
 
 MOST_VALUES = 1_000_000
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 from antoine_db.cli.output import one_line, say, table
 
 if TYPE_CHECKING:
-    from antoine_db.core.sets import ParameterSet
+    from antoine_db.core.records.sets import ParameterSet
 
 
 def set_json(each: ParameterSet) -> dict[str, Any]:
@@ -30,7 +30,7 @@ def set_json(each: ParameterSet) -> dict[str, Any]:
 
 def equation_text(each: ParameterSet) -> str:
     """The equation with its constants and units."""
-    from antoine_db.core.convention import parse_convention
+    from antoine_db.core.equations.convention import parse_convention
 
     return parse_convention(each.equation.convention).formula(*each.equation.printed(each.Tmin_K))
 
@@ -69,7 +69,7 @@ def print_set(each: ParameterSet, *, brief: bool = False) -> None:
 
 def print_sets(sets: Sequence[ParameterSet], *, stale: Collection[int] = (), indent: int = 0) -> None:
     """Many sets as a table, and below it the equation of each convention in it."""
-    from antoine_db.core.convention import parse_convention
+    from antoine_db.core.equations.convention import parse_convention
 
     several = len({each.substance for each in sets}) > 1
     table(

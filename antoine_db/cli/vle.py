@@ -85,7 +85,7 @@ def fit(output: str | None, overwrite: bool, store: bool, why: str | None, as_js
 
     A bank is needed only to hold a curve, to take a start from it, or to store.
     """
-    from antoine_db.bank.vle import VleRequest, fit_mixture, with_picture
+    from antoine_db.bank.vle.fit import VleRequest, fit_mixture, with_picture
 
     reading = {key: options.pop(key) for key in _READING}
     options["boiling_points"] = [None if each == _LEFT_OUT else each for each in options["boiling_points"]]
@@ -124,7 +124,7 @@ def diagram(first: str, second: str, output: str | None, as_json: bool, **option
     """
     kept = []
     if output is None and not as_json:
-        from antoine_db.bank.plotting import default_name
+        from antoine_db.bank.plot import default_name
 
         output = default_name(f"{first} {second}", "curve")
         # Whoever asks again, at another pressure, should still get the table.

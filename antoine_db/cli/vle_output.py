@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING, Any
 
 from antoine_db.cli.output import one_line, say, table
 from antoine_db.cli.sets import print_set, set_json
-from antoine_db.core.convention import parse_convention
-from antoine_db.core.units import UNITS
+from antoine_db.core.equations.convention import parse_convention
+from antoine_db.core.equations.units import UNITS
 
 if TYPE_CHECKING:
-    from antoine_db.bank.vle import VleReport
-    from antoine_db.bank.vle_diagram import VleDiagram
+    from antoine_db.bank.vle.diagram import VleDiagram
+    from antoine_db.bank.vle.fit import VleReport
     from antoine_db.core.vle.result import VleComponent, VleFit
 
 _MOST_POINTS_SHOWN = 60

@@ -7,16 +7,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from antoine_db.core.arguments import require_path
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.files import StrPath
-from antoine_db.core.names import name_key
+from antoine_db.core.inputs.arguments import require_path
+from antoine_db.core.inputs.files import StrPath
+from antoine_db.core.inputs.names import name_key
 from antoine_db.core.progress import Progress, no_progress
-from antoine_db.readers.compounds import identify
+from antoine_db.readers.identity.compounds import identify
 from antoine_db.readers.options import DataOptions
 from antoine_db.readers.records import Reading, SubstanceRef
 from antoine_db.readers.tables import read_data_table
-from antoine_db.readers.thermoml import read_thermoml
+from antoine_db.readers.thermoml.document import read_thermoml
 
 
 def read_data_files(paths: Sequence[StrPath], options: DataOptions, progress: Progress = no_progress) -> list[Reading]:

@@ -12,10 +12,10 @@ from itertools import product
 
 import numpy as np
 
-from antoine_db.core.convention import Triple, parse_convention
-from antoine_db.core.equation import Antoine
-from antoine_db.core.units import STANDARD_ATMOSPHERE_PA, UNITS, Unit
-from antoine_db.core.values import Array
+from antoine_db.core.equations.antoine import Antoine
+from antoine_db.core.equations.convention import Triple, parse_convention
+from antoine_db.core.equations.units import STANDARD_ATMOSPHERE_PA, UNITS, Unit
+from antoine_db.core.inputs.values import Array
 from antoine_db.readers.records import DatasetRecord, SetRecord, SubstanceRef
 
 #: d ln P / d ln T is ΔH/RT: 10.6 at the boiling point by Trouton's rule, 4 for helium, and 90 for the heaviest waxes.
@@ -56,14 +56,14 @@ def scatter(T: Array, P: Array) -> float:
 
 @lru_cache(maxsize=4096)
 def _boiling_point(substance: SubstanceRef | None) -> float | None:
-    from antoine_db.readers.compounds import boiling_point
+    from antoine_db.readers.identity.compounds import boiling_point
 
     return boiling_point(substance) if substance else None
 
 
 @lru_cache(maxsize=4096)
 def _melting_point(substance: SubstanceRef | None) -> float | None:
-    from antoine_db.readers.compounds import melting_point
+    from antoine_db.readers.identity.compounds import melting_point
 
     return melting_point(substance) if substance else None
 

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from antoine_db.core.equation import Antoine
-from antoine_db.core.values import Array
+from antoine_db.core.equations.antoine import Antoine
+from antoine_db.core.inputs.values import Array
 
 
 @dataclass(frozen=True)

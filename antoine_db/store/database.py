@@ -16,9 +16,9 @@ from sqlalchemy.exc import DBAPIError
 from antoine_db.core.errors import AntoineDBError
 from antoine_db.core.progress import Progress, no_progress
 from antoine_db.store.engines import connect_file, file_engine, server_engine
+from antoine_db.store.errors import Stage, damaged, explained
+from antoine_db.store.integrity import first_fault, first_orphan
 from antoine_db.store.location import Location, unreadable_url
-from antoine_db.store.soundness import first_fault, first_orphan
-from antoine_db.store.troubles import Stage, damaged, explained
 
 #: How long to wait for another writer to finish.
 LOCK_WAIT_SECONDS = 120

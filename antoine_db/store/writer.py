@@ -13,7 +13,7 @@ from typing import Any
 
 from sqlalchemy import Connection, bindparam, func, insert, select, update
 
-from antoine_db.core.arguments import require_text
+from antoine_db.core.inputs.arguments import require_text
 from antoine_db.store import models
 from antoine_db.store.queries import rows_for
 from antoine_db.store.view import View

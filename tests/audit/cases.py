@@ -5,11 +5,11 @@ from dataclasses import replace
 import numpy as np
 
 from antoine_db.audit.substances import audit_entries
-from antoine_db.core.datasets import Dataset
-from antoine_db.core.entries import Entry
-from antoine_db.core.equation import Antoine
-from antoine_db.core.sets import ParameterSet
-from antoine_db.core.substance import Substance
+from antoine_db.core.equations.antoine import Antoine
+from antoine_db.core.records.datasets import Dataset
+from antoine_db.core.records.entries import Entry
+from antoine_db.core.records.sets import ParameterSet
+from antoine_db.core.records.substance import Substance
 
 TOLUENE = Antoine(9.05043, 1327.62, -55.525, "log10,Pa,K")
 #: Two other fits of toluene in the NIST Chemistry WebBook.

@@ -92,7 +92,7 @@ def test_the_norms_of_floquets_table_2(real_data):
 
 def test_every_code_is_in_the_manual():
     package = Path(antoine_db.audit.__file__).parent
-    source = "".join(path.read_text(encoding="utf-8") for path in package.glob("*.py"))
+    source = "".join(path.read_text(encoding="utf-8") for path in package.rglob("*.py"))
     found = set(re.findall(r'(?:Finding\(|code, numbers = )"(\w+)"', source))
     manual = (Path(__file__).parents[2] / "docs/auditing.md").read_text(encoding="utf-8")
     assert len(found) > 20

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from antoine_db import Antoine, AntoineDBError
 from antoine_db.audit.neighbours import SharedConstants
 from antoine_db.audit.thresholds import Thresholds
-from antoine_db.core.sets import FitQuality
+from antoine_db.core.records.sets import FitQuality
 from tests.audit.cases import BOILING_K, TOLUENE, WEBBOOK, a_dataset, a_set, audited, codes, finding, first, slipped
 
 #: About 37 % too high, and no one slip away from toluene.

@@ -1,7 +1,7 @@
 import pytest
 
 from antoine_db import AntoineDBError, Databank
-from antoine_db.readers.reference import read_reference
+from antoine_db.readers.library.reference import read_reference
 
 HEADER = "substance,A,B,C,Tmin/K,Tmax/K\n"
 #: Toluene in Poling, Prausnitz and O'Connell (2001) has C = -55.525.

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from antoine_db import AntoineDBError, Databank
-from antoine_db.store import dump_tables
+from antoine_db.store.backup import tables as dump_tables
 from tests.store.banks import (
     FULL_BACKUP,
     PRESENT,

@@ -5,7 +5,7 @@ import sys
 
 import pytest
 
-from antoine_db.cli.exporting import _print
+from antoine_db.cli.export import _print
 from antoine_db.writers.exports.formats import ONE_SET
 from tests.writers.exports.targets import PARSERS
 

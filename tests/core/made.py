@@ -4,9 +4,9 @@ import csv
 
 import numpy as np
 
-from antoine_db.core.equation import Antoine
+from antoine_db.core.equations.antoine import Antoine
+from antoine_db.core.records.sets import ParameterSet
 from antoine_db.core.resources import resource_folder
-from antoine_db.core.sets import ParameterSet
 
 
 def seed_rows(name):

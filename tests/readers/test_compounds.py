@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.readers.compounds import boiling_point, cas_of_name, identify, same_formula
+from antoine_db.readers.identity.compounds import boiling_point, cas_of_name, identify, same_formula
 from antoine_db.readers.records import SubstanceRef as Ref
 
 ETHANOL = "InChI=1S/C2H6O/c1-2-3/h3H,2H2,1H3"

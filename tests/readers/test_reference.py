@@ -5,8 +5,8 @@ import pytest
 
 from antoine_db.core.errors import AntoineDBError
 from antoine_db.readers.chemicals_files import read_columns
-from antoine_db.readers.compounds import cas_of_name
-from antoine_db.readers.reference import read_reference
+from antoine_db.readers.identity.compounds import cas_of_name
+from antoine_db.readers.library.reference import read_reference
 
 RANKING = Path(__file__).parents[2] / "benchmarks" / "reference_ranking.py"
 

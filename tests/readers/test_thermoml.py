@@ -7,7 +7,7 @@ import pytest
 from antoine_db.core.errors import AntoineDBError
 from antoine_db.readers import safe_xml
 from antoine_db.readers.records import SubstanceRef
-from antoine_db.readers.thermoml import read_thermoml
+from antoine_db.readers.thermoml.document import read_thermoml
 
 VAPOR_PRESSURE = "Vapor or sublimation pressure, kPa"
 TEMPERATURE = "<eTemperature>Temperature, K</eTemperature>"

@@ -3,8 +3,8 @@ import openpyxl
 import pytest
 
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.readers.vle import read_vle
-from antoine_db.readers.vle_table import VleOptions
+from antoine_db.readers.vle.mixture import read_vle
+from antoine_db.readers.vle.table import VleOptions
 
 X, Y, T = [0.2, 0.4, 0.8], [0.376, 0.622, 0.911], [375.25, 368.25, 357.45]
 ROWS = "0.2,0.376\n0.4,0.622\n0.8,0.911\n"

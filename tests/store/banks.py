@@ -10,7 +10,7 @@ import pytest
 from sqlalchemy import NullPool, create_engine, make_url
 
 from antoine_db import AntoineDBError
-from antoine_db.bank.keeping import back_up_at
+from antoine_db.bank.backup import back_up_at
 from antoine_db.core.progress import no_progress
 from antoine_db.core.resources import resource_folder
 from antoine_db.store import schema

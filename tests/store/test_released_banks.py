@@ -8,7 +8,7 @@ import pytest
 
 from antoine_db import AntoineDBError, Databank
 from antoine_db.store import schema
-from antoine_db.store.dump_tables import count_rows
+from antoine_db.store.backup.tables import count_rows
 from tests.store.banks import FIXTURES, backup_of, outside
 
 NAME = "échantillon α"

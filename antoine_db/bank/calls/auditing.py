@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from antoine_db.bank.calls import Calls
-from antoine_db.core.files import StrPath
+from antoine_db.core.inputs.files import StrPath
 
 if TYPE_CHECKING:
     from antoine_db.audit.results import Audit
@@ -30,7 +30,7 @@ class AuditingCalls(Calls):
         `suspect` and `wrong` are in percent, `boiling` is in K, and `scatter` is a factor for each decade under 10 kPa.
         """
         from antoine_db.audit.thresholds import Thresholds
-        from antoine_db.bank.auditing import audit_bank
+        from antoine_db.bank.audit import audit_bank
 
         thresholds = Thresholds.chosen(suspect=suspect, wrong=wrong, scatter=scatter, boiling=boiling)
         return audit_bank(

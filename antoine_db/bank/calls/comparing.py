@@ -6,10 +6,10 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from antoine_db.bank.calls import Calls
-from antoine_db.core.convention import CANONICAL
+from antoine_db.core.equations.convention import CANONICAL
 
 if TYPE_CHECKING:
-    from antoine_db.bank.comparing import Comparison
+    from antoine_db.bank.fits.compare import Comparison
     from antoine_db.core.fitting.studies import ModelTrial, StartTrial
 
 
@@ -23,7 +23,7 @@ class ComparingCalls(Calls):
         convention: str = CANONICAL,
     ) -> Comparison[StartTrial]:
         """Where Levenberg–Marquardt ends from three starts under each criterion, beside the optimum."""
-        from antoine_db.bank.comparing import in_bank, starts
+        from antoine_db.bank.fits.compare import in_bank, starts
 
         with self._access.reading() as view:
             subject = in_bank(view, substance, datasets, phase)
@@ -40,7 +40,7 @@ class ComparingCalls(Calls):
         Tmax_K: float | None = None,
     ) -> Comparison[ModelTrial]:
         """How well four models predict the rest from a few `points`, spread from `Tmin_K` to `Tmax_K` in K."""
-        from antoine_db.bank.comparing import in_bank, rival_models
+        from antoine_db.bank.fits.compare import in_bank, rival_models
 
         with self._access.reading() as view:
             subject = in_bank(view, substance, datasets, phase)

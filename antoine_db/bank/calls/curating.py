@@ -8,18 +8,18 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from antoine_db.bank.calls import Calls
-from antoine_db.bank.finding import UnknownSubstance, find_substance
-from antoine_db.core.arguments import flat
-from antoine_db.core.equation import Antoine
+from antoine_db.bank.load.names import UnknownSubstance, find_substance
+from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.sets import DEFAULT_PRIORITY
+from antoine_db.core.inputs.arguments import flat
+from antoine_db.core.records.sets import DEFAULT_PRIORITY
 from antoine_db.store.writer import Writer
 
 if TYPE_CHECKING:
     from antoine_db.bank.curation.datasets import DatasetDeviations
+    from antoine_db.bank.curation.history import Change
     from antoine_db.bank.curation.outcome import Outcome
-    from antoine_db.bank.history import Change
-    from antoine_db.bank.recomputing import Recomputed
+    from antoine_db.bank.fits.recompute import Recomputed
 
 
 class CuratingCalls(Calls):
@@ -157,14 +157,14 @@ class CuratingCalls(Calls):
 
     def set_recompute(self, set_id: int) -> Recomputed:
         """Fit a set's recorded points again with its recorded settings, and compare. Nothing is stored."""
-        from antoine_db.bank.recomputing import recompute
+        from antoine_db.bank.fits.recompute import recompute
 
         with self._access.reading() as view:
             return recompute(view, set_id)
 
     def import_undo(self, change: int | None = None, *, dry_run: bool = False, why: str) -> Outcome:
         """Take back an import, by its number in the history; by default the latest."""
-        from antoine_db.bank.curation.undoing import UNDO, undo_import
+        from antoine_db.bank.curation.undo import UNDO, undo_import
 
         with self._changing(UNDO, why, dry_run=dry_run) as writer:
             outcome = _outcome(writer, *undo_import(writer, change))
@@ -176,7 +176,7 @@ class CuratingCalls(Calls):
 
     def history(self, substance: str | None = None) -> list[Change]:
         """Every change, oldest first, or those that touched one substance."""
-        from antoine_db.bank.history import changes
+        from antoine_db.bank.curation.history import changes
 
         with self._access.reading() as view:
             return changes(view, None if substance is None else find_substance(view, substance))

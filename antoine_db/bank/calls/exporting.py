@@ -7,13 +7,13 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 from antoine_db.bank.calls import Calls
-from antoine_db.core.arguments import flat, optional_kelvin
 from antoine_db.core.errors import AntoineDBWarning
+from antoine_db.core.inputs.arguments import flat, optional_kelvin
 
 if TYPE_CHECKING:
     import pandas as pd
 
-    from antoine_db.core.files import StrPath
+    from antoine_db.core.inputs.files import StrPath
     from antoine_db.writers.exports.document import Export
 
 
@@ -40,7 +40,7 @@ class ExportingCalls(Calls):
         `Tmax_K`, or `fit` one set to them, or `skip` the substance. The result's `notes` say all that was left
         out, approximated or is in doubt.
         """
-        from antoine_db.bank import exporting
+        from antoine_db.bank import export as exporting
         from antoine_db.writers.exports.options import ExportOptions
 
         options = ExportOptions(
@@ -64,7 +64,7 @@ class ExportingCalls(Calls):
         all_statuses: bool = False,
     ) -> pd.DataFrame:
         """The active sets, or all, one to a row. Each is in its own convention unless one is given."""
-        from antoine_db.bank import exporting
+        from antoine_db.bank import export as exporting
         from antoine_db.writers.exports.options import ExportOptions
 
         options = ExportOptions(convention=convention, phase=phase, all_statuses=all_statuses)
@@ -72,7 +72,7 @@ class ExportingCalls(Calls):
 
     def measurements_frame(self, *substances: str | Iterable[str], phase: str | None = None) -> pd.DataFrame:
         """The points in use, one to a row, in K and Pa. An AntoineDBWarning counts the excluded ones."""
-        from antoine_db.bank import exporting
+        from antoine_db.bank import export as exporting
         from antoine_db.writers.exports.options import ExportOptions
 
         table = exporting.table(self._access, substances, ExportOptions(measurements=True, phase=phase))

@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from antoine_db.bank.calls import Calls
-from antoine_db.bank.fit_reports import FitReport
-from antoine_db.core.arguments import flat
-from antoine_db.core.convention import CANONICAL, parse_convention
+from antoine_db.bank.fits.reports import FitReport
+from antoine_db.core.equations.convention import CANONICAL, parse_convention
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.sets import ParameterSet, parse_phase
+from antoine_db.core.inputs.arguments import flat
+from antoine_db.core.records.sets import ParameterSet, parse_phase
 
 
 class FittingCalls(Calls):
@@ -36,8 +36,8 @@ class FittingCalls(Calls):
         A substance's points are pooled, each phase and crystal form apart, and the earlier fit of the same selection
         is superseded. `hold_c` is in `convention`, `tolerance` in percent and `breaks` in K.
         """
-        from antoine_db.bank.refitting import Refitter
-        from antoine_db.bank.regression import Settings
+        from antoine_db.bank.fits.refit import Refitter
+        from antoine_db.bank.fits.regression import Settings
 
         settings = Settings.checked(
             criterion=criterion,
@@ -75,7 +75,7 @@ class FittingCalls(Calls):
 
         With `store`, each conversion supersedes its parent, and no answer changes.
         """
-        from antoine_db.bank.converting import chosen_rows, converted, store_converted
+        from antoine_db.bank.curation.convert import chosen_rows, converted, store_converted
 
         if (substance is not None) + (set_id is not None) + bool(all) != 1:
             raise AntoineDBError("it is not clear what to convert.", "Name a substance or a set, or else ask for all.")

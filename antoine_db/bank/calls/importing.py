@@ -6,12 +6,12 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 from antoine_db.bank.calls import Calls
-from antoine_db.core.arguments import flat, require_path
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.files import StrPath
+from antoine_db.core.inputs.arguments import flat, require_path
+from antoine_db.core.inputs.files import StrPath
 
 if TYPE_CHECKING:
-    from antoine_db.bank.importing import ImportReport
+    from antoine_db.bank.imports.readings import ImportReport
 
 
 class ImportingCalls(Calls):
@@ -23,8 +23,8 @@ class ImportingCalls(Calls):
         The options are the command's: `substance`, `t_unit`, `p_unit`, `t_column`, `p_column`, `phase`, `source`,
         `calculated`, `sheet`, `encoding`, `decimal` and `skip_bad_rows`.
         """
-        from antoine_db.bank.importing import import_readings
-        from antoine_db.bank.reading_options import checked_options
+        from antoine_db.bank.imports.options import checked_options
+        from antoine_db.bank.imports.readings import import_readings
         from antoine_db.readers.files import read_data_files
         from antoine_db.readers.options import DataOptions
 
@@ -39,8 +39,8 @@ class ImportingCalls(Calls):
         The options are the command's: `convention`, `range_unit`, `substance`, `phase`, `source`, `sheet`,
         `encoding`, `decimal` and `skip_bad_rows`.
         """
-        from antoine_db.bank.importing import import_readings
-        from antoine_db.bank.reading_options import checked_options
+        from antoine_db.bank.imports.options import checked_options
+        from antoine_db.bank.imports.readings import import_readings
         from antoine_db.readers.options import ConstantsOptions
         from antoine_db.readers.tables import read_constants_table
 
@@ -50,8 +50,8 @@ class ImportingCalls(Calls):
 
     def import_reference(self, *, dry_run: bool = False, why: str | None = None) -> ImportReport:
         """Add the Poling, Landolt–Börnstein and WebBook sets of the installed `chemicals` package."""
-        from antoine_db.bank.importing import import_readings
-        from antoine_db.readers.reference import read_reference
+        from antoine_db.bank.imports.readings import import_readings
+        from antoine_db.readers.library.reference import read_reference
 
         return import_readings(self._access, "import reference", read_reference(), "reference", why, dry_run)
 

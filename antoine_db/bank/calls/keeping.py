@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, BinaryIO, Self
 
 from antoine_db.bank.access import Where, locate
 from antoine_db.bank.calls import Calls
-from antoine_db.core.files import StrPath
+from antoine_db.core.inputs.files import StrPath
 from antoine_db.core.progress import Progress, no_progress
 
 if TYPE_CHECKING:
-    from antoine_db.bank.keeping import BackupReport, UpgradeReport
+    from antoine_db.bank.backup import BackupReport, UpgradeReport
 
 
 class KeepingCalls(Calls):
@@ -20,14 +20,14 @@ class KeepingCalls(Calls):
 
     def backup(self, file: StrPath | BinaryIO, *, overwrite: bool = False) -> BackupReport:
         """Write everything, history included, as text to a path or a binary stream. Others may go on writing."""
-        from antoine_db.bank.keeping import back_up
+        from antoine_db.bank.backup import back_up
 
         return back_up(self._access.database, file, overwrite, self._access.progress)
 
     @classmethod
     def restore(cls, file: StrPath | BinaryIO, db: Where = None, *, progress: Progress = no_progress) -> Self:
         """Load a backup into a bank that is missing or holds nothing, on either engine, and open it. All or nothing."""
-        from antoine_db.bank.keeping import restore
+        from antoine_db.bank.backup import restore
 
         restore(locate(db), file, progress)
         return cls(db, progress=progress)
@@ -35,6 +35,6 @@ class KeepingCalls(Calls):
     @classmethod
     def upgrade(cls, db: Where = None, *, progress: Progress = no_progress) -> UpgradeReport:
         """Bring a bank's schema up to this version's. All or nothing; a SQLite file is copied first."""
-        from antoine_db.bank.keeping import upgrade
+        from antoine_db.bank.backup import upgrade
 
         return upgrade(locate(db), progress)

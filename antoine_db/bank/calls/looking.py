@@ -6,18 +6,18 @@ import builtins
 import warnings
 from typing import TYPE_CHECKING, Any
 
-from antoine_db.bank import lookup
 from antoine_db.bank.calls import Calls
-from antoine_db.bank.finding import find_substance
-from antoine_db.bank.moments import Moment
-from antoine_db.core.answers import Answer
-from antoine_db.core.arguments import flat
-from antoine_db.core.curve import Curve
+from antoine_db.bank.load.as_of import Moment
+from antoine_db.bank.load.names import find_substance
+from antoine_db.bank.query import answers as lookup
+from antoine_db.core.curves.answers import Answer
+from antoine_db.core.curves.curve import Curve
 from antoine_db.core.errors import AntoineDBWarning
+from antoine_db.core.inputs.arguments import flat
 
 if TYPE_CHECKING:
-    from antoine_db.bank.browsing import Listing
-    from antoine_db.core.entries import Entry
+    from antoine_db.bank.query.listing import Listing
+    from antoine_db.core.records.entries import Entry
 
 
 class LookingCalls(Calls):
@@ -51,14 +51,14 @@ class LookingCalls(Calls):
 
     def list(self, search: str | None = None) -> builtins.list[Listing]:
         """Every substance, or those with `search` in a name or CAS number, or as their formula."""
-        from antoine_db.bank.browsing import list_substances
+        from antoine_db.bank.query.listing import list_substances
 
         with self._access.reading() as view:
             return list_substances(view, search)
 
     def show(self, substance: str) -> Entry:
         """All that the bank holds on one substance."""
-        from antoine_db.bank.loading import load_entries
+        from antoine_db.bank.load.entries import load_entries
 
         with self._access.reading() as view:
             return load_entries(view, [find_substance(view, substance)])[0]

@@ -6,10 +6,10 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
 from antoine_db.bank.calls import Calls
-from antoine_db.core.files import StrPath
+from antoine_db.core.inputs.files import StrPath
 
 if TYPE_CHECKING:
-    from antoine_db.bank.plotting import Picture
+    from antoine_db.bank.plot import Picture
 
 
 class PlottingCalls(Calls):
@@ -32,7 +32,7 @@ class PlottingCalls(Calls):
         The kind "curve" shows points, sets and deviations, against the `axis` "T" or "1/T" and in `units` such as
         ["bar", "degC"]. "surface", "plane" and "convergence" study a fit by `criterion` in `convention`.
         """
-        from antoine_db.bank.plotting import Request, chosen_entry, draw
+        from antoine_db.bank.plot import Request, chosen_entry, draw
 
         request = Request.checked(output, overwrite, kind, axis, units, criterion, convention)
         with self._access.reading() as view:

@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 from antoine_db.bank.calls import Calls
-from antoine_db.core.files import StrPath
+from antoine_db.core.inputs.files import StrPath
 
 if TYPE_CHECKING:
-    from antoine_db.bank.vle import VleReport
-    from antoine_db.bank.vle_diagram import VleDiagram
-    from antoine_db.bank.vle_inputs import Start
+    from antoine_db.bank.vle.diagram import VleDiagram
+    from antoine_db.bank.vle.fit import VleReport
+    from antoine_db.bank.vle.inputs import Start
 
 
 class VleCalls(Calls):
@@ -39,7 +39,7 @@ class VleCalls(Calls):
         bank's curve. `starts` and `boiling_points` have an item, or None, for each fitted component; a start that is
         left out comes from the bank, or else from the points. With `store`, the fitted curves become drafts.
         """
-        from antoine_db.bank.vle import VleRequest, fit_mixture, with_picture
+        from antoine_db.bank.vle.fit import VleRequest, fit_mixture, with_picture
 
         request = VleRequest(
             file=file,
@@ -57,7 +57,7 @@ class VleCalls(Calls):
             report = fit_mixture(view, request)
         if not store:
             return with_picture(report, output, overwrite)
-        from antoine_db.bank.vle_storing import store_drafts
+        from antoine_db.bank.vle.drafts import store_drafts
 
         # Drawn inside the transaction, so that a picture that is refused leaves nothing stored.
         with self._access.writing("vle fit", why) as writer:
@@ -81,7 +81,7 @@ class VleCalls(Calls):
         `pressure` is in Pa, or text with its unit. With `output`, the diagrams are drawn as PNG, SVG or PDF.
         Temperatures outside the sets' ranges are marked; more than 25 K outside, they need `extrapolate`.
         """
-        from antoine_db.bank.vle_diagram import make_diagram
+        from antoine_db.bank.vle.diagram import make_diagram
 
         with self._access.reading() as view:
             return make_diagram(

@@ -7,12 +7,12 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Any
 
-from antoine_db.bank.loading import load_entries
-from antoine_db.bank.rows import rows_by_id
-from antoine_db.core.datasets import Dataset
+from antoine_db.bank.load.entries import load_entries
+from antoine_db.bank.load.rows import rows_by_id
 from antoine_db.core.errors import AntoineDBError, AntoineDBWarning
-from antoine_db.core.sets import parse_phase
-from antoine_db.core.values import Array
+from antoine_db.core.inputs.values import Array
+from antoine_db.core.records.datasets import Dataset
+from antoine_db.core.records.sets import parse_phase
 from antoine_db.core.wording import numbered
 from antoine_db.store import models
 from antoine_db.store.view import View

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from antoine_db.bank.lookup import stale_sets
-from antoine_db.bank.rows import load_substances, sets_from
-from antoine_db.core.cautions import boiling_doubts
-from antoine_db.core.sets import ParameterSet
+from antoine_db.bank.load.rows import load_substances, sets_from
+from antoine_db.bank.query.answers import stale_sets
+from antoine_db.core.checks.use import boiling_doubts
+from antoine_db.core.records.sets import ParameterSet
 from antoine_db.core.wording import numbered
 from antoine_db.store import models
 from antoine_db.store.writer import Writer

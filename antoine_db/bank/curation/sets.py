@@ -6,13 +6,13 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import Any
 
-from antoine_db.bank.rows import load_substances, rows_by_id, sets_from
-from antoine_db.bank.staleness import same_selection
-from antoine_db.bank.storing import change_status, checked_priority, store_sets
-from antoine_db.core.arguments import one_value
-from antoine_db.core.equation import Antoine, impossibility
+from antoine_db.bank.load.rows import load_substances, rows_by_id, sets_from
+from antoine_db.bank.load.staleness import same_selection
+from antoine_db.bank.store_sets import change_status, checked_priority, store_sets
+from antoine_db.core.equations.antoine import Antoine, impossibility
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.sets import ParameterSet, parse_phase
+from antoine_db.core.inputs.arguments import one_value
+from antoine_db.core.records.sets import ParameterSet, parse_phase
 from antoine_db.core.wording import numbered
 from antoine_db.store import models
 from antoine_db.store.writer import Writer

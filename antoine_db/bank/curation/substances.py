@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from antoine_db.bank.finding import described, find_substance, substances_named
-from antoine_db.bank.registry import Registry, name_row
-from antoine_db.bank.staleness import same_selection
-from antoine_db.bank.storing import change_status
-from antoine_db.core.arguments import one_value
+from antoine_db.bank.imports.registry import Registry, name_row
+from antoine_db.bank.load.names import described, find_substance, substances_named
+from antoine_db.bank.load.staleness import same_selection
+from antoine_db.bank.store_sets import change_status
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.names import differ_as_formulas, name_key, valid_cas
-from antoine_db.readers.compounds import LONGEST_NAME, cas_of_name, identify, same_formula
+from antoine_db.core.inputs.arguments import one_value
+from antoine_db.core.inputs.names import differ_as_formulas, name_key, valid_cas
+from antoine_db.readers.identity.compounds import LONGEST_NAME, cas_of_name, identify, same_formula
 from antoine_db.readers.identity.formulas import atoms, standard_inchi
 from antoine_db.readers.records import SubstanceRef
 from antoine_db.store import models

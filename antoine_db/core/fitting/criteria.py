@@ -6,9 +6,9 @@ import math
 
 import numpy as np
 
-from antoine_db.core.convention import Convention, Triple
+from antoine_db.core.equations.convention import Convention, Triple
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.values import Array
+from antoine_db.core.inputs.values import Array
 
 CRITERIA = ("LAC", "LRC", "AC", "RC", "BC")
 

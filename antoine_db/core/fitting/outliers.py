@@ -7,8 +7,8 @@ from itertools import combinations
 
 import numpy as np
 
-from antoine_db.core.fitting.groups import Indices, Mask
-from antoine_db.core.values import Array
+from antoine_db.core.fitting.antoine.groups import Indices, Mask
+from antoine_db.core.inputs.values import Array
 
 #: The chance that a clean dataset has a point named.
 FALSE_ALARM = 0.01

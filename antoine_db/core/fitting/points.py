@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.fitting.groups import Indices, Mask
-from antoine_db.core.values import Array, as_array, require_physical
+from antoine_db.core.fitting.antoine.groups import Indices, Mask
+from antoine_db.core.inputs.values import Array, as_array, require_physical
 
 
 class Points(NamedTuple):

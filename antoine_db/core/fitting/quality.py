@@ -3,7 +3,7 @@
 from scipy.special import stdtrit
 
 from antoine_db.core.fitting.result import FitResult
-from antoine_db.core.sets import FitQuality
+from antoine_db.core.records.sets import FitQuality
 
 
 def quality_of(result: FitResult) -> FitQuality:

@@ -8,13 +8,13 @@ from functools import cached_property
 
 import numpy as np
 
-from antoine_db.core.convention import Convention
-from antoine_db.core.equation import Antoine
-from antoine_db.core.fitting.diagnostics import Quality
-from antoine_db.core.fitting.groups import Groups, Mask
+from antoine_db.core.equations.antoine import Antoine
+from antoine_db.core.equations.convention import Convention
+from antoine_db.core.fitting.antoine.diagnostics import Quality
+from antoine_db.core.fitting.antoine.groups import Groups, Mask
+from antoine_db.core.fitting.flags import Flag
 from antoine_db.core.fitting.outliers import find_outliers
-from antoine_db.core.flags import Flag
-from antoine_db.core.values import Array
+from antoine_db.core.inputs.values import Array
 
 
 @dataclass(frozen=True)

@@ -11,13 +11,13 @@ from typing import NamedTuple
 import numpy as np
 
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.fitting.batch import Method, fit_all, fit_points
-from antoine_db.core.fitting.groups import Indices
-from antoine_db.core.fitting.joined import fit_joined
+from antoine_db.core.fitting.antoine.batch import Method, fit_all, fit_points
+from antoine_db.core.fitting.antoine.groups import Indices
+from antoine_db.core.fitting.antoine.joined import fit_joined
+from antoine_db.core.fitting.flags import Flag
 from antoine_db.core.fitting.points import Points
 from antoine_db.core.fitting.result import FitResult, FitTable
-from antoine_db.core.flags import Flag
-from antoine_db.core.values import Array
+from antoine_db.core.inputs.values import Array
 
 MOST_SEGMENTS = 40
 _RUN = 6

@@ -10,15 +10,15 @@ import numpy as np
 from scipy.interpolate import make_interp_spline
 from scipy.optimize import least_squares
 
-from antoine_db.core.convention import Convention
-from antoine_db.core.equation import Antoine
+from antoine_db.core.equations.antoine import Antoine
+from antoine_db.core.equations.convention import Convention
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.fitting.batch import Method, fit_all, fit_points
+from antoine_db.core.fitting.antoine.batch import Method, fit_all, fit_points
+from antoine_db.core.fitting.antoine.estimates import clapeyron, mlae
 from antoine_db.core.fitting.criteria import CRITERIA, residuals
-from antoine_db.core.fitting.estimates import clapeyron, mlae
+from antoine_db.core.fitting.flags import Flag
 from antoine_db.core.fitting.points import Points
-from antoine_db.core.flags import Flag
-from antoine_db.core.values import Array
+from antoine_db.core.inputs.values import Array
 
 MAX_EVALUATIONS = 20_000
 

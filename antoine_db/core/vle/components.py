@@ -8,12 +8,12 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from antoine_db.core.curve import Curve, no_range_note
-from antoine_db.core.equation import Antoine, impossibility
+from antoine_db.core.curves.curve import Curve, no_range_note
+from antoine_db.core.curves.segments import Piece, by_temperature
+from antoine_db.core.equations.antoine import Antoine, impossibility
 from antoine_db.core.errors import AntoineDBError, OutOfRangeError
-from antoine_db.core.segments import Piece, by_temperature
-from antoine_db.core.sets import ParameterSet
-from antoine_db.core.values import Array
+from antoine_db.core.inputs.values import Array
+from antoine_db.core.records.sets import ParameterSet
 from antoine_db.core.vle.raoult import HOTTEST_K, Roots, Stretch
 
 ORDINALS = ("component 1", "component 2")

@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from antoine_db.core.curve import Curve, no_range_note
-from antoine_db.core.equation import Antoine
+from antoine_db.core.curves.curve import Curve, no_range_note
+from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.errors import AntoineDBWarning, OutOfRangeError
-from antoine_db.core.sets import ParameterSet
-from antoine_db.core.values import Array
+from antoine_db.core.inputs.values import Array
+from antoine_db.core.records.sets import ParameterSet
 from antoine_db.core.vle.components import ORDINALS, Component
 from antoine_db.core.vle.points import mole_fractions, one_value
 from antoine_db.core.vle.raoult import BUBBLE, DEW, solve

@@ -8,12 +8,13 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from antoine_db.core.convention import CANONICAL, parse_convention
-from antoine_db.core.curve import Curve
-from antoine_db.core.equation import Antoine, impossibility
+from antoine_db.core.curves.curve import Curve
+from antoine_db.core.equations.antoine import Antoine, impossibility
+from antoine_db.core.equations.convention import CANONICAL, parse_convention
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.values import Array
-from antoine_db.core.vle import signs
+from antoine_db.core.inputs.values import Array
+from antoine_db.core.vle import checks as signs
+from antoine_db.core.vle.checks import Sign
 from antoine_db.core.vle.components import ORDINALS, Component
 from antoine_db.core.vle.equilibrium import equilibrium
 from antoine_db.core.vle.points import VlePoints, checked_points, one_value
@@ -21,7 +22,6 @@ from antoine_db.core.vle.raoult import BUBBLE, HOTTEST_K
 from antoine_db.core.vle.regression import Optimum, Regression
 from antoine_db.core.vle.result import VleComponent, VleFit
 from antoine_db.core.vle.shape import constants_of, oddity, shape_of
-from antoine_db.core.vle.signs import Sign
 from antoine_db.core.vle.starts import implied_shape, spaced_boiling_points
 
 if TYPE_CHECKING:

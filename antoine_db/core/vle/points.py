@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.values import Array, as_array, as_float_or_array, require_physical
+from antoine_db.core.inputs.values import Array, as_array, as_float_or_array, require_physical
 
 PURE_END_HINT = "A pure liquid gives a pure vapor. Check that x and y are of the same component."
 

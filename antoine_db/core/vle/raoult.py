@@ -14,9 +14,9 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from antoine_db.core.convention import Triple
+from antoine_db.core.equations.convention import Triple
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.values import Array
+from antoine_db.core.inputs.values import Array
 
 BUBBLE, DEW = 1, -1
 #: No liquid boils above this, and it gives an open range an end to bracket with.

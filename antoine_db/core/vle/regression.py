@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import least_squares
 
-from antoine_db.core.values import Array
+from antoine_db.core.inputs.values import Array
 from antoine_db.core.vle.points import VlePoints
 from antoine_db.core.vle.raoult import BUBBLE, Roots, Stretch, smooth_bubbles, solve, whole
 from antoine_db.core.vle.shape import LEEWAY, constants_of, gradient

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from antoine_db.core.equation import Antoine
+from antoine_db.core.equations.antoine import Antoine
+from antoine_db.core.vle.checks import Sign, deviations, rms
 from antoine_db.core.vle.equilibrium import Equilibrium
 from antoine_db.core.vle.points import VlePoints
-from antoine_db.core.vle.signs import Sign, deviations, rms
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -10,10 +10,10 @@ import math
 
 import numpy as np
 
-from antoine_db.core.convention import Triple
-from antoine_db.core.equation import Antoine, impossibility
+from antoine_db.core.equations.antoine import Antoine, impossibility
+from antoine_db.core.equations.convention import Triple
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.values import Array
+from antoine_db.core.inputs.values import Array
 from antoine_db.core.vle.raoult import HOTTEST_K
 
 #: The change in each that costs a fit as much as missing one point by the scatter. The pole has least:

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.special import logit
 
-from antoine_db.core.values import Array
+from antoine_db.core.inputs.values import Array
 from antoine_db.core.vle.components import Component
 from antoine_db.core.vle.points import VlePoints
 from antoine_db.core.vle.shape import estimate

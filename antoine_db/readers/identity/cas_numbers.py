@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 
-from antoine_db.core.names import valid_cas
+from antoine_db.core.inputs.names import valid_cas
 
 _LABEL = re.compile(r"^CAS(?:[\s-]*(?:RN|No|Nr|number))?[\s.:#]*", re.IGNORECASE)
 _MIDNIGHT = re.compile(r"[ T]+(?:0?0:00(?::00(?:\.0+)?)?Z?|12:00(?::00)? ?AM)$", re.IGNORECASE)

@@ -11,7 +11,7 @@ from functools import cache, cached_property
 
 import numpy as np
 
-from antoine_db.core.names import valid_cas
+from antoine_db.core.inputs.names import valid_cas
 from antoine_db.readers.chemicals_files import read_columns, read_file
 
 # A later file replaces an earlier one's entry, as in the package. Ions have no vapor pressure and are left out.

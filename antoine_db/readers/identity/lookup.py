@@ -9,7 +9,7 @@ from __future__ import annotations
 import re
 from functools import cache, lru_cache
 
-from antoine_db.core.names import name_key
+from antoine_db.core.inputs.names import name_key
 from antoine_db.readers.identity import nomenclature as names
 from antoine_db.readers.identity.catalogue import Entry, catalogue, letters
 from antoine_db.readers.identity.formulas import atoms, same_formula, same_skeleton, without_stereo

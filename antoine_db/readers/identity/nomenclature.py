@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Iterator
 from functools import lru_cache
 
-from antoine_db.core.names import name_key
+from antoine_db.core.inputs.names import name_key
 
 _GREEK = {"α": "alpha", "β": "beta", "γ": "gamma", "δ": "delta", "ε": "epsilon", "ω": "omega"}
 _SIGNS = str.maketrans({**_GREEK, "±": "+/-", "′": "'", "’": "'", **dict.fromkeys("‐‑‒–—−", "-")})

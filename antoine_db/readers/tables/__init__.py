@@ -14,7 +14,7 @@
 `notes.Notes` collects what the user is told, and refuses all unreadable rows together.
 """
 
-from antoine_db.readers.tables.constants import read_constants_table
-from antoine_db.readers.tables.measurements import read_data_table
+from antoine_db.readers.tables.meaning.constants import read_constants_table
+from antoine_db.readers.tables.meaning.measurements import read_data_table
 
 __all__ = ["read_constants_table", "read_data_table"]

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from antoine_db.core.errors import AntoineDBError
 from antoine_db.core.progress import Progress, no_progress
 from antoine_db.core.wording import counted
-from antoine_db.readers.tables.table import Table, join_some
+from antoine_db.readers.tables.layout.table import Table, join_some
 
 _MOST_LISTED = 50
 

@@ -7,7 +7,7 @@ import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
 
-from antoine_db.core.units import Unit, find_unit
+from antoine_db.core.equations.units import Unit, find_unit
 from antoine_db.readers.tables.vocabulary import either_of
 
 #: A number as a program writes it.

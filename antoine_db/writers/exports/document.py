@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from antoine_db.core.entries import Entry
 from antoine_db.core.errors import AntoineDBError
+from antoine_db.core.records.entries import Entry
 from antoine_db.core.wording import listed
 from antoine_db.writers.exports.formats import ONE_SET, TABLES, writer
 from antoine_db.writers.exports.notes import Note, summary

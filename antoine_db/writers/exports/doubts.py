@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from antoine_db.core.cautions import DISAGREEMENT, Measurements, boiling_doubts, miss_note
-from antoine_db.core.curve import Curve
-from antoine_db.core.entries import Entry
-from antoine_db.core.flags import Flag
-from antoine_db.core.segments import SLACK_K, reach
-from antoine_db.core.sets import ParameterSet
+from antoine_db.core.checks.use import DISAGREEMENT, Measurements, boiling_doubts, miss_note
+from antoine_db.core.curves.curve import Curve
+from antoine_db.core.curves.segments import SLACK_K, reach
+from antoine_db.core.fitting.flags import Flag
+from antoine_db.core.records.entries import Entry
+from antoine_db.core.records.sets import ParameterSet
 from antoine_db.core.wording import listed
 from antoine_db.writers.exports.notes import Note, stretch
 from antoine_db.writers.exports.options import ExportOptions

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from antoine_db.core.convention import parse_convention
+from antoine_db.core.equations.convention import parse_convention
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.sets import parse_phase
+from antoine_db.core.records.sets import parse_phase
 from antoine_db.writers.exports.formats import ONE_SET, TABLES
 
 

@@ -8,9 +8,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from antoine_db.core.datasets import Dataset
-from antoine_db.core.entries import Entry
-from antoine_db.core.sets import ParameterSet
+from antoine_db.core.records.datasets import Dataset
+from antoine_db.core.records.entries import Entry
+from antoine_db.core.records.sets import ParameterSet
 from antoine_db.core.wording import counted, listed
 from antoine_db.writers.exports.notes import Note
 from antoine_db.writers.exports.options import ExportOptions

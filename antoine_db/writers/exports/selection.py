@@ -6,13 +6,13 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from antoine_db.core.curve import Curve
-from antoine_db.core.entries import Entry
-from antoine_db.core.equation import impossibility
+from antoine_db.core.curves.curve import Curve
+from antoine_db.core.curves.segments import SLACK_K, Segment, reach, segments_of
+from antoine_db.core.equations.antoine import impossibility
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.segments import SLACK_K, Segment, reach, segments_of
-from antoine_db.core.sets import ParameterSet
-from antoine_db.core.substance import Substance
+from antoine_db.core.records.entries import Entry
+from antoine_db.core.records.sets import ParameterSet
+from antoine_db.core.records.substance import Substance
 from antoine_db.core.wording import listed
 from antoine_db.writers.exports.doubts import doubts
 from antoine_db.writers.exports.notes import Note, stretch

@@ -7,10 +7,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from antoine_db.core.convention import Triple
-from antoine_db.core.equation import Antoine
-from antoine_db.core.segments import SLACK_K
-from antoine_db.core.sets import ParameterSet
+from antoine_db.core.curves.segments import SLACK_K
+from antoine_db.core.equations.antoine import Antoine
+from antoine_db.core.equations.convention import Triple
+from antoine_db.core.records.sets import ParameterSet
 from antoine_db.core.wording import listed
 from antoine_db.writers.exports.notes import stretch
 

@@ -11,7 +11,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from itertools import count
 
-from antoine_db.core.substance import Substance
+from antoine_db.core.records.substance import Substance
 
 _FORMULA_STARTS = tuple("=+-@\t\r'")
 _DASHES = dict.fromkeys(map(ord, "‐‑‒–—−"), "-")

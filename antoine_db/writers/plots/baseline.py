@@ -7,16 +7,16 @@ from itertools import pairwise
 
 import numpy as np
 
-from antoine_db.core.curve import Curve
-from antoine_db.core.entries import Entry
-from antoine_db.core.equation import LARGEST_LN, Antoine
-from antoine_db.core.fitting.batch import fit_many
-from antoine_db.core.fitting.groups import Indices
+from antoine_db.core.curves.curve import Curve
+from antoine_db.core.curves.intervals import above
+from antoine_db.core.curves.segments import Segment
+from antoine_db.core.equations.antoine import LARGEST_LN, Antoine
+from antoine_db.core.fitting.antoine.batch import fit_many
+from antoine_db.core.fitting.antoine.groups import Indices
 from antoine_db.core.fitting.quality import quality_of
-from antoine_db.core.intervals import above
-from antoine_db.core.segments import Segment
-from antoine_db.core.sets import ParameterSet
-from antoine_db.core.values import Array
+from antoine_db.core.inputs.values import Array
+from antoine_db.core.records.entries import Entry
+from antoine_db.core.records.sets import ParameterSet
 
 
 def ln_pressure(equation: Antoine, T: Array) -> Array:

@@ -17,9 +17,9 @@ from typing import Any
 import matplotlib.style
 from matplotlib.figure import Figure
 
-from antoine_db.core.arguments import require_path
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.files import StrPath, whole_file
+from antoine_db.core.inputs.arguments import require_path
+from antoine_db.core.inputs.files import StrPath, whole_file
 
 #: Paul Tol's bright and vibrant colors, which stay distinct to color-blind readers.
 COLORS = ("#0077bb", "#ee7733", "#009988", "#aa3377", "#33bbee", "#997700", "#332288", "#228833", "#ee3377")

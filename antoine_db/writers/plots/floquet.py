@@ -12,17 +12,17 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
-from antoine_db.core.convention import Convention
-from antoine_db.core.equation import Antoine
+from antoine_db.core.equations.antoine import Antoine
+from antoine_db.core.equations.convention import Convention
+from antoine_db.core.equations.units import KELVIN
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.fitting.batch import Method, fit_points
-from antoine_db.core.fitting.estimates import clapeyron, mlae
-from antoine_db.core.fitting.landscape import criterion_surface, sum_of_squares, valley_floor
+from antoine_db.core.fitting.antoine.batch import Method, fit_points
+from antoine_db.core.fitting.antoine.estimates import clapeyron, mlae
+from antoine_db.core.fitting.antoine.landscape import criterion_surface, sum_of_squares, valley_floor
+from antoine_db.core.fitting.flags import Flag
 from antoine_db.core.fitting.points import Points
 from antoine_db.core.fitting.result import FitResult
 from antoine_db.core.fitting.studies import compare_starts
-from antoine_db.core.flags import Flag
-from antoine_db.core.units import KELVIN
 from antoine_db.writers.plots.baseline import ln_pressure
 from antoine_db.writers.plots.figures import ALARM, COLORS, GREY, INK, label, styled_figure
 from antoine_db.writers.plots.scales import deviation_scale, log_scale, number

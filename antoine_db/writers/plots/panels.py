@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from antoine_db.core.datasets import Dataset
-from antoine_db.core.fitting.groups import Indices
-from antoine_db.core.sets import ParameterSet
-from antoine_db.core.units import Unit
-from antoine_db.core.values import Array
+from antoine_db.core.equations.units import Unit
+from antoine_db.core.fitting.antoine.groups import Indices
+from antoine_db.core.inputs.values import Array
+from antoine_db.core.records.datasets import Dataset
+from antoine_db.core.records.sets import ParameterSet
 from antoine_db.writers.plots.baseline import Baseline, ln_pressure
 from antoine_db.writers.plots.figures import GREY, INK
 from antoine_db.writers.plots.scales import deviation_scale, log_scale, percent

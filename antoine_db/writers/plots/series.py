@@ -7,11 +7,11 @@ from dataclasses import dataclass
 from itertools import cycle
 from typing import Literal, TypeVar
 
-from antoine_db.core.datasets import Dataset
-from antoine_db.core.equation import impossibility
-from antoine_db.core.segments import rank
-from antoine_db.core.sets import ParameterSet
-from antoine_db.core.units import Unit
+from antoine_db.core.curves.segments import rank
+from antoine_db.core.equations.antoine import impossibility
+from antoine_db.core.equations.units import Unit
+from antoine_db.core.records.datasets import Dataset
+from antoine_db.core.records.sets import ParameterSet
 from antoine_db.core.wording import numbered
 from antoine_db.writers.plots.figures import ALARM, COLORS, GREY, INK, label
 

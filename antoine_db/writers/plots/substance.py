@@ -14,11 +14,11 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
-from antoine_db.core.datasets import Dataset
-from antoine_db.core.entries import Entry
+from antoine_db.core.equations.units import KELVIN, STANDARD_ATMOSPHERE_PA, UNITS, Unit
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.sets import PHASES, ParameterSet
-from antoine_db.core.units import KELVIN, STANDARD_ATMOSPHERE_PA, UNITS, Unit
+from antoine_db.core.records.datasets import Dataset
+from antoine_db.core.records.entries import Entry
+from antoine_db.core.records.sets import PHASES, ParameterSet
 from antoine_db.core.wording import numbered
 from antoine_db.writers.plots import panels
 from antoine_db.writers.plots.baseline import Baseline, baseline_of

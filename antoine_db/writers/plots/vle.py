@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from numpy.typing import NDArray
 
-from antoine_db.core.values import Array
+from antoine_db.core.inputs.values import Array
 from antoine_db.core.vle.equilibrium import Equilibrium
 from antoine_db.core.vle.points import VlePoints
 from antoine_db.writers.plots.figures import ALARM, COLORS, GREY, INK, label, styled_figure

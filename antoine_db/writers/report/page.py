@@ -14,9 +14,9 @@ from jinja2 import Environment, StrictUndefined
 from jinja2.utils import htmlsafe_json_dumps
 
 from antoine_db.audit.results import VERDICTS, Audit
-from antoine_db.core.entries import Entry
-from antoine_db.core.files import StrPath, whole_file
+from antoine_db.core.inputs.files import StrPath, whole_file
 from antoine_db.core.progress import Progress, no_progress
+from antoine_db.core.records.entries import Entry
 from antoine_db.writers.report.payload import NO_SOURCE, payload
 
 _SCRIPTS = ("elements.js", "scales.js", "marks.js", "chart.js", "detail.js", "list.js")

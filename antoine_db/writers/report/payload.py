@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 
 from antoine_db.audit.results import VERDICTS, Audit, DatasetAudit, Finding, Repair, SetAudit
-from antoine_db.core.datasets import Dataset
-from antoine_db.core.entries import Entry
-from antoine_db.core.equation import Antoine, impossibility
+from antoine_db.core.equations.antoine import Antoine, impossibility
 from antoine_db.core.progress import Progress
-from antoine_db.core.sets import ParameterSet
+from antoine_db.core.records.datasets import Dataset
+from antoine_db.core.records.entries import Entry
+from antoine_db.core.records.sets import ParameterSet
 
 NO_SOURCE = "no source given"
 #: A plot a few hundred pixels wide shows no more than this many points of one dataset.

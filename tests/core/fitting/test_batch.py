@@ -8,9 +8,9 @@ import pytest
 from scipy.optimize import least_squares
 
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.fitting.batch import fit, fit_many
+from antoine_db.core.fitting.antoine.batch import fit, fit_many
 from antoine_db.core.fitting.criteria import CRITERIA
-from antoine_db.core.flags import Flag
+from antoine_db.core.fitting.flags import Flag
 from tests.core.made import constants_of, noisy_points, plain_residuals, true_pressure
 
 T, P = noisy_points(0, 10)

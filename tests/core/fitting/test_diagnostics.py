@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 from scipy.stats import t as student
 
-from antoine_db.core.fitting.batch import fit, fit_many
+from antoine_db.core.fitting.antoine.batch import fit, fit_many
 from antoine_db.core.fitting.criteria import CRITERIA
-from antoine_db.core.flags import Flag
-from antoine_db.core.sets import FitQuality, ParameterSet
+from antoine_db.core.fitting.flags import Flag
+from antoine_db.core.records.sets import FitQuality, ParameterSet
 from tests.core.made import constants_of, iapws_water, noisy_points, plain_residuals, true_pressure
 
 T, P = noisy_points(0)

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.fitting.estimates import clapeyron, mlae, reciprocal
+from antoine_db.core.fitting.antoine.estimates import clapeyron, mlae, reciprocal
 from tests.core.made import constants_of, piperidine, true_pressure
 
 

@@ -6,11 +6,11 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from antoine_db.core.convention import parse_convention
-from antoine_db.core.equation import Antoine
-from antoine_db.core.fitting.batch import fit, fit_many
+from antoine_db.core.equations.antoine import Antoine
+from antoine_db.core.equations.convention import parse_convention
+from antoine_db.core.fitting.antoine.batch import fit, fit_many
 from antoine_db.core.fitting.criteria import CRITERIA, residuals
-from antoine_db.core.flags import Flag
+from antoine_db.core.fitting.flags import Flag
 from tests.core.made import constants_of, noisy_points, piperidine, plain_residuals, true_pressure
 
 # In ln,kPa,K: A, B, C, Σr², and the norm of the literature set.

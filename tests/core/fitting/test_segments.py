@@ -8,7 +8,7 @@ from chemicals.iapws import iapws95_Psat
 from scipy.optimize import least_squares
 
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.fitting.batch import Method
+from antoine_db.core.fitting.antoine.batch import Method
 from antoine_db.core.fitting.criteria import CRITERIA
 from antoine_db.core.fitting.points import Points
 from antoine_db.core.fitting.segments import fit_to_tolerance, fit_with_breaks

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from antoine_db.core.convention import parse_convention
+from antoine_db.core.equations.convention import parse_convention
 from antoine_db.core.errors import AntoineDBError
 from antoine_db.core.fitting.criteria import CRITERIA
 from antoine_db.core.fitting.points import Points

@@ -6,10 +6,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy.optimize import brentq
 
-from antoine_db.core.curve import Curve
-from antoine_db.core.equation import Antoine
+from antoine_db.core.curves.curve import Curve
+from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.errors import AntoineDBError, AntoineDBWarning, OutOfRangeError
-from antoine_db.core.sets import ParameterSet
+from antoine_db.core.records.sets import ParameterSet
 from antoine_db.core.vle.equilibrium import bubble_point, dew_point
 
 ATM = 101325.0

@@ -2,10 +2,10 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq
 
-from antoine_db.core.curve import Curve
-from antoine_db.core.equation import Antoine
+from antoine_db.core.curves.curve import Curve
+from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.errors import AntoineDBError, OutOfRangeError
-from antoine_db.core.sets import ParameterSet
+from antoine_db.core.records.sets import ParameterSet
 from antoine_db.core.vle.fit import fit_vle
 
 ATM = 101325.0

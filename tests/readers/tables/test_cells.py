@@ -2,7 +2,7 @@
 
 import pytest
 
-from antoine_db.readers.tables.headers import read_header
+from antoine_db.readers.tables.layout.headers import read_header
 from antoine_db.readers.tables.numbers import is_number, read_number, split_range
 
 

@@ -10,9 +10,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from antoine_db.core.equations.units import find_unit, parse_quantity
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.units import find_unit, parse_quantity
-from antoine_db.readers.tables.headers import read_header
+from antoine_db.readers.tables.layout.headers import read_header
 from antoine_db.readers.tables.numbers import read_number, split_range
 
 NAMES = ["NA", "+-limonene", "-x", "=1+1", "@home", "'quoted'", "#1 oil", "Total", "1,2-a", 'a "b"', "007", "CO", "Co"]

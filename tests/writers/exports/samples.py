@@ -2,10 +2,10 @@
 
 from math import log10
 
-from antoine_db.core.entries import Entry
-from antoine_db.core.equation import Antoine
-from antoine_db.core.sets import ParameterSet
-from antoine_db.core.substance import Substance
+from antoine_db.core.equations.antoine import Antoine
+from antoine_db.core.records.entries import Entry
+from antoine_db.core.records.sets import ParameterSet
+from antoine_db.core.records.substance import Substance
 from antoine_db.writers.exports.document import compose
 from antoine_db.writers.exports.options import ExportOptions
 

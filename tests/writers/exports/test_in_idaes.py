@@ -2,7 +2,7 @@
 
 import pytest
 
-from antoine_db.core.equation import Antoine
+from antoine_db.core.equations.antoine import Antoine
 from tests.writers.exports.samples import HOSTILE, a_set, entry, export, hostile_entries, webbook_water
 
 pytest.importorskip("idaes")

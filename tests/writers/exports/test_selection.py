@@ -4,7 +4,7 @@ import re
 import numpy as np
 import pytest
 
-from antoine_db.core.equation import Antoine
+from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.errors import AntoineDBError
 from antoine_db.writers.exports.formats import ONE_SET
 from antoine_db.writers.exports.spans import worst_difference

@@ -9,9 +9,9 @@ import openpyxl
 import pytest
 from python_calamine import CalamineWorkbook
 
-from antoine_db.core.datasets import Dataset
-from antoine_db.core.equation import Antoine
+from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.errors import AntoineDBError
+from antoine_db.core.records.datasets import Dataset
 from antoine_db.writers.exports.formats import TABLES
 from tests.writers.exports.samples import HOSTILE, a_set, codes, entry, export, hostile_entries
 

@@ -5,7 +5,7 @@ from importlib.resources import files
 
 import pytest
 
-from antoine_db.core.equation import Antoine
+from antoine_db.core.equations.antoine import Antoine
 from antoine_db.writers.exports.formats import ONE_SET
 from tests.writers.exports import targets
 from tests.writers.exports.samples import HOSTILE, WATER, a_set, entry, export, hostile_entries

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from antoine_db.core.equation import Antoine
+from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.errors import AntoineDBWarning
 from tests.writers.exports.samples import WATER, a_set, codes, entry, export, hostile_entries, webbook_water
 

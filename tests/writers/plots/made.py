@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from antoine_db.core.datasets import Dataset
-from antoine_db.core.entries import Entry
-from antoine_db.core.equation import Antoine
-from antoine_db.core.sets import ParameterSet
-from antoine_db.core.substance import Substance
+from antoine_db.core.equations.antoine import Antoine
+from antoine_db.core.records.datasets import Dataset
+from antoine_db.core.records.entries import Entry
+from antoine_db.core.records.sets import ParameterSet
+from antoine_db.core.records.substance import Substance
 
 
 def toluene_pressure(T):

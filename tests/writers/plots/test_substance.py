@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from scipy import optimize, stats
 
+from antoine_db.core.equations.units import UNITS
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.units import UNITS
 from antoine_db.writers.plots.substance import draw_substance
 from tests.writers.plots.made import a_dataset, a_set, an_entry, toluene_pressure
 

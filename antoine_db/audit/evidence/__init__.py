@@ -1,0 +1,1 @@
+"""What speaks for or against a set, and how it is weighed."""

@@ -1,0 +1,1 @@
+"""Finding the copying slip that explains a wrong set."""

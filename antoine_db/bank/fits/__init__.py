@@ -1,0 +1,1 @@
+"""Fitting a bank's measurements, or a file's."""

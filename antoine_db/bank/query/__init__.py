@@ -1,0 +1,1 @@
+"""Answers, curves and listings."""

@@ -1,0 +1,1 @@
+"""Binary mixtures: fits and diagrams."""

@@ -1,0 +1,138 @@
+"""`set`."""
+
+from __future__ import annotations
+
+from dataclasses import asdict
+from typing import Any
+
+import click
+
+from antoine_db.cli.options import Group, json_option, open_bank, phase_option, stacked, why_option
+from antoine_db.cli.outcomes import change, change_options
+from antoine_db.cli.output import print_json, say, warn
+from antoine_db.cli.sets import equation_text, print_set, set_json
+from antoine_db.core.wording import counted
+
+# The printed constants promise this much.
+_SAME_CURVE = 1e-6
+
+_one_set = click.argument("set_id", type=int, metavar="ID")
+_several_sets = click.argument("set_ids", type=int, nargs=-1, required=True, metavar="ID...")
+_about = stacked(
+    click.option("--tmin", "Tmin_K", metavar="T", help="The start of its range, such as 5C."),
+    click.option("--tmax", "Tmax_K", metavar="T", help="The end of its range."),
+    phase_option("Its phase."),
+    click.option("--source", metavar="CITATION", help="Where it comes from."),
+)
+
+
+@click.group("set", cls=Group)
+def set_() -> None:
+    """Add and correct sets by hand, and choose which of them answer.
+
+    \b
+      antoine-db set reject 1 --why "19 % from IAPWS-95"
+    """
+
+
+@set_.command()
+@click.argument("substance")
+@click.argument("constants", type=float, nargs=3, metavar="A B C")
+@click.option("--convention", required=True, metavar="C", help="Such as log10,mmHg,degC.")
+@_about
+@click.option("--priority", type=int, metavar="N", help="The highest answers. The default is 30.")
+@click.option("--draft", is_flag=True, help="Store as a draft, which does not answer.")
+@why_option
+@json_option
+def add(substance: str, constants: tuple[float, float, float], convention: str, as_json: bool, **options: Any) -> None:
+    """Add constants for a substance that the bank has.
+
+    \b
+      antoine-db set add water 8.07131 1730.63 233.426 --convention log10,mmHg,degC --tmin 1C --tmax 100C
+    """
+    from antoine_db.core.equations.antoine import Antoine
+
+    change(lambda bank: bank.set_add(substance, Antoine(*constants, convention), **_given(options)), as_json)
+
+
+@set_.command()
+@_one_set
+@click.option("--a", "A", type=float, help="The right A.")
+@click.option("--b", "B", type=float, help="The right B.")
+@click.option("--c", "C", type=float, help="The right C.")
+@click.option("--convention", metavar="C", help="The right convention. The numbers are not converted.")
+@_about
+@change_options
+def correct(set_id: int, as_json: bool, **options: Any) -> None:
+    """Put a corrected set in this one's place. The new one names its parent.
+
+    \b
+      antoine-db set correct 8 --tmin 253K --tmax 374K --why "The range from the handbook"
+    """
+    change(lambda bank: bank.set_correct(set_id, **_given(options)), as_json)
+
+
+@set_.command()
+@_several_sets
+@change_options
+def activate(set_ids: tuple[int, ...], why: str, as_json: bool) -> None:
+    """Let sets answer. Their parents and children, and other fits of the same selection, are superseded.
+
+    \b
+      antoine-db set activate 1 --why "Needed above 373 K"
+    """
+    change(lambda bank: bank.set_activate(*set_ids, why=why), as_json)
+
+
+@set_.command()
+@_several_sets
+@change_options
+def reject(set_ids: tuple[int, ...], why: str, as_json: bool) -> None:
+    """Stop sets from answering. They stay in the bank.
+
+    \b
+      antoine-db set reject 1 --why "19 % from IAPWS-95"
+    """
+    change(lambda bank: bank.set_reject(*set_ids, why=why), as_json)
+
+
+@set_.command()
+@_one_set
+@click.argument("priority", type=int)
+@change_options
+def priority(set_id: int, priority: int, why: str, as_json: bool) -> None:
+    """Change a set's priority. The highest answers: fitted sets have 40, imported 30, the library 20 to 22.
+
+    \b
+      antoine-db set priority 7 35 --why "One equation for the whole column"
+    """
+    change(lambda bank: bank.set_priority(set_id, priority, why=why), as_json)
+
+
+@set_.command()
+@_one_set
+@json_option
+def recompute(set_id: int, as_json: bool) -> None:
+    """Fit a set's recorded points again with its recorded settings, and compare. Nothing is stored.
+
+    \b
+      antoine-db set recompute 11
+    """
+    with open_bank() as bank:
+        found = bank.set_recompute(set_id)
+    settings = asdict(found.settings)
+    if as_json:
+        sets = {"stored": set_json(found.stored), "recomputed": set_json(found.recomputed)}
+        print_json({**sets, "settings": settings, "point_ids": found.point_ids, "difference": found.difference})
+    else:
+        print_set(found.stored)
+        told = ", ".join(f"{key} {value}" for key, value in settings.items() if value or isinstance(value, float))
+        say(f"Again from its {counted(len(found.point_ids), 'point')}, with {told}:")
+        say(f"  {equation_text(found.recomputed)}")
+        say(f"The pressures differ by {found.difference:.2g} relative, at most.")
+    if not found.difference <= _SAME_CURVE:
+        warn(f"set {set_id} does not come out again as it was stored.")
+
+
+def _given(options: dict[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in options.items() if value is not None}

@@ -1,0 +1,1 @@
+"""The checks that several tasks share. Their thresholds are in `core.limits`."""

@@ -1,0 +1,1 @@
+"""Which set answers where, and the answers themselves."""

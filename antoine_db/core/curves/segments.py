@@ -1,0 +1,128 @@
+"""Which set answers where: the rule, applied once to give disjoint segments in T and in P."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from antoine_db.core.curves.intervals import Claim, above, flatten
+from antoine_db.core.equations.antoine import LARGEST_LN
+from antoine_db.core.records.sets import ParameterSet
+
+# Rounding must not push the end of a range out of it: -20 + 273.15 is not the float 253.15.
+SLACK_K = 1e-10
+_SLACK_SHARE_OF_P = 1e-11
+_HUGE = 1e300
+
+
+@dataclass(frozen=True)
+class Segment:
+    """The temperatures in K at which one set answers, both ends included."""
+
+    Tmin_K: float
+    Tmax_K: float
+    set: ParameterSet
+
+
+@dataclass(frozen=True)
+class Piece:
+    """A stretch of either axis, and how it is answered. Temperatures found in it are kept within its limits."""
+
+    set: ParameterSet
+    Tmin_K: float
+    Tmax_K: float
+    extrapolated: bool = False
+    #: For the pressures inside a jump: the set below the join. `set` is the one above it.
+    jump_from: ParameterSet | None = None
+
+
+def rank(candidate: ParameterSet) -> tuple[bool, bool, int, float, int]:
+    """Lowest answers first: a stated range, liquid, high priority, a narrow range, newest."""
+    low, high = candidate.Tmin_K, candidate.Tmax_K
+    width = math.inf if low is None or high is None else round(high - low, 6)
+    return not candidate.has_range, candidate.phase != "liquid", -candidate.priority, width, -candidate.recency
+
+
+def reach(candidate: ParameterSet) -> tuple[float, float]:
+    """Where a set may answer: its stated limits, and otherwise wherever its equation has a value."""
+    low, high = _domain(candidate)
+    return (low if candidate.Tmin_K is None else candidate.Tmin_K), (
+        high if candidate.Tmax_K is None else candidate.Tmax_K
+    )
+
+
+def segments_of(sets: Iterable[ParameterSet]) -> tuple[Segment, ...]:
+    claims = (Claim(*reach(each), each) for each in sorted(sets, key=rank))
+    return tuple(Segment(*claim) for claim in flatten(claims))
+
+
+def by_temperature(segments: Sequence[Segment], extrapolate: bool) -> list[Claim[Piece]]:
+    ranked = [Claim(piece.Tmin_K, piece.Tmax_K, piece) for piece in _ranked_pieces(segments)]
+    flat = flatten(_with_slack(ranked, lambda T: SLACK_K))
+    return _filled(flat, lambda low, high: (low + high) / 2, _domain) if extrapolate else flat
+
+
+def by_pressure(segments: Sequence[Segment], extrapolate: bool) -> list[Claim[Piece]]:
+    """Where a downward jump puts a pressure in two segments, the higher-ranked set has it."""
+    ranked = [
+        Claim(_pressure(piece.set, piece.Tmin_K), _pressure(piece.set, piece.Tmax_K), piece)
+        for piece in _ranked_pieces(segments)
+    ]
+    jumps = [_jump(lower, upper) for lower, upper in pairwise(segments) if upper.Tmin_K - lower.Tmax_K <= 2 * SLACK_K]
+    flat = flatten(_with_slack(ranked, lambda P: P * _SLACK_SHARE_OF_P) + jumps)
+    if not extrapolate:
+        return flat
+    return _filled(flat, lambda low, high: math.sqrt(low) * math.sqrt(high), _pressure_domain)
+
+
+def _jump(lower: Segment, upper: Segment) -> Claim[Piece]:
+    # The join is a limit that a source states; the other segment ends one float away from it.
+    join = upper.Tmin_K if upper.Tmin_K == upper.set.Tmin_K else lower.Tmax_K
+    piece = Piece(upper.set, join, join, jump_from=lower.set)
+    return Claim(_pressure(lower.set, lower.Tmax_K), _pressure(upper.set, upper.Tmin_K), piece)
+
+
+def _ranked_pieces(segments: Sequence[Segment]) -> list[Piece]:
+    return [Piece(each.set, each.Tmin_K, each.Tmax_K) for each in sorted(segments, key=lambda each: rank(each.set))]
+
+
+def _with_slack(ranked: list[Claim[Piece]], slack: Callable[[float], float]) -> list[Claim[Piece]]:
+    stated = [claim for claim in ranked if claim.owner.set.has_range]
+    widened = [Claim(low - slack(low), high + slack(high), piece) for low, high, piece in stated]
+    return stated + widened + ranked[len(stated) :]
+
+
+def _filled(
+    flat: list[Claim[Piece]],
+    midway: Callable[[float, float], float],
+    domain: Callable[[ParameterSet], tuple[float, float]],
+) -> list[Claim[Piece]]:
+    """`flat` with each gap given to the nearer set, as far as that set's equation has a value."""
+    borders = [0.0, *(midway(lower.high, upper.low) for lower, upper in pairwise(flat)), _HUGE]
+    extended = []
+    for (low, high), claim in zip(pairwise(borders), flat, strict=False):
+        nearest = claim.owner.set
+        least, most = domain(nearest)
+        extended.append(Claim(max(low, least), min(high, most), Piece(nearest, *_domain(nearest), extrapolated=True)))
+    return flatten(flat + extended)
+
+
+def _domain(candidate: ParameterSet) -> tuple[float, float]:
+    """From just above the pole, where the pressure is first large enough for a float, upward."""
+    A, B, C = candidate.equation.canonical
+    low = B / (A + LARGEST_LN - 1) - C if A + LARGEST_LN > 1 else _HUGE
+    high = B / (A - LARGEST_LN + 1) - C if A > LARGEST_LN - 1 else _HUGE
+    return max(low, above(-C), 1e-6), high
+
+
+def _pressure_domain(candidate: ParameterSet) -> tuple[float, float]:
+    low, high = _domain(candidate)
+    return _pressure(candidate, low), _pressure(candidate, high)
+
+
+def _pressure(candidate: ParameterSet, T: float) -> float:
+    A, B, C = candidate.equation.canonical
+    # exp(A) is approached but never reached, so an open end stops a little short of it.
+    return math.exp(min(A - B / (T + C), A - 1e-9, LARGEST_LN))

@@ -1,0 +1,1 @@
+"""What a bank holds, as the frozen records that callers see."""

@@ -1,0 +1,30 @@
+"""All that a bank holds on one substance."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from antoine_db.core.curves.curve import Curve
+from antoine_db.core.records.datasets import Dataset
+from antoine_db.core.records.sets import ParameterSet
+from antoine_db.core.records.substance import Substance
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Entry:
+    """A substance with its datasets and its sets of every status, each in order of id."""
+
+    substance: Substance
+    synonyms: tuple[str, ...] = ()
+    datasets: tuple[Dataset, ...] = ()
+    sets: tuple[ParameterSet, ...] = ()
+    #: The ids of the points that each fit used, by `set.fit.fit_id`.
+    fitted_points: Mapping[int, frozenset[int]] = field(default_factory=dict)
+    #: The ids of the active fitted sets whose points have changed since.
+    stale: frozenset[int] = frozenset()
+
+    def curve(self, phase: str | None = None) -> Curve:
+        """The curve of the active sets, of one phase or of both."""
+        active = (each for each in self.sets if each.status == "active" and phase in (None, each.phase))
+        return Curve(self.substance.name, active)

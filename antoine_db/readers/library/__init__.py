@@ -1,0 +1,1 @@
+"""The reference library, read from installed packages."""

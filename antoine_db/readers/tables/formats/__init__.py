@@ -1,0 +1,1 @@
+"""Step 1: the bytes of a file become a grid of cells."""

@@ -1,0 +1,1 @@
+"""Step 2: a grid becomes tables with headed columns."""

@@ -1,0 +1,1 @@
+"""Step 3: headed columns become records."""
