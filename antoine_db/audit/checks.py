@@ -9,9 +9,9 @@ import numpy as np
 from antoine_db.audit.deviations import ln_pressure, trouton
 from antoine_db.audit.evidence.sources import trusted_span
 from antoine_db.audit.repair.digits import written
-from antoine_db.audit.results import Finding
-from antoine_db.core.equations.antoine import impossibility
+from antoine_db.core.checks.physical import impossibility
 from antoine_db.core.equations.convention import parse_convention
+from antoine_db.core.findings import Finding
 from antoine_db.core.records.sets import ParameterSet
 from antoine_db.core.records.substance import Substance
 

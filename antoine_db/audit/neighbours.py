@@ -9,8 +9,8 @@ from itertools import islice, pairwise
 import numpy as np
 
 from antoine_db.audit.deviations import ln_pressure, offset_text, percent
-from antoine_db.audit.results import Finding
 from antoine_db.core.equations.antoine import Antoine
+from antoine_db.core.findings import Finding
 from antoine_db.core.records.entries import Entry
 from antoine_db.core.records.sets import PHASES
 from antoine_db.core.wording import counted, listed

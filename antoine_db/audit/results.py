@@ -3,27 +3,14 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from antoine_db.core.equations.antoine import Antoine
+from antoine_db.core.findings import Finding
 from antoine_db.core.records.sets import ParameterSet
 
 #: Worst first.
 VERDICTS = ("wrong", "suspect", "unchecked", "ok")
-
-
-@dataclass(frozen=True)
-class Finding:
-    """One thing that the audit noticed. The codes are listed in docs/auditing.md."""
-
-    code: str
-    #: `wrong`, `suspect`, or `note` for what leaves the verdict alone.
-    severity: str
-    #: A whole sentence, with its numbers.
-    message: str
-    #: The same numbers for programs: all finite, each key ending in its unit where it has one.
-    numbers: Mapping[str, float] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

@@ -23,9 +23,10 @@ from antoine_db.audit.evidence.sources import (
 )
 from antoine_db.audit.evidence.weigh import Trial
 from antoine_db.audit.neighbours import SharedConstants, joins
-from antoine_db.audit.results import Audit, DatasetAudit, Finding, SetAudit
+from antoine_db.audit.results import Audit, DatasetAudit, SetAudit
 from antoine_db.audit.thresholds import Thresholds
 from antoine_db.audit.verdicts import IDENTITY_DOUBTS, PHASE_DOUBTS, gravest_first, judge
+from antoine_db.core.findings import Finding
 from antoine_db.core.records.entries import Entry
 from antoine_db.core.records.sets import ParameterSet
 from antoine_db.core.wording import listed

@@ -14,7 +14,8 @@ from antoine_db.audit.evidence.messages import accusations
 from antoine_db.audit.evidence.sources import WEIGHTS, votes
 from antoine_db.audit.evidence.weigh import Trial
 from antoine_db.audit.repair.search import Diagnosis, diagnose
-from antoine_db.audit.results import Finding, SetAudit
+from antoine_db.audit.results import SetAudit
+from antoine_db.core.findings import Finding
 from antoine_db.core.records.substance import Substance
 
 _SEVERITIES = ("wrong", "suspect", "note")

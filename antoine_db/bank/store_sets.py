@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
-from antoine_db.core.equations.antoine import impossibility
+from antoine_db.core.checks.physical import impossibility
 from antoine_db.core.errors import AntoineDBError
 from antoine_db.core.records.sets import FitQuality, ParameterSet
 from antoine_db.store import models

@@ -8,11 +8,11 @@ import click
 
 from antoine_db.cli.options import Command, json_option, open_bank, overwrite_option, why_option
 from antoine_db.cli.output import note, one_line, print_json, say, table
-from antoine_db.cli.sets import equation_text
 from antoine_db.core.wording import counted, numbered
 
 if TYPE_CHECKING:
-    from antoine_db.audit.results import Audit, DatasetAudit, Finding, Repair, SetAudit
+    from antoine_db.audit.results import Audit, DatasetAudit, Repair, SetAudit
+    from antoine_db.core.findings import Finding
 
 _FOUND_WRONG = 3
 #: Of each, in the summary of a whole bank.
@@ -112,7 +112,7 @@ def _print_set(judged: SetAudit, *, in_full: bool) -> None:
     candidate = judged.set
     status = "" if candidate.status == "active" else f", {candidate.status}"
     say(one_line(f"{candidate.substance}, {candidate.label}{status}: {judged.verdict}"))
-    say(f"  {equation_text(candidate)}")
+    say(f"  {candidate.equation.formula(candidate.Tmin_K)}")
     _print_source_and_findings(
         candidate.source, [each for each in judged.findings if in_full or each.severity != "note"]
     )
@@ -136,7 +136,7 @@ def _print_repair(judged: SetAudit, repair: Repair) -> None:
 
     mended = repaired(judged.set, repair)
     say(f"  repair: {repair.cause}")
-    say(f"    {equation_text(mended)}, {mended.range_text}")
+    say(f"    {mended.equation.formula(mended.Tmin_K)}, {mended.range_text}")
     before = "no pressure" if repair.before is None else size_text(repair.before)
     change = f"{before} before, {size_text(repair.after)} after" if repair.before != repair.after else before
     say(f"    deviation from {repair.evidence}: {change}")

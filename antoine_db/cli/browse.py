@@ -11,8 +11,9 @@ import click
 
 from antoine_db.cli.options import Command, json_option, open_bank
 from antoine_db.cli.output import note, one_line, print_json, say, table
-from antoine_db.cli.sets import print_sets, set_json, state_text
+from antoine_db.cli.sets import print_sets, state_text
 from antoine_db.core.wording import counted, numbered
+from antoine_db.writers.json.sets import set_json
 
 if TYPE_CHECKING:
     from antoine_db.core.curves.segments import Segment

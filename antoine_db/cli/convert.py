@@ -6,9 +6,10 @@ import click
 
 from antoine_db.cli.options import Command, json_option, open_bank, why_option
 from antoine_db.cli.output import print_json, say, warn
-from antoine_db.cli.sets import print_sets, set_json
+from antoine_db.cli.sets import print_sets
 from antoine_db.core.errors import AntoineDBError
 from antoine_db.core.wording import counted
+from antoine_db.writers.json.sets import set_json
 
 
 @click.command("convert", cls=Command)
@@ -61,7 +62,9 @@ def convert(
 
 
 def _convert_loose(constants: tuple[str, ...], given_in: str, to: str, as_json: bool) -> None:
-    from antoine_db.core.equations.antoine import Antoine, finite_constant, impossibility
+    from antoine_db.core.checks.physical import impossibility
+    from antoine_db.core.equations.antoine import Antoine
+    from antoine_db.core.equations.protocol import finite_constant
 
     A, B, C = (finite_constant(name, text.replace("−", "-")) for name, text in zip("ABC", constants, strict=True))
     given = Antoine(A, B, C, given_in)

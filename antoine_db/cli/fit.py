@@ -17,9 +17,10 @@ from antoine_db.cli.options import (
     why_option,
 )
 from antoine_db.cli.output import note, one_line, print_json, say, table, warn, warn_all
-from antoine_db.cli.sets import print_set, set_json
+from antoine_db.cli.sets import print_set
 from antoine_db.core.equations.units import parse_quantity
 from antoine_db.core.wording import counted, numbered
+from antoine_db.writers.json.sets import set_json
 
 if TYPE_CHECKING:
     from antoine_db.bank.fits.reports import Fit, FitReport

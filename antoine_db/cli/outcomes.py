@@ -9,7 +9,8 @@ import click
 
 from antoine_db.cli.options import json_option, open_bank, stacked
 from antoine_db.cli.output import one_line, print_json, say, warn_all
-from antoine_db.cli.sets import print_sets, set_json
+from antoine_db.cli.sets import print_sets
+from antoine_db.writers.json.sets import set_json
 
 if TYPE_CHECKING:
     from antoine_db.bank.curation.outcome import Outcome

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import json
-import math
 import re
 import sys
 import unicodedata
@@ -13,6 +11,7 @@ from contextlib import contextmanager
 from typing import Any, TextIO
 
 from antoine_db.core.progress import Progress, no_progress
+from antoine_db.writers.json.text import json_text
 
 # Control characters could move the cursor or recolour a terminal, and the bidirectional ones reorder a line.
 _UNPRINTABLE = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
@@ -48,8 +47,7 @@ def warn_all(texts: Iterable[str]) -> None:
 
 
 def print_json(value: Any) -> None:
-    """Strict JSON: NaN and infinity become null."""
-    sys.stdout.write(json.dumps(_finite(value), indent=1, allow_nan=False) + "\n")
+    sys.stdout.write(json_text(value))
 
 
 def table(headers: Sequence[str], rows: Iterable[Sequence[object]], *, indent: int = 0) -> None:
@@ -115,13 +113,3 @@ def _width(text: str) -> int:
     if text.isascii():
         return len(text)
     return sum(1 + (unicodedata.east_asian_width(each) in "WF") for each in text if not unicodedata.combining(each))
-
-
-def _finite(value: Any) -> Any:
-    if isinstance(value, float):
-        return value if math.isfinite(value) else None
-    if isinstance(value, dict):
-        return {key: _finite(each) for key, each in value.items()}
-    if isinstance(value, list | tuple):
-        return [_finite(each) for each in value]
-    return _finite(value.tolist()) if hasattr(value, "tolist") else value

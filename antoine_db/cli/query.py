@@ -63,7 +63,9 @@ def query(
         shown[asked.kind] = asked
     shown |= {unit.kind: unit for unit in wanted}
     if as_json:
-        print_json([_json(each) for each in answers])
+        from antoine_db.writers.json.answers import answer_json
+
+        print_json([answer_json(answer) for answer in answers])
     elif as_csv:
         _print_csv(answers, shown["temperature"], shown["pressure"])
     else:
@@ -92,19 +94,6 @@ def _values(words: Sequence[str], start: str | None, stop: str | None, step: str
     if not values:
         raise click.UsageError("Give a VALUE such as 90C or 1atm, a table with --from and --to, or --file.")
     return values
-
-
-def _json(answer: Answer) -> dict[str, Any]:
-    interval = "P_interval_Pa" if answer.solved_for == "pressure" else "T_interval_K"
-    return {
-        **{key: getattr(answer, key) for key in ("substance", "T_K", "P_Pa", "set_id", "phase", "in_range")},
-        "extrapolated": answer.extrapolated,
-        **{key: getattr(answer.set, key) for key in ("cas", "Tmin_K", "Tmax_K", "source")},
-        "P_interval_Pa": None,
-        "T_interval_K": None,
-        interval: answer.interval,
-        "warnings": answer.warnings,
-    }
 
 
 def _print_csv(answers: Sequence[Answer], t_unit: Unit, p_unit: Unit) -> None:

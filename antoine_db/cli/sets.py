@@ -11,30 +11,6 @@ if TYPE_CHECKING:
     from antoine_db.core.records.sets import ParameterSet
 
 
-def set_json(each: ParameterSet) -> dict[str, Any]:
-    fit, equation = each.fit, each.equation
-    of_fit = ("criterion", "norm", "norm_convention", "covariance", "standard_errors", "degrees_of_freedom")
-    return {
-        "id": each.id,
-        "substance": each.substance,
-        "cas": each.cas,
-        **{key: getattr(equation, key) for key in ("A", "B", "C", "convention")},
-        **{key: getattr(each, key) for key in ("Tmin_K", "Tmax_K", "phase", "form", "status", "reason")},
-        **{key: getattr(each, key) for key in ("priority", "origin", "source", "parent_id")},
-        **{key: getattr(fit, key, None) for key in of_fit},
-        "mean_deviation_percent": fit and fit.mean_deviation,
-        "worst_deviation_percent": fit and fit.worst_deviation,
-        "flags": [str(flag) for flag in fit.flags] if fit else [],
-    }
-
-
-def equation_text(each: ParameterSet) -> str:
-    """The equation with its constants and units."""
-    from antoine_db.core.equations.convention import parse_convention
-
-    return parse_convention(each.equation.convention).formula(*each.equation.printed(each.Tmin_K))
-
-
 def state_text(each: Any) -> str:
     """The phase of a set or dataset, with the crystal form."""
     return f"{each.phase}, {each.form}" if each.form else str(each.phase)
@@ -46,7 +22,7 @@ def print_set(each: ParameterSet, *, brief: bool = False) -> None:
     status = "" if each.status == "active" or each.id is None else f", {each.status}"
     status += f" ({each.reason})" if status and each.reason else ""
     say(one_line(f"{name}: {each.range_text}, {state_text(each)}{status}"))
-    say(f"  {equation_text(each)}    [{each.equation.convention}]")
+    say(f"  {each.equation.formula(each.Tmin_K)}    [{each.equation.convention}]")
     if each.source:
         say(f"  source: {one_line(each.source)}")
     if (fit := each.fit) is None or brief:

@@ -6,9 +6,10 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 from antoine_db.cli.output import one_line, say, table
-from antoine_db.cli.sets import print_set, set_json
+from antoine_db.cli.sets import print_set
 from antoine_db.core.equations.convention import parse_convention
 from antoine_db.core.equations.units import UNITS
+from antoine_db.writers.json.sets import set_json
 
 if TYPE_CHECKING:
     from antoine_db.bank.vle.diagram import VleDiagram

@@ -3,12 +3,16 @@
 from collections.abc import Iterable, Sequence
 
 
+def plural(noun: str, count: int) -> str:
+    return noun if count == 1 else f"{noun}s"
+
+
 def counted(count: int, noun: str) -> str:
     """
     >>> counted(1, "set"), counted(21672, "point")
     ('1 set', '21,672 points')
     """
-    return f"{count:,} {noun}{'s' * (count != 1)}"
+    return f"{count:,} {plural(noun, count)}"
 
 
 def numbered(noun: str, numbers: Iterable[int | None], most: int = 8) -> str:
@@ -17,7 +21,7 @@ def numbered(noun: str, numbers: Iterable[int | None], most: int = 8) -> str:
     ('set 4', 'sets 4, 5 and 9', 'sets 1, 2 and 3 more')
     """
     words = [str(number) for number in numbers]
-    return f"{noun}{'s' * (len(words) != 1)} {listed(words, most)}"
+    return f"{plural(noun, len(words))} {listed(words, most)}"
 
 
 def listed(words: Sequence[str], most: int = 4) -> str:
@@ -26,4 +30,26 @@ def listed(words: Sequence[str], most: int = 4) -> str:
     ('a, b and c', 'a, b and 2 more')
     """
     shown = [*words[:most], f"{len(words) - most:,} more"] if len(words) > most else list(words)
-    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+    if len(shown) < 2:
+        return "".join(shown)
+    return f"{', '.join(shown[:-1])} and {shown[-1]}"
+
+
+def kelvin_range(low: float, high: float, digits: int = 7) -> str:
+    """
+    >>> kelvin_range(300, 350.5), kelvin_range(300.001, 300.002, digits=5)
+    ('300 to 350.5 K', '300 K')
+    """
+    start, end = f"{low:.{digits}g}", f"{high:.{digits}g}"
+    return f"{start} K" if start == end else f"{start} to {end} K"
+
+
+def more_or_less(percent: float) -> str:
+    """A deviation in percent, to stand between "X gives" and Y.
+
+    >>> more_or_less(6), more_or_less(-10), more_or_less(74_900)
+    ('6 % more than', '10 % less than', '750 times the pressure of')
+    """
+    if percent > 900:
+        return f"{1 + percent / 100:.3g} times the pressure of"
+    return f"{abs(percent):.3g} % {'more' if percent > 0 else 'less'} than"

@@ -23,6 +23,8 @@ from sqlalchemy import (
 )
 from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column
 
+from antoine_db.core.records.sets import Origin, Phase, Status
+
 
 class StorableText(TypeDecorator[str]):
     """Text that both engines take: PostgreSQL refuses NUL, and neither takes a lone surrogate."""
@@ -45,7 +47,10 @@ class Base(DeclarativeBase):
             "ix": "ix_%(table_name)s_%(column_0_N_name)s",
         }
     )
-    type_annotation_map = {str: StorableText, float: Double}  # noqa: RUF012
+    type_annotation_map = {  # noqa: RUF012
+        float: Double,
+        **dict.fromkeys((str, Phase, Status, Origin), StorableText),
+    }
 
     # Writers take turns and number their own rows, so both engines count alike and there is no sequence to restore.
     id: Mapped[int] = mapped_column(primary_key=True, autoincrement=False, sort_order=-1)
@@ -157,7 +162,7 @@ class Dataset(Base):
     substance_id: Mapped[SubstanceId]
     source_id: Mapped[SourceId | None]
     label: Mapped[str | None]
-    phase: Mapped[str]
+    phase: Mapped[Phase]
     form: Mapped[str | None]
     calculated: Mapped[bool]
     #: The units that the points came in.
@@ -197,7 +202,7 @@ class Fit(Base):
 
     change_id: Mapped[ChangeId]
     substance_id: Mapped[SubstanceId]
-    phase: Mapped[str]
+    phase: Mapped[Phase]
     form: Mapped[str | None]
     #: Whether it took all the points of its phase and form, rather than datasets that were named.
     pooled: Mapped[bool]
@@ -258,13 +263,13 @@ class ParameterSet(Base):
     convention: Mapped[str]
     tmin_k: Mapped[float | None]
     tmax_k: Mapped[float | None]
-    phase: Mapped[str]
+    phase: Mapped[Phase]
     form: Mapped[str | None]
-    origin: Mapped[str]
+    origin: Mapped[Origin]
     priority: Mapped[int]
     #: Breaks ties as "newest": the set's own id, or for a conversion its parent's recency.
     recency: Mapped[int]
-    status: Mapped[str]
+    status: Mapped[Status]
     reason: Mapped[str | None]
     file_name: Mapped[str | None]
     file_sha256: Mapped[str | None]

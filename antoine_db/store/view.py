@@ -6,12 +6,14 @@ import json
 from collections.abc import Collection
 from operator import attrgetter
 from types import SimpleNamespace
-from typing import Any
+from typing import Any, TypeVar
 
 from sqlalchemy import Connection, select
 
 from antoine_db.store import models
 from antoine_db.store.queries import rows_for
+
+Model = TypeVar("Model", bound=models.Base)
 
 
 class View:
@@ -20,8 +22,14 @@ class View:
     def __init__(self, connection: Connection, as_of: int | None = None) -> None:
         self.connection, self.as_of = connection, as_of
 
-    def rows(self, model: type[models.Base], column: str = "id", keys: Collection[Any] | None = None) -> list[Any]:
-        """The rows whose `column` is one of `keys`, or all of them."""
+    def rows(self, model: type[Model], column: str = "id", keys: Collection[Any] | None = None) -> list[Model]:
+        """The rows whose `column` is one of `keys`, or all of them.
+
+        A row has the model's columns as attributes, with their types. It is not an ORM object, and is only read.
+        """
+        return self._rows(model, column, keys)
+
+    def _rows(self, model: type[models.Base], column: str, keys: Collection[Any] | None) -> list[Any]:
         # Selecting from the table, not the model, spares a query the ORM's start-up.
         table = model.__table__
         statement = select(table)

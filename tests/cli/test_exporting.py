@@ -18,7 +18,10 @@ def test_standard_output_is_the_file_and_warnings_stay_out_of_it(run, tmp_path):
     assert printed.stdout_bytes == (tmp_path / "psat.py").read_bytes()
     assert printed.stderr.splitlines() == [
         "Warning: water: no set covers 373 to 379 K, so there is no value there.",
+        "Warning: water: 255.9 to 273 K is below the melting point of water, 273.15 K, and set 7 is for the liquid.",
         "Warning: water: near 380 K, set 1 gives 18.4 % less than the bank's own data.",
+        "Warning: water: set 5 (344 to 373 K), extrapolated by 6 K to 379 K, gives 23.8 % more than set 1, "
+        "which answers.",
     ]
     assert written.stdout == "Wrote 7 sets of 1 substance to psat.py.\n"
 

@@ -9,8 +9,8 @@ import numpy as np
 from antoine_db.audit.deviations import LN_ATMOSPHERE, median, offset_text, percent, span_text
 from antoine_db.audit.evidence.compare import STEEPNESS, Dispute, Testimony, disputes, hear
 from antoine_db.audit.evidence.sources import WEIGHTS, Witness, jury, votes
-from antoine_db.audit.results import Finding
 from antoine_db.audit.thresholds import Thresholds
+from antoine_db.core.findings import Finding
 from antoine_db.core.inputs.values import Array
 from antoine_db.core.wording import listed
 

@@ -10,7 +10,7 @@ import numpy as np
 from antoine_db.audit.deviations import LN_ATMOSPHERE, LN_LIMIT, median, offset_text, percent, span_text
 from antoine_db.audit.evidence.compare import Dispute, Testimony
 from antoine_db.audit.evidence.weigh import Trial
-from antoine_db.audit.results import Finding
+from antoine_db.core.findings import Finding
 from antoine_db.core.wording import listed
 
 _CODES = {"dataset": "disagrees_with_data", "set": "disagrees_with_set", "boiling": "boiling_point"}

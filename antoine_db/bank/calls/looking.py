@@ -26,12 +26,9 @@ class LookingCalls(Calls):
 
         An AntoineDBWarning says now if one is stale or grossly wrong. Only `query` checks each temperature.
         """
-        with self._access.reading() as now:
-            view, substance_id = lookup.view_of(now, substance, as_of)
-            known, curve = lookup.load_curve(view, substance_id, phase)
-            doubts = lookup.doubts_of_curve(view, known, curve)
-        for doubt in doubts:
-            warnings.warn(f"{curve.substance}: {doubt}", AntoineDBWarning, stacklevel=2)
+        curve, findings = lookup.checked_curve(self._access, substance, phase, as_of)
+        for finding in findings:
+            warnings.warn(f"{curve.substance}: {finding}", AntoineDBWarning, stacklevel=2)
         return curve
 
     def query(
@@ -46,8 +43,7 @@ class LookingCalls(Calls):
 
         A value is text with its unit, as "90C" or "1 atm", or a Pint quantity. `as_of` is a change's number or a date.
         """
-        with self._access.reading() as now:
-            return lookup.query(*lookup.view_of(now, substance, as_of), flat(*values), phase, extrapolate)
+        return lookup.query(self._access, substance, flat(*values), phase, extrapolate, as_of)
 
     def list(self, search: str | None = None) -> builtins.list[Listing]:
         """Every substance, or those with `search` in a name or CAS number, or as their formula."""

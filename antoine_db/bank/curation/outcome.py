@@ -6,8 +6,8 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 from antoine_db.bank.load.rows import load_substances, sets_from
-from antoine_db.bank.query.answers import stale_sets
-from antoine_db.core.checks.use import boiling_doubts
+from antoine_db.bank.load.staleness import stale_sets
+from antoine_db.core.checks.use import check_boiling_point
 from antoine_db.core.records.sets import ParameterSet
 from antoine_db.core.wording import numbered
 from antoine_db.store import models
@@ -40,7 +40,9 @@ def outcome_of(writer: Writer, substance_ids: Collection[int], warnings: tuple[s
     )
     substances, owners = load_substances(view, substance_ids), {row.id: row.substance_id for row in rows}
     warnings += tuple(
-        doubt for each in sets if each.status == "active" for doubt in boiling_doubts(substances[owners[each.id]], each)
+        doubt.message
+        for each in sets
+        if each.status == "active" and (doubt := check_boiling_point(substances[owners[each.id]], each))
     )
     if stale := stale_sets(view, sets_from(view, [row for row in rows if row.status == "active" and row.fit_id])):
         warnings += (

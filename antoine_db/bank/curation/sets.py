@@ -9,7 +9,8 @@ from typing import Any
 from antoine_db.bank.load.rows import load_substances, rows_by_id, sets_from
 from antoine_db.bank.load.staleness import same_selection
 from antoine_db.bank.store_sets import change_status, checked_priority, store_sets
-from antoine_db.core.equations.antoine import Antoine, impossibility
+from antoine_db.core.checks.physical import impossibility
+from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.errors import AntoineDBError
 from antoine_db.core.inputs.arguments import one_value
 from antoine_db.core.records.sets import ParameterSet, parse_phase

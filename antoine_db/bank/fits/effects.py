@@ -10,7 +10,7 @@ from itertools import islice
 import numpy as np
 
 from antoine_db.bank.fits.reports import Fit
-from antoine_db.core.checks.use import boiling_doubts
+from antoine_db.core.checks.use import check_boiling_point
 from antoine_db.core.curves.segments import Segment, segments_of
 from antoine_db.core.records.sets import ParameterSet
 from antoine_db.core.records.substance import Substance
@@ -21,7 +21,7 @@ _NEWEST = 2**62
 
 def with_effects(fit: Fit, substance: Substance, active: Sequence[ParameterSet]) -> Fit:
     """The fit, with how far the answers move once it is active, and warnings of what it does not do."""
-    doubts = (doubt for each in fit.sets for doubt in boiling_doubts(substance, each))
+    doubts = (doubt.message for each in fit.sets if (doubt := check_boiling_point(substance, each)))
     fit = replace(fit, warnings=(*fit.warnings, *islice(doubts, 1)))
     new = [replace(each, recency=_NEWEST) for each in fit.sets]
     before = [each for each in active if each.phase == new[0].phase]

@@ -3,14 +3,22 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from typing import Any
 
 from sqlalchemy import select
 
+from antoine_db.core.records.sets import ParameterSet
 from antoine_db.store import models
 from antoine_db.store.queries import rows_for
 from antoine_db.store.view import View
+
+
+def stale_sets(view: View, sets: Iterable[ParameterSet]) -> set[int]:
+    """The ids of the fitted sets among these whose points have changed."""
+    fit_ids = {fitted.id: fitted.fit.fit_id for fitted in sets if fitted.id and fitted.fit and fitted.fit.fit_id}
+    stale = stale_fits(view, fit_ids.values())
+    return {set_id for set_id, fit_id in fit_ids.items() if fit_id in stale}
 
 
 def stale_fits(view: View, fit_ids: Collection[int]) -> set[int]:

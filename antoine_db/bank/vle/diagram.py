@@ -9,9 +9,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from antoine_db.bank.load.curves import load_curve
 from antoine_db.bank.load.names import find_substance
-from antoine_db.bank.query.answers import load_curve, stale_note, stale_sets
+from antoine_db.bank.load.staleness import stale_sets
 from antoine_db.bank.vle.inputs import in_si, oriented, read_points
+from antoine_db.core.checks.use import stale_finding
 from antoine_db.core.curves.answers import answer
 from antoine_db.core.curves.curve import Curve
 from antoine_db.core.errors import AntoineDBError, OutOfRangeError
@@ -119,7 +121,7 @@ def doubts_of_bank(liquids: Sequence[Liquid | None], found: Equilibrium) -> Iter
         if liquid is None:
             continue
         name, kinds = liquid.substance.name, set[str]()
-        yield from (f"{name}: {stale_note(each.id)}" for each in sets if each.id in liquid.stale)
+        yield from (f"{name}: {stale_finding(each).message}" for each in sets if each.id in liquid.stale)
         for T in (found.T_K[present].max(), found.T_K[present].min()):
             asked = answer(liquid.curve, liquid.substance, float(T), "K", extrapolate=True)
             # The first warning of an answer out of range says just that, and the equilibrium has said it already.

@@ -13,9 +13,9 @@ import numpy as np
 from antoine_db.bank.load.names import find_substance, substances_named
 from antoine_db.bank.vle.diagram import FINE_GRID, Liquid, doubts_of_bank, draw, load_liquid
 from antoine_db.bank.vle.inputs import Start, as_equation, for_each_fitted, in_si, oriented, read_points, same_substance
-from antoine_db.core.checks.use import DISAGREEMENT
 from antoine_db.core.errors import AntoineDBError
 from antoine_db.core.inputs.files import StrPath
+from antoine_db.core.limits import DISAGREEMENT
 from antoine_db.core.records.sets import ParameterSet
 from antoine_db.core.vle.checks import Sign
 from antoine_db.core.vle.components import ORDINALS, Component

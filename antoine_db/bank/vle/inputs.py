@@ -10,7 +10,7 @@ from antoine_db.bank.imports.options import checked_options
 from antoine_db.bank.load.names import substances_named
 from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.equations.convention import CANONICAL
-from antoine_db.core.equations.units import STANDARD_ATMOSPHERE_PA, Kind, gauge_note, parse_quantity
+from antoine_db.core.equations.units import STANDARD_ATMOSPHERE_PA, Kind, gauge_finding, parse_quantity
 from antoine_db.core.errors import AntoineDBError
 from antoine_db.core.inputs.arguments import require_path
 from antoine_db.core.inputs.files import StrPath
@@ -31,7 +31,7 @@ def in_si(value: Any, kind: Kind, warnings: list[str]) -> float:
         return one_value(value, "K" if kind == "temperature" else "Pa")
     si, unit = parse_quantity(value, kind)
     if unit.is_gauge:
-        warnings.append(gauge_note(value, si))
+        warnings.append(gauge_finding(value, si).message)
     return si
 
 

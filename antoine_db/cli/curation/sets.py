@@ -10,8 +10,9 @@ import click
 from antoine_db.cli.options import Group, json_option, open_bank, phase_option, stacked, why_option
 from antoine_db.cli.outcomes import change, change_options
 from antoine_db.cli.output import print_json, say, warn
-from antoine_db.cli.sets import equation_text, print_set, set_json
+from antoine_db.cli.sets import print_set
 from antoine_db.core.wording import counted
+from antoine_db.writers.json.sets import set_json
 
 # The printed constants promise this much.
 _SAME_CURVE = 1e-6
@@ -128,7 +129,7 @@ def recompute(set_id: int, as_json: bool) -> None:
         print_set(found.stored)
         told = ", ".join(f"{key} {value}" for key, value in settings.items() if value or isinstance(value, float))
         say(f"Again from its {counted(len(found.point_ids), 'point')}, with {told}:")
-        say(f"  {equation_text(found.recomputed)}")
+        say(f"  {found.recomputed.equation.formula(found.recomputed.Tmin_K)}")
         say(f"The pressures differ by {found.difference:.2g} relative, at most.")
     if not found.difference <= _SAME_CURVE:
         warn(f"set {set_id} does not come out again as it was stored.")

@@ -1,102 +1,150 @@
-"""Quick checks of a set against what else is known of its substance. The audit does this properly; these are cheap
-enough for every query, so that a gross error never passes in silence."""
+"""Every reason to doubt a set where it is used. A query, an export and a VLE diagram all ask here, so they agree.
+
+These checks are quick enough for every query. The audit weighs the same evidence in full.
+"""
 
 from __future__ import annotations
 
 import math
-from bisect import bisect_left
-from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from itertools import pairwise
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 
-from antoine_db.core.curves.segments import SLACK_K, Segment, reach
+from antoine_db.core import limits
+from antoine_db.core.checks.measurements import Measurements
+from antoine_db.core.checks.physical import is_past_melting_point, is_too_high, share_past_critical_point
+from antoine_db.core.checks.rivals import check_rivals
+from antoine_db.core.curves.segments import distance, reach
 from antoine_db.core.equations.units import STANDARD_ATMOSPHERE_PA
+from antoine_db.core.findings import Finding
+from antoine_db.core.fitting.flags import Flag
 from antoine_db.core.records.sets import ParameterSet
 from antoine_db.core.records.substance import Substance
+from antoine_db.core.wording import kelvin_range
 
-#: A difference of more than this share of the pressure is named.
-DISAGREEMENT = 0.05
-#: A difference of this much anywhere casts doubt on the whole of a set.
-GROSS = 0.25
-# Listed boiling points can be 15 K out, which is a factor of about 1.6 in pressure.
-_BOILING_FACTOR = 2.0
-_NEAR_BOILING_K = 50.0
-_NEAR_POINTS_K = 10.0
-_POINTS_EACH_SIDE = 5
-# Under this, the scatter of measurements doubles with each decade, as in the audit.
-_WELL_MEASURED_PA = 1e4
-_MOST_DECADES = 3.5
+_FLAGS_FOR_ANY_USE = (Flag.LARGE_SCATTER, Flag.NO_REDUNDANCY)
+_FLAGS_FOR_EXTRAPOLATION = (Flag.NO_FINITE_OPTIMUM, Flag.C_POORLY_DETERMINED, Flag.C_IMPLAUSIBLE, Flag.NARROW_RANGE)
 
 
-class Measurements:
-    """A substance's points in use, each given as (phase, T in K, P in Pa)."""
+@dataclass(frozen=True)
+class Known:
+    """What a bank knows of one substance, as far as the quick checks use it."""
 
-    def __init__(self, points: Iterable[tuple[str, float, float]]) -> None:
-        self._points: dict[str, list[tuple[float, float]]] = defaultdict(list)
-        for phase, T, P in sorted(points):
-            self._points[phase].append((T, P))
-
-    def miss(self, candidate: ParameterSet, T: float) -> float | None:
-        """How far the set is above the points near T, as a share of their pressure, if that is more than scatter."""
-        points = self._points[candidate.phase]
-        at = bisect_left(points, (T, 0.0))
-        near = [
-            (ln_pressure(candidate, T_point) - math.log(P), P)
-            for T_point, P in points[max(at - _POINTS_EACH_SIDE, 0) : at + _POINTS_EACH_SIDE]
-            if abs(T_point - T) <= _NEAR_POINTS_K and ln_pressure(candidate, T_point) > -math.inf
-        ]
-        if len(near) < 2:
-            return None
-        near.sort()
-        # Of an even number, the middle one that is kinder to the set.
-        ln_ratio, P = min(near[(len(near) - 1) // 2], near[len(near) // 2], key=lambda each: abs(each[0]))
-        decades = min(max(math.log10(_WELL_MEASURED_PA / P), 0.0), _MOST_DECADES)
-        return math.expm1(min(ln_ratio, 200.0)) if abs(ln_ratio) > math.log1p(DISAGREEMENT * 2**decades) else None
+    substance: Substance
+    #: The sets that can answer: `Curve.sets`.
+    sets: Sequence[ParameterSet] = ()
+    measurements: Measurements = field(default_factory=Measurements)
+    #: The ids of the fitted sets whose points have changed since.
+    stale: Collection[int] = frozenset()
 
 
-def miss_note(candidate: ParameterSet, T: float, miss: float) -> str:
-    return f"near {T:.7g} K, set {candidate.id} gives {in_words(miss)} the bank's own data."
+def check_use(
+    known: Known, used: ParameterSet, low: float | None, high: float | None, *, extrapolated: bool = False
+) -> list[Finding]:
+    """The findings on a set that is used from `low` to `high` in K. For one temperature, give it twice.
+
+    A limit of None says that the use has no limit on that side, as in the export of a set that states none.
+    """
+    limits_of_use = [limit for limit in (low, high) if limit is not None]
+    start = reach(used)[0] if low is None else low
+    end = reach(used)[1] if high is None else high
+    rivals = [rival for rival in known.sets if rival.id != used.id or (used.id is None and rival is not used)]
+    if len(limits_of_use) < 2:
+        # Two sets with open ends always part somewhere, which tells nothing.
+        rivals = [rival for rival in rivals if rival.has_range]
+    findings = [
+        _check_coverage(used, start, end, extrapolated),
+        *_check_fit(used, extrapolated),
+        *check_rivals(used, rivals, start, end),
+        *(_check_state(known.substance, used, limits_of_use) if limits_of_use else ()),
+        check_boiling_point(known.substance, used),
+        known.measurements.check(used, start, end),
+        stale_finding(used) if used.id in known.stale else None,
+    ]
+    return [replace(finding, set_id=used.id) for finding in findings if finding is not None]
 
 
-def boiling_doubts(substance: Substance, candidate: ParameterSet) -> Iterator[str]:
+def check_boiling_point(substance: Substance, candidate: ParameterSet) -> Finding | None:
     """The one check that a set with no rival and no data can be given. A wrong convention fails it."""
     boiling = substance.boiling_K
-    if boiling is None or candidate.phase != "liquid" or distance(candidate, boiling) > _NEAR_BOILING_K:
+    if boiling is None or candidate.phase != "liquid" or distance(candidate, boiling) > limits.NEAR_BOILING_K:
+        return None
+    atmospheres = _pressure(candidate, boiling) / STANDARD_ATMOSPHERE_PA
+    if 1 / limits.BOILING_PRESSURE_FACTOR <= atmospheres <= limits.BOILING_PRESSURE_FACTOR:
+        return None
+    if math.isnan(atmospheres):
+        pressure, numbers = "no pressure", {"boiling_K": boiling}
+    else:
+        pressure, numbers = f"{atmospheres:.3g} atm", {"boiling_K": boiling, "P_atm": atmospheres}
+    message = (
+        f"{candidate.name} gives {pressure} at {boiling:g} K, the normal boiling point of {substance.name}. "
+        "Check it with `antoine-db audit`."
+    )
+    return Finding("boiling_point", "suspect", message, numbers, set_id=candidate.id)
+
+
+def stale_finding(fitted: ParameterSet) -> Finding:
+    message = (
+        f"{fitted.name} is stale: its points have changed since it was fitted. Refit with `antoine-db fit --stale`."
+    )
+    return Finding("stale", "suspect", message, set_id=fitted.id)
+
+
+def no_range_finding(used: ParameterSet) -> Finding:
+    message = f"{used.label} for {used.substance} has no full stated range, so it may not hold here."
+    return Finding("no_range", "suspect", message, set_id=used.id)
+
+
+def _check_coverage(used: ParameterSet, low: float, high: float, extrapolated: bool) -> Finding | None:
+    if extrapolated:
+        message = f"{kelvin_range(low, high)} is extrapolated from {used.label}."
+        return Finding("extrapolated", "suspect", message, Tmin_K=low, Tmax_K=high)
+    return None if used.has_range else no_range_finding(used)
+
+
+def _check_fit(used: ParameterSet, extrapolated: bool) -> Iterator[Finding]:
+    fit = used.fit
+    if fit is None:
         return
-    ln_atmospheres = ln_pressure(candidate, boiling) - math.log(STANDARD_ATMOSPHERE_PA)
-    if abs(ln_atmospheres) > math.log(_BOILING_FACTOR):
-        name = "the fit" if candidate.id is None else f"set {candidate.id}"
-        yield (
-            f"{name} gives {math.exp(min(ln_atmospheres, 200.0)):.3g} atm at {boiling:g} K, the normal boiling point "
-            f"of {substance.name}. Check it with `antoine-db audit`."
+    relevant = _FLAGS_FOR_ANY_USE + _FLAGS_FOR_EXTRAPOLATION if extrapolated else _FLAGS_FOR_ANY_USE
+    for flag in fit.flags:
+        if flag in relevant:
+            yield Finding("poor_fit", "suspect", f"{used.name}: {flag.message}")
+    if fit.worst_deviation > 100 * limits.DISAGREEMENT and Flag.LARGE_SCATTER not in fit.flags:
+        message = f"{used.name} misses its own points by up to {fit.worst_deviation:.3g} %."
+        yield Finding("poor_fit", "suspect", message, {"worst_percent": fit.worst_deviation})
+
+
+def _check_state(substance: Substance, used: ParameterSet, temperatures: Sequence[float]) -> Iterator[Finding]:
+    """Whether the set's phase and pressure can exist at the coldest and the hottest temperature of its use."""
+    coldest, hottest = min(temperatures), max(temperatures)
+    P = _pressure(used, hottest)
+    if is_too_high(P):
+        message = f"{used.name} gives {P:.3g} Pa at {hottest:.7g} K, which is above any vapor pressure."
+        numbers = {"T_K": hottest, "P_Pa": P}
+        yield Finding("impossible_pressure", "wrong", message, numbers, Tmin_K=hottest, Tmax_K=hottest)
+
+    critical = substance.critical_K
+    if critical is not None and share_past_critical_point(substance, hottest) > 0:
+        start = max(coldest, critical)
+        message = (
+            f"{kelvin_range(start, hottest)} is above the critical point of {substance.name}, {critical:g} K: "
+            "there is no vapor pressure."
         )
+        yield Finding("above_critical", "suspect", message, {"critical_K": critical}, Tmin_K=start, Tmax_K=hottest)
+
+    melting = substance.melting_K
+    if melting is not None and any(is_past_melting_point(used.phase, T, melting) for T in temperatures):
+        if used.phase == "liquid":
+            code, side, start, end = "below_melting_point", "below", coldest, min(hottest, melting)
+        else:
+            code, side, start, end = "above_melting_point", "above", max(coldest, melting), hottest
+        message = (
+            f"{kelvin_range(start, end)} is {side} the melting point of {substance.name}, {melting:g} K, and "
+            f"{used.name} is for the {used.phase}."
+        )
+        yield Finding(code, "suspect", message, {"melting_K": melting}, Tmin_K=start, Tmax_K=end)
 
 
-def gross_jumps(segments: Iterable[Segment]) -> Iterator[str]:
-    for below, above in pairwise(segments):
-        T = above.Tmin_K
-        adjoin = T - below.Tmax_K <= SLACK_K and below.set.phase == above.set.phase
-        if adjoin and abs(step := difference(above.set, below.set, T)) > GROSS:
-            yield f"at their join, {T:.7g} K, set {above.set.id} gives {in_words(step)} set {below.set.id}."
-
-
-def distance(candidate: ParameterSet, T: float) -> float:
-    """How far T is outside the set's range."""
-    low, high = reach(candidate)
-    return max(low - T, T - high, 0.0)
-
-
-def difference(one: ParameterSet, other: ParameterSet, T: float) -> float:
-    """How far `one` is above `other`, as a share of the latter's pressure."""
-    return math.expm1(min(ln_pressure(one, T) - ln_pressure(other, T), 200.0))
-
-
-def in_words(share: float) -> str:
-    if share > 9:
-        return f"{1 + share:.3g} times the pressure of"
-    return f"{100 * abs(share):.3g} % {'more' if share > 0 else 'less'} than"
-
-
-def ln_pressure(candidate: ParameterSet, T: float) -> float:
-    A, B, C = candidate.equation.canonical
-    return A - B / (T + C) if T + C > 0 else -math.inf
+def _pressure(candidate: ParameterSet, T: float) -> float:
+    """In Pa, however absurd. NaN where the equation has no value."""
+    return math.exp(min(candidate.equation.ln_pressure(T), limits.LARGEST_LN))

@@ -9,9 +9,10 @@ from collections.abc import Iterable
 from math import exp
 from typing import TYPE_CHECKING, Any, Literal, overload
 
+from antoine_db.core.checks.physical import impossibility
+from antoine_db.core.checks.use import no_range_finding
 from antoine_db.core.curves.evaluation import Lookup
 from antoine_db.core.curves.segments import Piece, by_pressure, by_temperature, rank, segments_of
-from antoine_db.core.equations.antoine import impossibility
 from antoine_db.core.errors import AntoineDBError, AntoineDBWarning, OutOfRangeError
 from antoine_db.core.inputs.values import Array, as_float_or_array, require_physical
 from antoine_db.core.records.sets import ParameterSet
@@ -99,7 +100,7 @@ class Curve:
             raise self._refusal(missed, unit, "out_of_range='extrapolate'")
         if lookup.unranged:
             used = (piece.set for low, high, piece in lookup.unranged if _any_between(values, low, high))
-            for note in dict.fromkeys(map(no_range_note, used)):
+            for note in dict.fromkeys(no_range_finding(candidate).message for candidate in used):
                 warnings.warn(note, AntoineDBWarning, stacklevel=3)
         return result
 
@@ -118,10 +119,6 @@ class Curve:
             "at, below or just above the nearest set's pole" if unit == "K" else "beyond what that equation reaches"
         )
         return OutOfRangeError(message, f"It cannot be extrapolated to, being {reason}. Check the value and its unit.")
-
-
-def no_range_note(answering: ParameterSet) -> str:
-    return f"{answering.label} for {answering.substance} has no full stated range, so it may not hold here."
 
 
 def _any_between(values: float | Array, low: float, high: float) -> bool:

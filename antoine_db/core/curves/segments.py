@@ -7,8 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from antoine_db.core.curves.intervals import Claim, above, flatten
-from antoine_db.core.equations.antoine import LARGEST_LN
+from antoine_db.core.curves.intervals import Claim, flatten
 from antoine_db.core.records.sets import ParameterSet
 
 # Rounding must not push the end of a range out of it: -20 + 273.15 is not the float 253.15.
@@ -51,6 +50,12 @@ def reach(candidate: ParameterSet) -> tuple[float, float]:
     return (low if candidate.Tmin_K is None else candidate.Tmin_K), (
         high if candidate.Tmax_K is None else candidate.Tmax_K
     )
+
+
+def distance(candidate: ParameterSet, T: float) -> float:
+    """How far T is outside the set's range, in K."""
+    low, high = reach(candidate)
+    return max(low - T, T - high, 0.0)
 
 
 def segments_of(sets: Iterable[ParameterSet]) -> tuple[Segment, ...]:
@@ -110,11 +115,7 @@ def _filled(
 
 
 def _domain(candidate: ParameterSet) -> tuple[float, float]:
-    """From just above the pole, where the pressure is first large enough for a float, upward."""
-    A, B, C = candidate.equation.canonical
-    low = B / (A + LARGEST_LN - 1) - C if A + LARGEST_LN > 1 else _HUGE
-    high = B / (A - LARGEST_LN + 1) - C if A > LARGEST_LN - 1 else _HUGE
-    return max(low, above(-C), 1e-6), high
+    return candidate.equation.domain
 
 
 def _pressure_domain(candidate: ParameterSet) -> tuple[float, float]:
@@ -123,6 +124,4 @@ def _pressure_domain(candidate: ParameterSet) -> tuple[float, float]:
 
 
 def _pressure(candidate: ParameterSet, T: float) -> float:
-    A, B, C = candidate.equation.canonical
-    # exp(A) is approached but never reached, so an open end stops a little short of it.
-    return math.exp(min(A - B / (T + C), A - 1e-9, LARGEST_LN))
+    return math.exp(min(candidate.equation.ln_pressure(T), candidate.equation.ln_ceiling))

@@ -4,23 +4,24 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, overload
+from typing import ClassVar
 
 from antoine_db.core.equations.convention import CANONICAL, Triple, parse_convention
-from antoine_db.core.errors import AntoineDBError, OutOfRangeError
-from antoine_db.core.inputs.values import Array, as_float_or_array, require_physical
+from antoine_db.core.equations.protocol import Equation, finite_constant
+from antoine_db.core.errors import AntoineDBError, InvalidArgument
+from antoine_db.core.findings import Finding
+from antoine_db.core.limits import LARGEST_LN
+from antoine_db.core.numeric import Value, nan_unless
 
-if TYPE_CHECKING:
-    from numpy.typing import ArrayLike
-
-GAS_CONSTANT = 8.31446261815324  # J/(mol K), exact since the 2019 SI
-
-#: Beyond this, exp() leaves the range of a float.
-LARGEST_LN = 700.0
+#: Stands for "no upper limit" in a domain. Unlike infinity, it can be averaged and stepped past.
+UNBOUNDED_K = 1e300
+_COLDEST_K = 1e-6
+# Rounding one constant may change ln P by this much, so that all three stay within 1e-6.
+_ROUNDING_IN_LN_P = 2e-7
 
 
 @dataclass(frozen=True)
-class Antoine:
+class Antoine(Equation):
     """log P = A − B/(T + C), with A, B and C expressed in `convention`.
 
     Whatever the convention, the methods take and give kelvin and pascal, as floats or arrays.
@@ -31,6 +32,8 @@ class Antoine:
     >>> round(water.to("ln,psia,degF").B, 4)
     2668.1122
     """
+
+    model: ClassVar[str] = "antoine"
 
     A: float
     B: float
@@ -46,15 +49,30 @@ class Antoine:
         object.__setattr__(self, "convention", str(convention))
         object.__setattr__(self, "canonical", convention.to_canonical(self.A, self.B, self.C))
         if not all(map(math.isfinite, self.canonical)):
-            raise AntoineDBError(f"the constants {self.A:g}, {self.B:g}, {self.C:g} are too large.", "Check them.")
+            raise InvalidArgument(f"the constants {self.A:g}, {self.B:g}, {self.C:g} are too large.", "Check them.")
 
-    def __str__(self) -> str:
-        return parse_convention(self.convention).formula(*self.printed())
+    @property
+    def constants(self) -> dict[str, float]:
+        return {"A": self.A, "B": self.B, "C": self.C}
 
     @property
     def pole(self) -> float:
         """The temperature in K at which T + C is zero. Nothing is evaluated at or below it."""
         return -self.canonical[2]
+
+    @property
+    def domain(self) -> tuple[float, float]:
+        """From just above the pole, where the pressure is first large enough for a float, upward."""
+        A, B, C = self.canonical
+        limit = LARGEST_LN - 1
+        low = B / (A + limit) - C if A + limit > 0 else UNBOUNDED_K
+        high = B / (A - limit) - C if A - limit > 0 else UNBOUNDED_K
+        return max(low, math.nextafter(self.pole, math.inf), _COLDEST_K), high
+
+    @property
+    def ln_ceiling(self) -> float:
+        # ln P approaches A but never reaches it.
+        return min(self.canonical[0] - 1e-9, LARGEST_LN)
 
     def to(self, convention: str = CANONICAL) -> Antoine:
         """The same curve, with its constants in another convention."""
@@ -63,143 +81,72 @@ class Antoine:
             return self
         return Antoine(*target.from_canonical(*self.canonical), str(target))
 
-    @overload
-    def pressure(self, T: float) -> float: ...
-    @overload
-    def pressure(self, T: ArrayLike) -> Array: ...
-    def pressure(self, T: Any) -> float | Array:
-        """The vapor pressure in Pa at T in K."""
+    def ln_pressure(self, T: Value) -> Value:
         A, B, C = self.canonical
-        T = self._above_pole(T)
-        ln_P = A - B / (T + C)
-        if not _all(abs(ln_P) < LARGEST_LN):
-            raise OutOfRangeError(
-                f"{self} gives no pressure that a float can hold at {_first(T, abs(ln_P) >= LARGEST_LN):g} K.",
-                "Check the temperature, the constants and their convention.",
-            )
-        return math.exp(ln_P) if isinstance(ln_P, float) else _numpy().exp(ln_P)
+        return A - B / nan_unless(T + C > 0, T + C)
 
-    @overload
-    def temperature(self, P: float) -> float: ...
-    @overload
-    def temperature(self, P: ArrayLike) -> Array: ...
-    def temperature(self, P: Any) -> float | Array:
-        """The temperature in K at which the vapor pressure is P in Pa."""
+    def ln_slope(self, T: Value) -> Value:
+        _, B, C = self.canonical
+        above_pole = nan_unless(T + C > 0, T + C)
+        return B / above_pole / above_pole
+
+    def temperature_at(self, ln_P: Value) -> Value:
         A, B, C = self.canonical
-        P = as_float_or_array(P, "Pa")
-        require_physical(P, "Pa")
-        below_limit = A - (math.log(P) if isinstance(P, float) else _numpy().log(P))
-        unreached: Any = below_limit * B <= 0
-        if not _any(unreached):
-            T: float | Array = B / below_limit - C
-            unreached = T <= 0
-            if not _any(unreached):
-                return T
-        raise OutOfRangeError(
-            f"{self} never reaches {_first(P, unreached):g} Pa.", "Check the pressure; it is in pascal."
-        )
+        T = B / nan_unless((A - ln_P) * B > 0, A - ln_P) - C
+        return nan_unless(T > 0, T)
 
-    @overload
-    def slope(self, T: float) -> float: ...
-    @overload
-    def slope(self, T: ArrayLike) -> Array: ...
-    def slope(self, T: Any) -> float | Array:
-        """dP/dT = P·B/(T + C)² in Pa/K, at T in K."""
+    def gradient(self, T: float) -> Triple:
         _, B, C = self.canonical
-        T = self._above_pole(T)
-        slope: float | Array = self.pressure(T) * B / (T + C) / (T + C)
-        return slope
+        scale_A, scale_B, scale_C = parse_convention(self.convention).scales
+        return scale_A, -scale_B / (T + C), scale_C * B / (T + C) / (T + C)
 
-    @overload
-    def heat_of_vaporization(self, T: float) -> float: ...
-    @overload
-    def heat_of_vaporization(self, T: ArrayLike) -> Array: ...
-    def heat_of_vaporization(self, T: Any) -> float | Array:
-        """ΔH = R·B·T²/(T + C)² in J/mol, at T in K.
+    def check_range(self, Tmin: float | None, Tmax: float | None) -> Finding | None:
+        if self.canonical[1] <= 0:
+            value = "zero" if self.canonical[1] == 0 else f"{self.B:g} in {self.convention}"
+            message = f"B is {value}, so the pressure does not rise with temperature"
+            return Finding("sign_of_b", "wrong", message, {"B": self.B})
+        coldest = Tmax if Tmin is None else Tmin
+        if coldest is not None and 0 < coldest <= self.pole:
+            message = f"the pole, at {self.pole:g} K, is in or above the range"
+            return Finding("pole_in_range", "wrong", message, {"pole_K": self.pole, "limit_K": coldest})
+        return None
 
-        This is Clausius and Clapeyron with the compressibility change taken as 1, so it runs high at
-        high pressure.
-        """
-        _, B, C = self.canonical
-        T = self._above_pole(T)
-        heat: float | Array = GAS_CONSTANT * B * (T / (T + C)) ** 2
-        return heat
+    def formula(self, Tmin: float | None = None) -> str:
+        return parse_convention(self.convention).formula(*self.printed(Tmin))
+
+    def why_undefined(self, T: float) -> str:
+        return f"{T:g} K is at or below the pole of {self}, which is at {self.pole:g} K."
 
     def printed(self, Tmin: float | None = None) -> tuple[str, str, str]:
         """A, B and C with the digits needed to give back the curve to 1e-6, from Tmin in K upward."""
         A, B, C = self.canonical
-        # Rounding tells most at the cold end. With no range, take that to be where P is 1 µPa.
-        distance = Tmin + C if Tmin is not None else abs(B) / max(abs(A) + 14, 1)
-        distance = distance if distance > 0 else 1.0
-        scales = parse_convention(self.convention).scales
-        leverage = (scales[0], scales[1] / distance, scales[2] * B / distance / distance)
-        constants = (self.A, self.B, self.C)
-        a, b, c = (_shortest(value, abs(lever)) for value, lever in zip(constants, leverage, strict=True))
-        return a, b, c
-
-    def _above_pole(self, T: Any) -> Any:
-        T = as_float_or_array(T, "K")
-        require_physical(T, "K")
-        if _any(below := self.pole >= T):
-            raise OutOfRangeError(
-                f"{_first(T, below):g} K is at or below the pole of {self}, which is at {self.pole:g} K.",
-                "The equation has no meaning there. Temperatures are in kelvin.",
-            )
-        return T
+        # Rounding matters most at the cold end. With no range, take that to be where P is 1 µPa.
+        above_pole = Tmin + C if Tmin is not None else abs(B) / max(abs(A) + 14, 1)
+        if above_pole <= 0:
+            above_pole = 1.0
+        scale_A, scale_B, scale_C = parse_convention(self.convention).scales
+        return (
+            _shortest_text(self.A, scale_A),
+            _shortest_text(self.B, scale_B / above_pole),
+            _shortest_text(self.C, scale_C * B / above_pole / above_pole),
+        )
 
 
-def finite_constant(name: str, value: Any) -> float:
-    """`value` as a float, or a refusal that calls it `name`."""
-    try:
-        number = float(value)
-    except (TypeError, ValueError, OverflowError):
-        number = math.nan
-    if not math.isfinite(number):
-        raise AntoineDBError(f"{name} must be a finite number, not {value!r}.", "Check the constants.")
-    return number
+def require_antoine(equation: Equation, task: str) -> Antoine:
+    """The equation, for a task that needs A, B and C. `task` begins a sentence: "a change of convention"."""
+    if not isinstance(equation, Antoine):
+        raise AntoineDBError(
+            f"{task} needs Antoine constants, and this set's model is {equation.model}.",
+            "Choose an Antoine set.",
+            code="wrong_model",
+        )
+    return equation
 
 
-def impossibility(equation: Antoine, Tmin: float | None, Tmax: float | None) -> str | None:
-    """Why these constants cannot be right over this range in K, or None if they can."""
-    if Tmin is not None and Tmax is not None and Tmin > Tmax:
-        return f"the range is reversed ({Tmin:g} to {Tmax:g} K)"
-    A, B, C = equation.canonical
-    if B <= 0:
-        sign = "zero" if B == 0 else f"{equation.B:g} in {equation.convention}"
-        return f"B is {sign}, so the pressure does not rise with temperature"
-    for limit in (Tmin, Tmax):
-        if limit is None:
-            continue
-        if limit <= 0:
-            return f"the range reaches {limit:g} K"
-        if limit + C <= 0:
-            return f"the pole, at {-C:g} K, is in or above the range"
-        if abs(A - B / (limit + C)) >= LARGEST_LN:
-            return f"the pressure at {limit:g} K is beyond any physical size"
-    return None
-
-
-def _shortest(value: float, leverage: float) -> str:
+def _shortest_text(value: float, effect_on_ln_P: float) -> str:
     for digits in range(8, 18):
+        # Adding zero turns -0.0 into 0.0.
         text = f"{value + 0.0:.{digits}g}"
-        if abs(float(text) - value) * leverage <= 2e-7:
+        if abs((float(text) - value) * effect_on_ln_P) <= _ROUNDING_IN_LN_P:
             break
     return text
-
-
-def _numpy() -> Any:
-    import numpy
-
-    return numpy
-
-
-def _any(condition: Any) -> bool:
-    return condition if isinstance(condition, bool) else bool(condition.any())
-
-
-def _all(condition: Any) -> bool:
-    return condition if isinstance(condition, bool) else bool(condition.all())
-
-
-def _first(values: Any, condition: Any) -> float:
-    return values if isinstance(values, float) else float(values[condition][0])

@@ -13,6 +13,7 @@ from functools import lru_cache
 from typing import TYPE_CHECKING, Literal, TypeVar
 
 from antoine_db.core.errors import AntoineDBError
+from antoine_db.core.findings import Finding
 
 if TYPE_CHECKING:
     from antoine_db.core.inputs.values import Array
@@ -163,6 +164,7 @@ def parse_quantity(text: str, kind: Kind | None = None) -> tuple[float, Unit]:
     return si, unit
 
 
-def gauge_note(typed: str, absolute: float) -> str:
+def gauge_finding(typed: str, absolute: float) -> Finding:
     atmosphere = STANDARD_ATMOSPHERE_PA
-    return f"{typed} is a gauge pressure: it was read against {atmosphere:g} Pa, as {absolute:.7g} Pa absolute."
+    message = f"{typed} is a gauge pressure: it was read against {atmosphere:g} Pa, as {absolute:.7g} Pa absolute."
+    return Finding("gauge_pressure", "note", message, {"P_Pa": absolute})

@@ -2,6 +2,8 @@
 
 from enum import StrEnum
 
+from antoine_db.core.findings import Finding
+
 
 class Flag(StrEnum):
     """A stable code, with a `message` that says what it implies and what to try."""
@@ -13,6 +15,11 @@ class Flag(StrEnum):
         flag._value_ = code
         flag.message = message
         return flag
+
+    @property
+    def finding(self) -> Finding:
+        """The flag in the form that every other doubt has."""
+        return Finding(self.value, "suspect", self.message)
 
     # With one of these four there is no equation.
     INVALID_POINTS = (

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from antoine_db.core.inputs.values import Array
+from antoine_db.core.records.sets import Phase
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -27,7 +28,7 @@ class Dataset:
     point_excluded: NDArray[np.bool_]
     #: Whether the whole dataset is excluded.
     excluded: bool = False
-    phase: str = "liquid"
+    phase: Phase = "liquid"
     form: str | None = None
     source: str | None = None
     label: str | None = None

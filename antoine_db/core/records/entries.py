@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from antoine_db.core.checks.measurements import Measurements
+from antoine_db.core.checks.use import Known
 from antoine_db.core.curves.curve import Curve
 from antoine_db.core.records.datasets import Dataset
 from antoine_db.core.records.sets import ParameterSet
@@ -26,5 +28,15 @@ class Entry:
 
     def curve(self, phase: str | None = None) -> Curve:
         """The curve of the active sets, of one phase or of both."""
-        active = (each for each in self.sets if each.status == "active" and phase in (None, each.phase))
-        return Curve(self.substance.name, active)
+        active = [candidate for candidate in self.sets if candidate.status == "active"]
+        return Curve(self.substance.name, [candidate for candidate in active if phase in (None, candidate.phase)])
+
+
+def known_from(entry: Entry, curve: Curve) -> Known:
+    """What the quick checks need, for the uses of `curve`."""
+    points = [
+        (dataset.phase, T, P)
+        for dataset in entry.datasets
+        for T, P in zip(dataset.T_K[dataset.in_use].tolist(), dataset.P_Pa[dataset.in_use].tolist(), strict=True)
+    ]
+    return Known(entry.substance, curve.sets, Measurements(points), entry.stale)

@@ -4,16 +4,22 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
+from typing import Literal, get_args
 
-from antoine_db.core.equations.antoine import Antoine
+from antoine_db.core.equations.antoine import require_antoine
 from antoine_db.core.equations.convention import parse_convention
-from antoine_db.core.errors import AntoineDBError
+from antoine_db.core.equations.protocol import Equation
+from antoine_db.core.errors import InvalidArgument
 from antoine_db.core.fitting.flags import Flag
 
-PHASES = ("liquid", "solid")
-STATUSES = ("active", "draft", "superseded", "rejected")
-#: Where a set came from, and the priority that it has unless it is given another.
-DEFAULT_PRIORITY = {"fitted": 40, "imported": 30, "reference": 20, "starter": 10}
+Phase = Literal["liquid", "solid"]
+Status = Literal["active", "draft", "superseded", "rejected"]
+Origin = Literal["fitted", "imported", "reference", "starter"]
+
+PHASES: tuple[Phase, ...] = get_args(Phase)
+STATUSES: tuple[Status, ...] = get_args(Status)
+#: The priority that a set has unless it is given another.
+DEFAULT_PRIORITY: dict[Origin, int] = {"fitted": 40, "imported": 30, "reference": 20, "starter": 10}
 
 Matrix = tuple[tuple[float, ...], ...]
 
@@ -28,7 +34,7 @@ class FitQuality:
     #: The root of the criterion's sum of squares, as computed in `norm_convention`.
     norm: float
     norm_convention: str
-    #: Of A, B and C, in the set's own convention.
+    #: Of the fitted constants, in the set's own convention.
     covariance: Matrix | None
     degrees_of_freedom: int
     #: Student's t for 95 %. It is stored so that a query need not load SciPy.
@@ -47,24 +53,24 @@ class FitQuality:
 
 @dataclass(frozen=True, kw_only=True)
 class ParameterSet:
-    """Antoine constants exactly as published or fitted. A limit that the source does not state is None."""
+    """Constants exactly as published or fitted. A limit that the source does not state is None."""
 
     #: None until it is stored.
     id: int | None = None
     substance: str
     cas: str | None = None
-    equation: Antoine
+    equation: Equation
     Tmin_K: float | None = None
     Tmax_K: float | None = None
-    phase: str = "liquid"
+    phase: Phase = "liquid"
     #: Which crystal form, where a source tells several apart.
     form: str | None = None
-    status: str = "active"
+    status: Status = "active"
     #: Why it has that status, where that is not the ordinary course.
     reason: str | None = None
-    origin: str = "imported"
+    origin: Origin = "imported"
     priority: int = DEFAULT_PRIORITY["imported"]
-    #: Higher is newer. A converted set keeps its parent's, so that converting changes no answer.
+    #: Higher is newer. A set with its parent's curve keeps its parent's recency, so that no answer changes.
     recency: int = 0
     source: str | None = None
     #: The source's name for the substance, kept only where it belongs to another compound.
@@ -83,35 +89,46 @@ class ParameterSet:
         return f"from {self.Tmin_K:.7g} K" if self.Tmax_K is None else f"{self.Tmin_K:.7g} to {self.Tmax_K:.7g} K"
 
     @property
+    def name(self) -> str:
+        """How a message names it in short: `set 5`."""
+        return "the fit" if self.id is None else f"set {self.id}"
+
+    @property
     def label(self) -> str:
-        """How a message names it: `set 5 (344 to 373 K)`."""
-        return f"set {self.id} ({'solid, ' * (self.phase == 'solid')}{self.range_text})"
+        """How a message names it with its range: `set 5 (344 to 373 K)`."""
+        details = f"solid, {self.range_text}" if self.phase == "solid" else self.range_text
+        return f"{self.name} ({details})"
 
     def to(self, convention: str) -> ParameterSet:
-        """The same set, with its constants and their covariance in another convention."""
-        equation, fit = self.equation.to(convention), self.fit
+        """The same Antoine set, with its constants and their covariance in another convention."""
+        equation = require_antoine(self.equation, "a change of convention").to(convention)
+        fit = self.fit
         if fit is not None and fit.covariance is not None:
-            old, new = (parse_convention(each.convention).scales for each in (self.equation, equation))
-            ratios = [before / after for before, after in zip(old, new, strict=True)]
-            rows = enumerate(fit.covariance)
-            fit = replace(
-                fit, covariance=tuple(tuple(v * ratios[i] * ratios[j] for j, v in enumerate(row)) for i, row in rows)
-            )
+            fit = replace(fit, covariance=_convert_covariance(fit.covariance, self.equation.convention, convention))
         return replace(self, equation=equation, fit=fit)
 
     def log_margin(self, T: float) -> float | None:
         """Half the width of the 95 % confidence interval of ln P at T in K, for a fitted set."""
         if self.fit is None or self.fit.covariance is None or self.fit.coverage_factor is None:
             return None
-        _, B, C = self.equation.canonical
-        a, b, c = parse_convention(self.equation.convention).scales
-        gradient = (a, -b / (T + C), c * B / (T + C) / (T + C))
-        terms = (gradient[i] * v * gradient[j] for i, row in enumerate(self.fit.covariance) for j, v in enumerate(row))
-        return self.fit.coverage_factor * math.sqrt(max(math.fsum(terms), 0.0))
+        gradient, covariance = self.equation.gradient(T), self.fit.covariance
+        indices = range(len(gradient))
+        variance = math.fsum(gradient[i] * covariance[i][j] * gradient[j] for i in indices for j in indices)
+        return self.fit.coverage_factor * math.sqrt(max(variance, 0.0))
 
 
-def parse_phase(text: str | None) -> str | None:
-    phase = text.strip().lower() if isinstance(text, str) else text
-    if phase is not None and phase not in PHASES:
-        raise AntoineDBError(f"unknown phase {text!r}.", "Use liquid or solid.")
-    return phase
+def parse_phase(text: str | None) -> Phase | None:
+    if text is None:
+        return None
+    for phase in PHASES:
+        if isinstance(text, str) and text.strip().lower() == phase:
+            return phase
+    raise InvalidArgument(f"unknown phase {text!r:.60}.", "Use liquid or solid.")
+
+
+def _convert_covariance(covariance: Matrix, old_convention: str, new_convention: str) -> Matrix:
+    old_scales, new_scales = parse_convention(old_convention).scales, parse_convention(new_convention).scales
+    ratios = [old / new for old, new in zip(old_scales, new_scales, strict=True)]
+    return tuple(
+        tuple(value * ratios[i] * ratios[j] for j, value in enumerate(row)) for i, row in enumerate(covariance)
+    )

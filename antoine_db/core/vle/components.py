@@ -8,9 +8,11 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from antoine_db.core.curves.curve import Curve, no_range_note
+from antoine_db.core.checks.physical import impossibility
+from antoine_db.core.checks.use import no_range_finding
+from antoine_db.core.curves.curve import Curve
 from antoine_db.core.curves.segments import Piece, by_temperature
-from antoine_db.core.equations.antoine import Antoine, impossibility
+from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.errors import AntoineDBError, OutOfRangeError
 from antoine_db.core.inputs.values import Array
 from antoine_db.core.records.sets import ParameterSet
@@ -92,7 +94,7 @@ class Component:
                     f"Use --extrapolate (extrapolate=True in Python) to answer from set {piece.set.id}.",
                 )
             yield f"at {span}, {self.name} is extrapolated from {piece.set.label}."
-        yield from (no_range_note(each) for each in self.sets(stretches) if not each.has_range)
+        yield from (no_range_finding(each).message for each in self.sets(stretches) if not each.has_range)
         for join in np.unique(roots.T[roots.jumps[position]]):
             yield f"the curve of {self.name} jumps at {join:.6g} K; compositions in the jump get that temperature."
 

@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from antoine_db.core.curves.curve import Curve, no_range_note
+from antoine_db.core.checks.use import no_range_finding
+from antoine_db.core.curves.curve import Curve
 from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.errors import AntoineDBWarning, OutOfRangeError
 from antoine_db.core.inputs.values import Array
@@ -95,5 +96,5 @@ def _for_caller(sources: Sequence[Antoine | Curve], z: Array, P: float, power: i
     found = equilibrium(components, z, one_value(P, "Pa"), power, extrapolate)
     for answering in (*found.sets[0], *found.sets[1]):
         if not answering.has_range:
-            warnings.warn(no_range_note(answering), AntoineDBWarning, stacklevel=3)
+            warnings.warn(no_range_finding(answering).message, AntoineDBWarning, stacklevel=3)
     return found

@@ -8,8 +8,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from antoine_db.core.checks.physical import impossibility
 from antoine_db.core.curves.curve import Curve
-from antoine_db.core.equations.antoine import Antoine, impossibility
+from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.equations.convention import CANONICAL, parse_convention
 from antoine_db.core.errors import AntoineDBError
 from antoine_db.core.inputs.values import Array

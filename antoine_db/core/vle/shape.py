@@ -10,7 +10,8 @@ import math
 
 import numpy as np
 
-from antoine_db.core.equations.antoine import Antoine, impossibility
+from antoine_db.core.checks.physical import impossibility
+from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.equations.convention import Triple
 from antoine_db.core.errors import AntoineDBError
 from antoine_db.core.inputs.values import Array

@@ -6,9 +6,10 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from antoine_db.core.checks.physical import impossibility
 from antoine_db.core.curves.curve import Curve
 from antoine_db.core.curves.segments import SLACK_K, Segment, reach, segments_of
-from antoine_db.core.equations.antoine import impossibility
+from antoine_db.core.equations.deviation import worst_difference
 from antoine_db.core.errors import AntoineDBError
 from antoine_db.core.records.entries import Entry
 from antoine_db.core.records.sets import ParameterSet
@@ -17,7 +18,7 @@ from antoine_db.core.wording import listed
 from antoine_db.writers.exports.doubts import doubts
 from antoine_db.writers.exports.notes import Note, stretch
 from antoine_db.writers.exports.options import ExportOptions
-from antoine_db.writers.exports.spans import Span, labels, worst_difference
+from antoine_db.writers.exports.spans import Span, labels
 
 #: Stands in for an upper limit that is not stated, since most targets need a number.
 OPEN_TMAX_K = 10000.0

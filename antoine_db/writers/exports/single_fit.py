@@ -7,13 +7,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from antoine_db.core.equations.antoine import impossibility
+from antoine_db.core.checks.physical import impossibility
+from antoine_db.core.equations.deviation import worst_difference
 from antoine_db.core.errors import AntoineDBError
 from antoine_db.core.fitting.antoine.batch import fit_many
 from antoine_db.core.records.sets import ParameterSet
 from antoine_db.core.wording import listed
 from antoine_db.writers.exports.notes import Note, stretch
-from antoine_db.writers.exports.spans import Span, gaps, labels, source_of, worst_difference
+from antoine_db.writers.exports.spans import Span, gaps, labels, source_of
 
 _NODES = 200
 

@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
 from antoine_db.core.curves.segments import SLACK_K
-from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.equations.convention import Triple
 from antoine_db.core.records.sets import ParameterSet
 from antoine_db.core.wording import listed
@@ -56,17 +54,3 @@ def labels(spans: Iterable[Span]) -> str:
 
 def gaps(spans: Sequence[Span]) -> list[tuple[float, float]]:
     return [(a.Tmax_K, b.Tmin_K) for a, b in pairwise(spans) if b.Tmin_K - a.Tmax_K > 2 * SLACK_K]
-
-
-def worst_difference(one: Antoine, other: Antoine, low: float, high: float) -> tuple[float, float]:
-    """The largest |P_one/P_other − 1| in percent from `low` to `high`, and where it is, in K.
-
-    It is exact, not sampled: above both poles the two ln P curves are parallel at one temperature at most.
-    """
-    (A1, B1, C1), (A2, B2, C2) = one.canonical, other.canonical
-    ratio = math.sqrt(B1 / B2)
-    parallel = (ratio * C2 - C1) / (1 - ratio) if ratio != 1 else low
-    return max(
-        (100 * abs(math.expm1(min(A1 - B1 / (T + C1) - A2 + B2 / (T + C2), 600.0))), T)
-        for T in (low, high, min(max(parallel, low), high))
-    )

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from itertools import cycle
 from typing import Literal, TypeVar
 
+from antoine_db.core.checks.physical import impossibility
 from antoine_db.core.curves.segments import rank
-from antoine_db.core.equations.antoine import impossibility
 from antoine_db.core.equations.units import Unit
 from antoine_db.core.records.datasets import Dataset
 from antoine_db.core.records.sets import ParameterSet

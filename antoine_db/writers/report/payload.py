@@ -8,8 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from antoine_db.audit.results import VERDICTS, Audit, DatasetAudit, Finding, Repair, SetAudit
-from antoine_db.core.equations.antoine import Antoine, impossibility
+from antoine_db.audit.results import VERDICTS, Audit, DatasetAudit, Repair, SetAudit
+from antoine_db.core.checks.physical import impossibility
+from antoine_db.core.equations.antoine import Antoine
+from antoine_db.core.findings import Finding
 from antoine_db.core.progress import Progress
 from antoine_db.core.records.datasets import Dataset
 from antoine_db.core.records.entries import Entry

@@ -4,7 +4,8 @@ import numpy as np
 import pint
 import pytest
 
-from antoine_db.core.equations.antoine import Antoine, impossibility
+from antoine_db.core.checks.physical import impossibility
+from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.errors import AntoineDBError, OutOfRangeError
 
 WATER = Antoine(5.40221, 1838.675, -31.737, "log10,bar,K")

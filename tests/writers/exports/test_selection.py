@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 
 from antoine_db.core.equations.antoine import Antoine
+from antoine_db.core.equations.deviation import worst_difference
 from antoine_db.core.errors import AntoineDBError
 from antoine_db.writers.exports.formats import ONE_SET
-from antoine_db.writers.exports.spans import worst_difference
 from tests.writers.exports.samples import WATER, a_set, codes, entry, export, webbook_water
 from tests.writers.exports.targets import parsed
 
@@ -30,7 +30,7 @@ def test_a_chosen_set_is_written_whole_and_the_rest_are_named():
     result = export("aspen", webbook_water(), sets=frozenset([1]))
     [water] = parsed(result)
     assert (water.pressure(450), water.limits) == (pytest.approx(1010644.6), (379, 573))
-    assert codes(result) == ["segments_left_out"]
+    assert codes(result) == ["segments_left_out", "sets_disagree"]
     assert "set 5 (344 to 373 K)" in result.warnings[0]
 
 

@@ -3,8 +3,9 @@ import re
 import numpy as np
 import pytest
 
-from antoine_db.audit.results import Audit, Comparison, DatasetAudit, Finding, Norm, Repair, SetAudit
+from antoine_db.audit.results import Audit, Comparison, DatasetAudit, Norm, Repair, SetAudit
 from antoine_db.core.errors import AntoineDBError
+from antoine_db.core.findings import Finding
 from antoine_db.writers.report import write_report
 from tests.writers.plots.made import a_dataset, a_set, an_entry
 

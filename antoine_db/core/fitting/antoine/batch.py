@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from antoine_db.core.equations.antoine import finite_constant
 from antoine_db.core.equations.convention import CANONICAL, Convention, parse_convention
+from antoine_db.core.equations.protocol import finite_constant
 from antoine_db.core.errors import AntoineDBError
 from antoine_db.core.fitting import criteria
 from antoine_db.core.fitting.antoine.diagnostics import assess, doubts

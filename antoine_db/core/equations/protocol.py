@@ -1,0 +1,160 @@
+"""What every vapor-pressure equation can do. Code outside an equation's own module uses nothing else of it."""
+
+from __future__ import annotations
+
+import math
+from abc import abstractmethod
+from typing import TYPE_CHECKING, Any, ClassVar, Protocol, overload, runtime_checkable
+
+from antoine_db.core.errors import InvalidArgument, OutOfRangeError
+from antoine_db.core.findings import Finding
+from antoine_db.core.inputs.values import Array, as_float_or_array, require_physical
+from antoine_db.core.limits import LARGEST_LN
+from antoine_db.core.numeric import Value, exp, first_nan, log, nan_unless
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
+GAS_CONSTANT = 8.31446261815324  # J/(mol K), exact since the 2019 SI
+
+
+@runtime_checkable
+class Equation(Protocol):
+    """Vapor pressure as a function of temperature, in Pa and K, for one float or an array.
+
+    A model subclasses this and writes the abstract members. Those never refuse a value: where the equation has none,
+    they give NaN. `pressure`, `temperature`, `slope` and `heat_of_vaporization` check their input and refuse instead.
+    """
+
+    #: The name of the kind of equation.
+    model: ClassVar[str]
+
+    if TYPE_CHECKING:
+
+        @property
+        def convention(self) -> str:
+            """The logarithm and the units in which the constants are written."""
+
+    @property
+    @abstractmethod
+    def constants(self) -> dict[str, float]:
+        """All the constants by name, as published."""
+
+    @property
+    @abstractmethod
+    def domain(self) -> tuple[float, float]:
+        """The lowest and highest temperature at which the equation may answer, extrapolated or not."""
+
+    @property
+    def ln_ceiling(self) -> float:
+        """No ln(P/Pa) above this is asked of `temperature_at`."""
+        return LARGEST_LN
+
+    @abstractmethod
+    def ln_pressure(self, T: Value) -> Value:
+        """ln(P/Pa)."""
+
+    @abstractmethod
+    def ln_slope(self, T: Value) -> Value:
+        """d ln P/dT, in 1/K."""
+
+    @abstractmethod
+    def temperature_at(self, ln_P: Value) -> Value:
+        """The inverse of `ln_pressure`."""
+
+    @abstractmethod
+    def gradient(self, T: float) -> tuple[float, ...]:
+        """The change of ln P for a unit change of each constant that a fit finds, in the order of its covariance."""
+
+    @abstractmethod
+    def check_range(self, Tmin: float | None, Tmax: float | None) -> Finding | None:
+        """What makes these constants impossible over a range, by this model's own rules."""
+
+    @abstractmethod
+    def formula(self, Tmin: float | None = None) -> str:
+        """The equation written out, with enough digits to give back the curve from Tmin upward."""
+
+    @abstractmethod
+    def why_undefined(self, T: float) -> str:
+        """A sentence that says why `ln_pressure` is NaN at T."""
+
+    def __str__(self) -> str:
+        return self.formula()
+
+    @overload
+    def pressure(self, T: float) -> float: ...
+    @overload
+    def pressure(self, T: ArrayLike) -> Array: ...
+    def pressure(self, T: Any) -> Any:
+        """The vapor pressure in Pa at T in K."""
+        T, ln_P = self._checked_ln_pressure(T)
+        too_extreme = first_nan(nan_unless(abs(ln_P) < LARGEST_LN, ln_P), T)
+        if too_extreme is not None:
+            raise OutOfRangeError(
+                f"{self} gives no pressure that a float can hold at {too_extreme:g} K.",
+                "Check the temperature, the constants and their convention.",
+            )
+        return exp(ln_P)
+
+    @overload
+    def temperature(self, P: float) -> float: ...
+    @overload
+    def temperature(self, P: ArrayLike) -> Array: ...
+    def temperature(self, P: Any) -> Any:
+        """The temperature in K at which the vapor pressure is P in Pa."""
+        P = as_float_or_array(P, "Pa")
+        require_physical(P, "Pa")
+        T = self.temperature_at(log(P))
+        unreached = first_nan(T, P)
+        if unreached is not None:
+            raise OutOfRangeError(f"{self} never reaches {unreached:g} Pa.", "Check the pressure; it is in pascal.")
+        return T
+
+    @overload
+    def slope(self, T: float) -> float: ...
+    @overload
+    def slope(self, T: ArrayLike) -> Array: ...
+    def slope(self, T: Any) -> Any:
+        """dP/dT in Pa/K, at T in K."""
+        T = as_float_or_array(T, "K")
+        return self.pressure(T) * self.ln_slope(T)
+
+    @overload
+    def heat_of_vaporization(self, T: float) -> float: ...
+    @overload
+    def heat_of_vaporization(self, T: ArrayLike) -> Array: ...
+    def heat_of_vaporization(self, T: Any) -> Any:
+        """ΔH = R·T²·d ln P/dT in J/mol, at T in K.
+
+        This is Clausius and Clapeyron with the compressibility change taken as 1, so it runs high at
+        high pressure.
+        """
+        T, _ = self._checked_ln_pressure(T)
+        return clausius_clapeyron(T, self.ln_slope(T))
+
+    def _checked_ln_pressure(self, T: Any) -> tuple[Any, Any]:
+        """T as a float or an array, and ln(P/Pa) there."""
+        T = as_float_or_array(T, "K")
+        require_physical(T, "K")
+        ln_P = self.ln_pressure(T)
+        undefined = first_nan(ln_P, T)
+        if undefined is not None:
+            hint = "The equation has no meaning there. Temperatures are in kelvin."
+            raise OutOfRangeError(self.why_undefined(undefined), hint)
+        return T, ln_P
+
+
+def clausius_clapeyron(T: Value, ln_slope: Value) -> Value:
+    """The heat of vaporization in J/mol that d ln P/dT implies for an ideal vapor."""
+    return GAS_CONSTANT * T * (T * ln_slope)
+
+
+def finite_constant(name: str, value: Any) -> float:
+    """`value` as a float, or a refusal that calls it `name`."""
+    try:
+        number = float(value)
+    except (TypeError, ValueError, OverflowError):
+        number = math.nan
+    if not math.isfinite(number):
+        raise InvalidArgument(f"{name} must be a finite number, not {value!r:.60}.", "Check the constants.")
+    return number

@@ -1,0 +1,26 @@
+"""Answers as JSON."""
+
+from __future__ import annotations
+
+from antoine_db.core.curves.answers import Answer
+from antoine_db.writers.json.findings import doubts_json
+from antoine_db.writers.json.text import JsonObject
+
+
+def answer_json(answer: Answer) -> JsonObject:
+    return {
+        "substance": answer.substance,
+        "T_K": answer.T_K,
+        "P_Pa": answer.P_Pa,
+        "set_id": answer.set_id,
+        "phase": answer.phase,
+        "in_range": answer.in_range,
+        "extrapolated": answer.extrapolated,
+        "cas": answer.set.cas,
+        "Tmin_K": answer.set.Tmin_K,
+        "Tmax_K": answer.set.Tmax_K,
+        "source": answer.set.source,
+        "P_interval_Pa": answer.interval if answer.solved_for == "pressure" else None,
+        "T_interval_K": answer.interval if answer.solved_for == "temperature" else None,
+        **doubts_json(answer),
+    }
