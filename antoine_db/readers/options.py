@@ -2,11 +2,13 @@
 
 from dataclasses import dataclass
 
+from antoine_db.core.records.sets import Phase
+
 
 @dataclass(frozen=True, kw_only=True)
 class TableOptions:
     substance: str | None = None
-    phase: str | None = None
+    phase: Phase | None = None
     source: str | None = None
     sheet: str | None = None
     encoding: str | None = None

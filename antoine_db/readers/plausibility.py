@@ -15,6 +15,7 @@ import numpy as np
 from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.equations.convention import Triple, parse_convention
 from antoine_db.core.equations.units import STANDARD_ATMOSPHERE_PA, UNITS, Unit
+from antoine_db.core.findings import Finding
 from antoine_db.core.inputs.values import Array
 from antoine_db.readers.records import DatasetRecord, SetRecord, SubstanceRef
 
@@ -68,7 +69,7 @@ def _melting_point(substance: SubstanceRef | None) -> float | None:
     return melting_point(substance) if substance else None
 
 
-def doubts_about_datasets(datasets: Sequence[DatasetRecord]) -> list[str]:
+def doubts_about_datasets(datasets: Sequence[DatasetRecord]) -> list[Finding]:
     """A sentence for each doubt. Of many datasets with the same doubt, the first few are named."""
     found: dict[str, list[str]] = {}
     for dataset in datasets:
@@ -82,7 +83,7 @@ def doubts_about_datasets(datasets: Sequence[DatasetRecord]) -> list[str]:
         sentences += doubts[:_MOST_NAMED]
         if more := doubts[_MOST_NAMED:]:
             sentences.append(f"{len(more):,} more of its datasets have {kind}.")
-    return sentences
+    return [Finding("implausible_points", "suspect", sentence) for sentence in sentences]
 
 
 def _doubts(dataset: DatasetRecord) -> dict[str, str]:
@@ -181,7 +182,15 @@ def suggest_convention(rows: Sequence[tuple[SubstanceRef, Triple]]) -> str | Non
     )
 
 
-def doubts_about_sets(sets: Sequence[SetRecord]) -> list[str]:
+def doubts_about_sets(sets: Sequence[SetRecord]) -> list[Finding]:
+    return [Finding("wrong_convention", "suspect", message) for message in _about_sets(sets)]
+
+
+def doubts_about_limits(sets: Sequence[SetRecord]) -> list[Finding]:
+    return [Finding("range_unit", "suspect", message) for message in _about_limits(sets)]
+
+
+def _about_sets(sets: Sequence[SetRecord]) -> list[str]:
     """Signs that the constants of a whole file were rounded off, or are not in the convention given."""
     rows = [(each.substance, (each.equation.A, each.equation.B, each.equation.C)) for each in sets]
     stated = [abc for _, abc in rows if any(abc)]
@@ -205,7 +214,7 @@ def doubts_about_sets(sets: Sequence[SetRecord]) -> list[str]:
     return []
 
 
-def doubts_about_limits(sets: Sequence[SetRecord]) -> list[str]:
+def _about_limits(sets: Sequence[SetRecord]) -> list[str]:
     """Whether limits that were taken in the convention's unit of temperature look like another."""
     sample = [each for each in sets[:: len(sets) // 500 + 1] if each.Tmin_K is not None and each.Tmax_K is not None]
     as_read = sum(_is_usual_range(each, None) for each in sample)

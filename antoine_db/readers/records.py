@@ -5,7 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from antoine_db.core.equations.antoine import Antoine
+from antoine_db.core.findings import WithFindings
 from antoine_db.core.inputs.values import Array
+from antoine_db.core.records.sets import Phase, Status
 
 
 @dataclass(frozen=True)
@@ -32,7 +34,7 @@ class DatasetRecord:
     #: Standard uncertainties, NaN for a point that has none.
     u_T_K: Array | None = None
     u_P_Pa: Array | None = None
-    phase: str = "liquid"
+    phase: Phase = "liquid"
     #: Which crystal form, where a source tells several apart.
     form: str | None = None
     source: str | None = None
@@ -49,17 +51,17 @@ class SetRecord:
     equation: Antoine
     Tmin_K: float | None = None
     Tmax_K: float | None = None
-    phase: str = "liquid"
+    phase: Phase = "liquid"
     form: str | None = None
     source: str | None = None
     #: None leaves these two to the bank's defaults.
     priority: int | None = None
-    status: str | None = None
+    status: Status | None = None
 
 
 @dataclass(frozen=True)
-class Reading:
-    """All that one file held, and how it was understood."""
+class Reading(WithFindings):
+    """All that one file held, and how it was understood. The message of each finding names the file."""
 
     #: The file as the user named it, for messages.
     file: str
@@ -68,6 +70,4 @@ class Reading:
     sets: tuple[SetRecord, ...] = ()
     #: Short lines for the user: which columns, which units, what was passed over.
     understood: tuple[str, ...] = ()
-    #: What is legal but implausible, each a sentence that names the file.
-    warnings: tuple[str, ...] = ()
     skipped_rows: int = 0

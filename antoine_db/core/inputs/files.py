@@ -14,11 +14,17 @@ from antoine_db.core.inputs.arguments import require_path
 StrPath = str | os.PathLike[str]
 
 
+def user_path(path: StrPath) -> Path:
+    """The file that a caller means. A leading `~` is the home folder, as in a shell."""
+    require_path(path)
+    # Path.expanduser raises on an unknown user, but `~old.csv` is an ordinary name for a file.
+    return Path(os.path.expanduser(path))  # noqa: PTH111
+
+
 @contextmanager
 def whole_file(path: StrPath, *, overwrite: bool) -> Iterator[Path]:
     """A temporary path to write to, which takes the place of `path` if the block does not raise."""
-    require_path(path)
-    target = Path(os.path.realpath(Path(path).expanduser()))
+    target = Path(os.path.realpath(user_path(path)))
     temporary = target.with_name(f".{secrets.token_hex(6)}.partial{target.suffix}")
     try:
         _require_free(target, path, overwrite)

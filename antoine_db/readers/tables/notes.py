@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from antoine_db.core.errors import AntoineDBError
+from antoine_db.core.findings import Finding
 from antoine_db.core.progress import Progress, no_progress
 from antoine_db.core.wording import counted
 from antoine_db.readers.tables.layout.table import Table, join_some
@@ -20,7 +21,7 @@ class Notes:
     line_word: str = "line"
     #: Kept in order, each once, since stacked tables say the same things.
     understood: dict[str, None] = field(default_factory=dict)
-    warnings: dict[str, None] = field(default_factory=dict)
+    findings: dict[Finding, None] = field(default_factory=dict)
     #: By line.
     unreadable: dict[int, str] = field(default_factory=dict)
     empty: set[int] = field(default_factory=set)
@@ -38,7 +39,10 @@ class Notes:
         self.understood[text] = None
 
     def warn(self, text: str) -> None:
-        self.warnings[f"{self.name}: {text}"] = None
+        self.add(Finding("table", "suspect", text))
+
+    def add(self, finding: Finding) -> None:
+        self.findings[replace(finding, message=f"{self.name}: {finding.message}")] = None
 
     def refusal(self, message: str, hint: str) -> AntoineDBError:
         return AntoineDBError(f"{self.name}: {message}", hint)

@@ -13,6 +13,7 @@ import numpy as np
 
 from antoine_db.core.equations.units import Kind, parse_unit
 from antoine_db.core.errors import AntoineDBError
+from antoine_db.core.findings import Finding
 from antoine_db.core.inputs.values import Array
 from antoine_db.readers.records import DatasetRecord, Reading, SubstanceRef
 from antoine_db.readers.safe_xml import read_xml
@@ -49,7 +50,7 @@ class _Notes:
 
     file: str
     passed_over: Counter[str] = field(default_factory=Counter)
-    warnings: list[str] = field(default_factory=list)
+    findings: list[Finding] = field(default_factory=list)
     skipped_rows: int = 0
 
 
@@ -83,7 +84,7 @@ def read_thermoml(path: str | os.PathLike[str]) -> Reading:
         sha256=sha256,
         datasets=tuple(datasets),
         understood=_understood(datasets, +notes.passed_over),
-        warnings=tuple(notes.warnings),
+        findings=tuple(notes.findings),
         skipped_rows=notes.skipped_rows,
     )
 
@@ -163,10 +164,11 @@ def _points(block: Element, prop: Element, columns: dict[Kind, Column], where: s
     for rows, fault in ((incomplete, "a missing value or only a limit"), (impossible, "T or P not finite and above 0")):
         if rows:
             listed = ", ".join(map(str, rows[:10])) + (f" and {len(rows) - 10} more" if len(rows) > 10 else "")
-            notes.warnings.append(f"{where}: skipped for {fault}: row {listed}.")
+            notes.findings.append(Finding("skipped_rows", "suspect", f"{where}: skipped for {fault}: row {listed}."))
             notes.skipped_rows += len(rows)
     if unscaled:
-        notes.warnings.append(f"{where}: expanded uncertainties with no coverage factor or confidence were left out.")
+        message = f"{where}: expanded uncertainties with no coverage factor or confidence were left out."
+        notes.findings.append(Finding("unscaled_uncertainty", "note", message))
     if not points:
         raise _PassedOver("blocks without points")
     return np.array(points).T.copy()

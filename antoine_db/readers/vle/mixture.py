@@ -75,7 +75,7 @@ def read_vle(path: StrPath, P: float, options: VleOptions) -> VleReading:
         points = checked_points(x, y, T)
     except AntoineDBError as error:
         raise notes.refusal(error.message, error.hint or "") from None
-    warnings = (*opened.warnings, *notes.warnings)
+    warnings = (*opened.warnings, *map(str, notes.findings))
     return VleReading(opened.name, opened.sha256, points, names[0], title, tuple(notes.understood), warnings)
 
 

@@ -11,12 +11,11 @@ import sys
 from collections import Counter
 from contextlib import nullcontext
 from dataclasses import dataclass
-from pathlib import Path
 from tempfile import SpooledTemporaryFile
 from typing import Any, BinaryIO
 
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.inputs.files import StrPath
+from antoine_db.core.inputs.files import StrPath, user_path
 from antoine_db.core.progress import Progress, no_progress
 from antoine_db.readers.options import TableOptions
 from antoine_db.readers.tables import limits
@@ -66,7 +65,7 @@ def open_file(path: StrPath, options: TableOptions, progress: Progress = no_prog
 
 def _content(file: str, name: str) -> bytes:
     try:
-        with nullcontext(sys.stdin.buffer) if file == "-" else Path(file).expanduser().open("rb") as stream:
+        with nullcontext(sys.stdin.buffer) if file == "-" else user_path(file).open("rb") as stream:
             if file != "-" and stat.S_ISREG((status := os.fstat(stream.fileno())).st_mode):
                 limits.require_within(name, status.st_size, limits.MOST_BYTES, "bytes")
             return _within_limits(stream, name)

@@ -70,8 +70,8 @@ def read_constants_table(path: StrPath, options: ConstantsOptions, progress: Pro
     notes.say(_summary(sets))
     assumed = [record for row, record in records if any(limit and limit[1] is None for limit in row.limits)]
     for doubt in (*doubts_about_sets(sets), *doubts_about_limits(assumed)):
-        notes.warn(doubt)
-    return Reading(os.fspath(path), sha256, (), sets, tuple(notes.understood), tuple(notes.warnings), skipped)
+        notes.add(doubt)
+    return Reading(os.fspath(path), sha256, (), sets, tuple(notes.understood), skipped, findings=tuple(notes.findings))
 
 
 def _label_columns(table: Table, block: int, blocks: int, options: ConstantsOptions) -> dict[str, int]:

@@ -72,8 +72,10 @@ def read_data_table(path: StrPath, options: DataOptions, progress: Progress = no
         raise notes.refusal("no row has both a temperature and a pressure.", "Check the columns and their values.")
     notes.say(_summary(datasets))
     for doubt in doubts_about_datasets(datasets):
-        notes.warn(doubt)
-    return Reading(os.fspath(path), sha256, datasets, (), tuple(notes.understood), tuple(notes.warnings), skipped)
+        notes.add(doubt)
+    return Reading(
+        os.fspath(path), sha256, datasets, (), tuple(notes.understood), skipped, findings=tuple(notes.findings)
+    )
 
 
 def _quantities(table: Table, series: Series, options: DataOptions, notes: Notes) -> tuple[Quantity, Quantity]:

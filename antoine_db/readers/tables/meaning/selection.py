@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 from antoine_db.core.errors import AntoineDBError
+from antoine_db.core.findings import Finding
 from antoine_db.core.inputs.files import StrPath
 from antoine_db.core.inputs.names import differ_as_formulas, name_key
 from antoine_db.core.progress import Progress, no_progress
@@ -69,7 +70,10 @@ def choose_tables(
             "Choose one with --sheet.",
         )
     notes = Notes(
-        fitting[0].grid.name, fitting[0].grid.line_word, warnings=dict.fromkeys(opened.warnings), progress=progress
+        fitting[0].grid.name,
+        fitting[0].grid.line_word,
+        findings=dict.fromkeys(Finding("table", "suspect", text) for text in opened.warnings),
+        progress=progress,
     )
     across = ", running across" * (notes.line_word == "column")
     notes.say(f"read as {opened.format}{f', sheet {sheet!r}' * (sheet is not None)}{across}")
