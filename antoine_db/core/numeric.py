@@ -9,33 +9,67 @@ from antoine_db.core.inputs.values import Array
 
 Value = TypeVar("Value", float, Array)
 
+_NUMBER = (float, int)
+
 
 def exp(x: Value) -> Value:
-    return math.exp(x) if isinstance(x, float | int) else _numpy().exp(x)  # type: ignore[no-any-return, unused-ignore]
+    if isinstance(x, _NUMBER):
+        return math.exp(x)
+    result: Array = _numpy().exp(x)
+    return result
 
 
 def log(x: Value) -> Value:
-    return math.log(x) if isinstance(x, float | int) else _numpy().log(x)  # type: ignore[no-any-return, unused-ignore]
+    if isinstance(x, _NUMBER):
+        return math.log(x)
+    result: Array = _numpy().log(x)
+    return result
+
+
+def power(x: Value, exponent: float) -> Value:
+    """x to this power, for x that is positive or NaN. A result too large for a float is infinite."""
+    if isinstance(x, _NUMBER):
+        try:
+            return math.pow(x, exponent)
+        except OverflowError:
+            return math.inf
+    with _numpy().errstate(over="ignore"):
+        return x**exponent
 
 
 def clip(x: Value, low: float, high: float) -> Value:
     """`x` held between the limits. NaN stays NaN."""
-    if isinstance(x, float | int):
+    if isinstance(x, _NUMBER):
         return min(max(x, low), high)
     return x.clip(low, high)
 
 
 def nan_unless(condition: Any, x: Value) -> Value:
     """`x` where the condition holds, and NaN elsewhere. Arithmetic on NaN raises no error and no warning."""
-    if isinstance(x, float | int):
+    if isinstance(x, _NUMBER):
         return x if condition else math.nan
+    if _numpy().all(condition):
+        return x
     masked: Array = _numpy().where(condition, x, math.nan)
     return masked
 
 
+def all_between(x: Value, low: float, high: float) -> bool:
+    """Whether every value is from `low` to `high`. NaN is not."""
+    if isinstance(x, _NUMBER):
+        return low <= x <= high
+    return x.size == 0 or bool(low <= x.min() and x.max() <= high)
+
+
+def any_between(x: Value, low: float, high: float) -> bool:
+    if isinstance(x, _NUMBER):
+        return low <= x <= high
+    return bool(((x >= low) & (x <= high)).any())
+
+
 def first_nan(results: Value, inputs: Value) -> float | None:
     """The first of `inputs` whose result is NaN, or None if there is none."""
-    if isinstance(results, float | int):
+    if isinstance(results, _NUMBER):
         return inputs if math.isnan(results) else None
     if results.size == 0 or not math.isnan(results.max()):
         return None

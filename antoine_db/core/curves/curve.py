@@ -2,26 +2,30 @@
 
 from __future__ import annotations
 
-import math
 import warnings
 from bisect import bisect_right
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from math import exp
-from typing import TYPE_CHECKING, Any, Literal, overload
+from typing import TYPE_CHECKING, Any, Literal, get_args, overload
 
 from antoine_db.core.checks.physical import impossibility
 from antoine_db.core.checks.use import no_range_finding
+from antoine_db.core.curves.antoine_arrays import antoine_constants
 from antoine_db.core.curves.evaluation import Lookup
-from antoine_db.core.curves.segments import Piece, by_pressure, by_temperature, rank, segments_of
-from antoine_db.core.errors import AntoineDBError, AntoineDBWarning, OutOfRangeError
+from antoine_db.core.curves.segments import by_pressure, by_temperature, rank, segments_of
+from antoine_db.core.equations.protocol import clausius_clapeyron
+from antoine_db.core.errors import AntoineDBWarning, InvalidArgument, OutOfRangeError
 from antoine_db.core.inputs.values import Array, as_float_or_array, require_physical
+from antoine_db.core.numeric import any_between, first_nan
 from antoine_db.core.records.sets import ParameterSet
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
 
+    from antoine_db.core.curves.segments import Piece
+
 OutOfRange = Literal["raise", "nan", "extrapolate"]
-_CHOICES = frozenset(("raise", "nan", "extrapolate"))
+_CHOICES = get_args(OutOfRange)
 
 
 class Curve:
@@ -33,17 +37,17 @@ class Curve:
 
     def __init__(self, substance: str, sets: Iterable[ParameterSet]) -> None:
         self.substance = substance
-        possible = (each for each in sets if impossibility(each.equation, each.Tmin_K, each.Tmax_K) is None)
         #: In the order in which they answer.
-        self.sets = tuple(sorted(possible, key=rank))
+        self.sets = tuple(sorted(_possible(sets), key=rank))
         self.segments = segments_of(self.sets)
         self._lookups: dict[tuple[str, bool], Lookup] = {}
-        # A solver calls `pressure` with one float millions of times, so that case gets a table of its own.
+
+        # A solver calls `pressure` with one float millions of times, so that case gets tables of its own.
         strict = self._lookup("K", extrapolate=False)
+        ranged = [piece if piece and piece.set.has_range else None for piece in strict.pieces]
         self._edges = strict.edges
-        self._constants = [
-            each.set.equation.canonical if each and each.set.has_range else None for each in strict.pieces
-        ]
+        self._antoine_constants = [antoine_constants(piece) if piece else None for piece in ranged]
+        self._equations = [piece.set.equation if piece else None for piece in ranged]
 
     def __repr__(self) -> str:
         return f"<Curve of {self.substance}: {', '.join(segment.set.label for segment in self.segments)}>"
@@ -52,22 +56,45 @@ class Curve:
     def pressure(self, T: float, out_of_range: OutOfRange = ...) -> float: ...
     @overload
     def pressure(self, T: ArrayLike, out_of_range: OutOfRange = ...) -> Array: ...
-    def pressure(self, T: Any, out_of_range: OutOfRange = "raise") -> float | Array:
+    def pressure(self, T: Any, out_of_range: OutOfRange = "raise") -> Any:
         """The vapor pressure in Pa at T in K: a float, or an array of any shape."""
         if isinstance(T, float) and out_of_range in _CHOICES:
-            constants = self._constants[bisect_right(self._edges, T)]
+            index = bisect_right(self._edges, T)
+            constants = self._antoine_constants[index]
             if constants is not None:
                 A, B, C = constants
                 return exp(A - B / (T + C))
-        return self._evaluate(T, "K", out_of_range)
+            equation = self._equations[index]
+            if equation is not None:
+                return exp(equation.ln_pressure(T))
+        return self._evaluate(Lookup.pressure, T, "K", out_of_range)
 
     @overload
     def temperature(self, P: float, out_of_range: OutOfRange = ...) -> float: ...
     @overload
     def temperature(self, P: ArrayLike, out_of_range: OutOfRange = ...) -> Array: ...
-    def temperature(self, P: Any, out_of_range: OutOfRange = "raise") -> float | Array:
+    def temperature(self, P: Any, out_of_range: OutOfRange = "raise") -> Any:
         """The temperature in K at P in Pa. A pressure inside a jump gives the temperature of the join."""
-        return self._evaluate(P, "Pa", out_of_range)
+        return self._evaluate(Lookup.temperature, P, "Pa", out_of_range)
+
+    @overload
+    def slope(self, T: float, out_of_range: OutOfRange = ...) -> float: ...
+    @overload
+    def slope(self, T: ArrayLike, out_of_range: OutOfRange = ...) -> Array: ...
+    def slope(self, T: Any, out_of_range: OutOfRange = "raise") -> Any:
+        """dP/dT in Pa/K at T in K, of the set that answers there."""
+        return self._evaluate(_slope, T, "K", out_of_range)
+
+    @overload
+    def heat_of_vaporization(self, T: float, out_of_range: OutOfRange = ...) -> float: ...
+    @overload
+    def heat_of_vaporization(self, T: ArrayLike, out_of_range: OutOfRange = ...) -> Array: ...
+    def heat_of_vaporization(self, T: Any, out_of_range: OutOfRange = "raise") -> Any:
+        """ΔH = R·T²·d ln P/dT in J/mol at T in K. Where a solid's set answers, it is the heat of sublimation.
+
+        It takes the vapor as ideal, so it runs high at high pressure, and does not go to zero at the critical point.
+        """
+        return self._evaluate(_heat_of_vaporization, T, "K", out_of_range)
 
     def locate(self, value: float, unit: str, extrapolate: bool) -> tuple[Piece, float]:
         """The piece that answers a temperature in K or a pressure in Pa, and its answer."""
@@ -75,7 +102,8 @@ class Curve:
         piece = lookup.piece_at(value)
         if piece is None:
             raise self._refusal(value, unit, "--extrapolate")
-        return piece, lookup.pressure(value) if unit == "K" else lookup.temperature(value)
+        result = lookup.pressure(float(value)) if unit == "K" else lookup.temperature(float(value))
+        return piece, result
 
     def _lookup(self, unit: str, extrapolate: bool) -> Lookup:
         if (unit, extrapolate) not in self._lookups:
@@ -83,50 +111,63 @@ class Curve:
             self._lookups[unit, extrapolate] = Lookup(flatten(self.segments, extrapolate))
         return self._lookups[unit, extrapolate]
 
-    def _evaluate(self, given: Any, unit: str, out_of_range: str) -> float | Array:
-        if out_of_range not in _CHOICES:
-            raise AntoineDBError(f"unknown out_of_range {out_of_range!r}.", "Use 'raise', 'nan' or 'extrapolate'.")
-        extrapolate = out_of_range == "extrapolate"
-        lookup = self._lookup(unit, extrapolate)
-        values = as_float_or_array(given, unit)
-        result: float | Array
-        if isinstance(values, float):
-            result = lookup.pressure(values) if unit == "K" else lookup.temperature(values)
-            missed = values if math.isnan(result) else None
-        else:
-            result = lookup.pressures(values) if unit == "K" else lookup.temperatures(values)
-            missed = float(values[result != result][0]) if result.size and math.isnan(result.max()) else None
-        if missed is not None and out_of_range != "nan":
-            raise self._refusal(missed, unit, "out_of_range='extrapolate'")
-        if lookup.unranged:
-            used = (piece.set for low, high, piece in lookup.unranged if _any_between(values, low, high))
-            for note in dict.fromkeys(no_range_finding(candidate).message for candidate in used):
-                warnings.warn(note, AntoineDBWarning, stacklevel=3)
-        return result
+    def _evaluate(self, function: Callable[[Lookup, Any], Any], given: Any, unit: str, out_of_range: str) -> Any:
+        if not isinstance(out_of_range, str) or out_of_range not in _CHOICES:
+            raise InvalidArgument(f"unknown out_of_range {out_of_range!r:.60}.", "Use 'raise', 'nan' or 'extrapolate'.")
+        lookup = self._lookup(unit, extrapolate=out_of_range == "extrapolate")
+        values: Any = as_float_or_array(given, unit)
+        results = function(lookup, values)
+        if out_of_range != "nan":
+            uncovered = first_nan(results, values)
+            if uncovered is not None:
+                raise self._refusal(uncovered, unit, "out_of_range='extrapolate'")
+        unranged = [piece.set for low, high, piece in lookup.unranged if any_between(values, low, high)]
+        for message in dict.fromkeys(no_range_finding(candidate).message for candidate in unranged):
+            warnings.warn(message, AntoineDBWarning, stacklevel=3)
+        return results
 
     def _refusal(self, value: float, unit: str, option: str) -> OutOfRangeError:
         require_physical(value, unit)
         if not self.segments:
             return OutOfRangeError(f"{self.substance} has no set that can answer.", "Fit or import one.")
         claims = self._lookup(unit, extrapolate=False).claims
-        sides = [each for each in claims if each.high < value][-1:] + [each for each in claims if each.low > value][:1]
-        nearest = " and ".join(dict.fromkeys(_describe(each.owner.set, unit) for each in sides))
-        message = f"no set for {self.substance} covers {value:.9g} {unit}. Nearest: {nearest}."
-        beyond = self._lookup(unit, extrapolate=True).piece_at(value)
-        if beyond is not None:
-            return OutOfRangeError(message, f"Use {option} to answer from set {beyond.set.id}.")
-        reason = (
-            "at, below or just above the nearest set's pole" if unit == "K" else "beyond what that equation reaches"
-        )
+        below = [claim.owner.set for claim in claims if claim.high < value]
+        above = [claim.owner.set for claim in claims if claim.low > value]
+        nearest = below[-1:] + above[:1]
+        described = " and ".join(dict.fromkeys(_describe(candidate, unit) for candidate in nearest))
+        message = f"no set for {self.substance} covers {value:.9g} {unit}. Nearest: {described}."
+
+        extrapolated = self._lookup(unit, extrapolate=True).piece_at(value)
+        if extrapolated is not None:
+            return OutOfRangeError(message, f"Use {option} to answer from set {extrapolated.set.id}.")
+        reason = nearest[0].equation.why_outside(value) if unit == "K" else "beyond what that equation reaches"
         return OutOfRangeError(message, f"It cannot be extrapolated to, being {reason}. Check the value and its unit.")
 
 
-def _any_between(values: float | Array, low: float, high: float) -> bool:
-    return low <= values <= high if isinstance(values, float) else bool(((values >= low) & (values <= high)).any())
+def _possible(sets: Iterable[ParameterSet]) -> list[ParameterSet]:
+    """The sets whose constants can be right over their range."""
+    candidates = list(sets) if isinstance(sets, Iterable) else [sets]
+    for candidate in candidates:
+        if not isinstance(candidate, ParameterSet):
+            raise InvalidArgument(f"a curve is made of sets, not of {candidate!r:.60}.", "Get one with bank.curve().")
+    return [
+        candidate
+        for candidate in candidates
+        if impossibility(candidate.equation, candidate.Tmin_K, candidate.Tmax_K) is None
+    ]
+
+
+def _slope(lookup: Lookup, T: Any) -> Any:
+    return lookup.pressure(T) * lookup.ln_slope(T)
+
+
+def _heat_of_vaporization(lookup: Lookup, T: Any) -> Any:
+    return clausius_clapeyron(T, lookup.ln_slope(T))
 
 
 def _describe(candidate: ParameterSet, unit: str) -> str:
+    """A set with its range, and with the pressures at its ends if a pressure was asked about."""
     if unit == "K" or candidate.Tmin_K is None or candidate.Tmax_K is None:
         return candidate.label
-    low, high = (candidate.equation.pressure(T) for T in (candidate.Tmin_K, candidate.Tmax_K))
-    return f"{candidate.label[:-1]}, {low:.6g} to {high:.6g} Pa)"
+    low, high = candidate.equation.pressure(candidate.Tmin_K), candidate.equation.pressure(candidate.Tmax_K)
+    return f"{candidate.label.removesuffix(')')}, {low:.6g} to {high:.6g} Pa)"

@@ -1,4 +1,4 @@
-"""Overlapping claims to stretches of an axis, flattened into disjoint ones."""
+"""Overlapping intervals of an axis, each claimed by an owner, flattened into disjoint ones."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -17,6 +17,7 @@ class Claim(NamedTuple, Generic[Owner]):
 
 
 def above(value: float) -> float:
+    """The next float up."""
     return math.nextafter(value, math.inf)
 
 
@@ -25,11 +26,13 @@ def flatten(claims: Iterable[Claim[Owner]]) -> list[Claim[Owner]]:
     ranked = list(claims)
     edges = sorted({claim.low for claim in ranked} | {above(claim.high) for claim in ranked})
     flat: list[Claim[Owner]] = []
-    for low, following in pairwise(edges):
+    for low, next_edge in pairwise(edges):
         winner = next((claim for claim in ranked if claim.low <= low <= claim.high), None)
-        if winner is not None:
-            continued = flat and flat[-1].owner is winner.owner and above(flat[-1].high) == low
-            flat.append(Claim(flat.pop().low if continued else low, math.nextafter(following, 0), winner.owner))
+        if winner is None:
+            continue
+        continues_the_last = flat and flat[-1].owner is winner.owner and above(flat[-1].high) == low
+        start = flat.pop().low if continues_the_last else low
+        flat.append(Claim(start, math.nextafter(next_edge, 0), winner.owner))
     return flat
 
 
@@ -39,6 +42,7 @@ def with_gaps(flat: Sequence[Claim[Owner]]) -> tuple[list[float], list[Owner | N
     owners: list[Owner | None] = [None]
     for claim in flat:
         if edges and edges[-1] == claim.low:
+            # There is no gap between this claim and the last.
             del edges[-1], owners[-1]
         edges += [claim.low, above(claim.high)]
         owners += [claim.owner, None]

@@ -38,7 +38,7 @@ class Piece:
 
 
 def rank(candidate: ParameterSet) -> tuple[bool, bool, int, float, int]:
-    """Lowest answers first: a stated range, liquid, high priority, a narrow range, newest."""
+    """A key that sorts first the set that answers: a stated range, liquid, high priority, a narrow range, newest."""
     low, high = candidate.Tmin_K, candidate.Tmax_K
     width = math.inf if low is None or high is None else round(high - low, 6)
     return not candidate.has_range, candidate.phase != "liquid", -candidate.priority, width, -candidate.recency
@@ -46,10 +46,12 @@ def rank(candidate: ParameterSet) -> tuple[bool, bool, int, float, int]:
 
 def reach(candidate: ParameterSet) -> tuple[float, float]:
     """Where a set may answer: its stated limits, and otherwise wherever its equation has a value."""
-    low, high = _domain(candidate)
-    return (low if candidate.Tmin_K is None else candidate.Tmin_K), (
-        high if candidate.Tmax_K is None else candidate.Tmax_K
-    )
+    low, high = candidate.Tmin_K, candidate.Tmax_K
+    if low is None:
+        low = candidate.equation.domain[0]
+    if high is None:
+        high = candidate.equation.domain[1]
+    return low, high
 
 
 def distance(candidate: ParameterSet, T: float) -> float:
@@ -59,18 +61,29 @@ def distance(candidate: ParameterSet, T: float) -> float:
 
 
 def segments_of(sets: Iterable[ParameterSet]) -> tuple[Segment, ...]:
-    claims = (Claim(*reach(each), each) for each in sorted(sets, key=rank))
+    claims = (Claim(*reach(candidate), candidate) for candidate in sorted(sets, key=rank))
     return tuple(Segment(*claim) for claim in flatten(claims))
 
 
+def stated_limits(segment: Segment) -> tuple[float | None, float | None]:
+    """A segment's limits for display: None on a side where it runs on to the end of its equation's domain."""
+    low, high = reach(segment.set)
+    open_below = segment.set.Tmin_K is None and segment.Tmin_K == low
+    open_above = segment.set.Tmax_K is None and segment.Tmax_K == high
+    return (None if open_below else round(segment.Tmin_K, 9), None if open_above else round(segment.Tmax_K, 9))
+
+
 def by_temperature(segments: Sequence[Segment], extrapolate: bool) -> list[Claim[Piece]]:
+    """The pieces along the temperature axis."""
     ranked = [Claim(piece.Tmin_K, piece.Tmax_K, piece) for piece in _ranked_pieces(segments)]
     flat = flatten(_with_slack(ranked, lambda T: SLACK_K))
-    return _filled(flat, lambda low, high: (low + high) / 2, _domain) if extrapolate else flat
+    if not extrapolate:
+        return flat
+    return _with_gaps_filled(flat, lambda low, high: (low + high) / 2, _temperature_domain)
 
 
 def by_pressure(segments: Sequence[Segment], extrapolate: bool) -> list[Claim[Piece]]:
-    """Where a downward jump puts a pressure in two segments, the higher-ranked set has it."""
+    """The pieces along the pressure axis. Where a downward jump puts a pressure in two, the higher-ranked has it."""
     ranked = [
         Claim(_pressure(piece.set, piece.Tmin_K), _pressure(piece.set, piece.Tmax_K), piece)
         for piece in _ranked_pieces(segments)
@@ -79,10 +92,11 @@ def by_pressure(segments: Sequence[Segment], extrapolate: bool) -> list[Claim[Pi
     flat = flatten(_with_slack(ranked, lambda P: P * _SLACK_SHARE_OF_P) + jumps)
     if not extrapolate:
         return flat
-    return _filled(flat, lambda low, high: math.sqrt(low) * math.sqrt(high), _pressure_domain)
+    return _with_gaps_filled(flat, lambda low, high: math.sqrt(low) * math.sqrt(high), _pressure_domain)
 
 
 def _jump(lower: Segment, upper: Segment) -> Claim[Piece]:
+    """The pressures between two segments that meet. The claim is empty if the pressure does not jump upward."""
     # The join is a limit that a source states; the other segment ends one float away from it.
     join = upper.Tmin_K if upper.Tmin_K == upper.set.Tmin_K else lower.Tmax_K
     piece = Piece(upper.set, join, join, jump_from=lower.set)
@@ -90,16 +104,19 @@ def _jump(lower: Segment, upper: Segment) -> Claim[Piece]:
 
 
 def _ranked_pieces(segments: Sequence[Segment]) -> list[Piece]:
-    return [Piece(each.set, each.Tmin_K, each.Tmax_K) for each in sorted(segments, key=lambda each: rank(each.set))]
+    ranked = sorted(segments, key=lambda segment: rank(segment.set))
+    return [Piece(segment.set, segment.Tmin_K, segment.Tmax_K) for segment in ranked]
 
 
 def _with_slack(ranked: list[Claim[Piece]], slack: Callable[[float], float]) -> list[Claim[Piece]]:
+    """Adds a widened copy of each stated range. It ranks below the exact ranges, and above the sets with none."""
     stated = [claim for claim in ranked if claim.owner.set.has_range]
+    unstated = [claim for claim in ranked if not claim.owner.set.has_range]
     widened = [Claim(low - slack(low), high + slack(high), piece) for low, high, piece in stated]
-    return stated + widened + ranked[len(stated) :]
+    return stated + widened + unstated
 
 
-def _filled(
+def _with_gaps_filled(
     flat: list[Claim[Piece]],
     midway: Callable[[float, float], float],
     domain: Callable[[ParameterSet], tuple[float, float]],
@@ -110,16 +127,17 @@ def _filled(
     for (low, high), claim in zip(pairwise(borders), flat, strict=False):
         nearest = claim.owner.set
         least, most = domain(nearest)
-        extended.append(Claim(max(low, least), min(high, most), Piece(nearest, *_domain(nearest), extrapolated=True)))
+        piece = Piece(nearest, *_temperature_domain(nearest), extrapolated=True)
+        extended.append(Claim(max(low, least), min(high, most), piece))
     return flatten(flat + extended)
 
 
-def _domain(candidate: ParameterSet) -> tuple[float, float]:
+def _temperature_domain(candidate: ParameterSet) -> tuple[float, float]:
     return candidate.equation.domain
 
 
 def _pressure_domain(candidate: ParameterSet) -> tuple[float, float]:
-    low, high = _domain(candidate)
+    low, high = candidate.equation.domain
     return _pressure(candidate, low), _pressure(candidate, high)
 
 

@@ -117,6 +117,9 @@ class Antoine(Equation):
     def why_undefined(self, T: float) -> str:
         return f"{T:g} K is at or below the pole of {self}, which is at {self.pole:g} K."
 
+    def why_outside(self, T: float) -> str:
+        return "at, below or just above the nearest set's pole"
+
     def printed(self, Tmin: float | None = None) -> tuple[str, str, str]:
         """A, B and C with the digits needed to give back the curve to 1e-6, from Tmin in K upward."""
         A, B, C = self.canonical

@@ -78,6 +78,10 @@ class Equation(Protocol):
     def why_undefined(self, T: float) -> str:
         """A sentence that says why `ln_pressure` is NaN at T."""
 
+    def why_outside(self, T: float) -> str:
+        """Where T lies, if it is outside the domain. The words follow "It cannot be extrapolated to, being"."""
+        return "where the nearest set's equation gives no pressure that rises with temperature"
+
     def __str__(self) -> str:
         return self.formula()
 
