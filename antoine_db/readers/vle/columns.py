@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 
-from antoine_db.readers.tables.layout.headers import QUANTITIES, Header
-from antoine_db.readers.tables.numbers import plain_text
-from antoine_db.readers.tables.vocabulary import meanings
+from antoine_db.readers.tables.cells.headers import QUANTITIES, Header
+from antoine_db.readers.tables.cells.numbers import plain_text
+from antoine_db.readers.tables.cells.vocabulary import meanings
 
 BY_MASS = re.compile(
     r"\b(?:wt|weight|mass|masse\w*|massi\w+|massa|masa|m[aá]ssica|peso|gew\w*|масс\w*|vol|volum\w+)\b"
@@ -53,7 +53,7 @@ class Composition:
 def composition(header: Header) -> Composition | None:
     """The measured composition that a header names, or None.
 
-    >>> from antoine_db.readers.tables.layout.headers import read_header
+    >>> from antoine_db.readers.tables.cells.headers import read_header
     >>> composition(read_header("y (n-hexane) / mol %"))
     Composition(symbol='y', number=None, name='n-hexane', percent=True, by_mass=False)
     """

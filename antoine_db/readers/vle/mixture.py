@@ -17,7 +17,7 @@ from antoine_db.core.wording import counted
 from antoine_db.readers.tables.formats.opening import OpenedFile, open_file
 from antoine_db.readers.tables.layout.find_tables import find_tables
 from antoine_db.readers.tables.layout.table import Table, join_some
-from antoine_db.readers.tables.notes import Notes
+from antoine_db.readers.tables.meaning.notes import Notes
 from antoine_db.readers.vle.columns import BY_MASS, knows
 from antoine_db.readers.vle.table import COLUMNS_HINT, MixtureTable, VleOptions, without_percent_signs
 

@@ -11,11 +11,11 @@ from antoine_db.core.equations.units import Kind, Unit, parse_unit
 from antoine_db.core.inputs.values import Array
 from antoine_db.core.vle.points import complement, impure_ends
 from antoine_db.readers.options import TableOptions
+from antoine_db.readers.tables.cells.numbers import is_number
 from antoine_db.readers.tables.formats.grid import Grid
 from antoine_db.readers.tables.layout.table import Table
 from antoine_db.readers.tables.meaning.columns import read_numbers
-from antoine_db.readers.tables.notes import Notes
-from antoine_db.readers.tables.numbers import is_number
+from antoine_db.readers.tables.meaning.notes import Notes
 from antoine_db.readers.vle.columns import (
     BY_MASS,
     PERCENT,

@@ -2,8 +2,8 @@
 
 import pytest
 
-from antoine_db.readers.tables.layout.headers import read_header
-from antoine_db.readers.tables.numbers import is_number, read_number, split_range
+from antoine_db.readers.tables.cells.headers import read_header
+from antoine_db.readers.tables.cells.numbers import is_number, read_number, split_range
 
 
 @pytest.mark.parametrize(

@@ -12,8 +12,8 @@ from hypothesis import strategies as st
 
 from antoine_db.core.equations.units import find_unit, parse_quantity
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.readers.tables.layout.headers import read_header
-from antoine_db.readers.tables.numbers import read_number, split_range
+from antoine_db.readers.tables.cells.headers import read_header
+from antoine_db.readers.tables.cells.numbers import read_number, split_range
 
 NAMES = ["NA", "+-limonene", "-x", "=1+1", "@home", "'quoted'", "#1 oil", "Total", "1,2-a", 'a "b"', "007", "CO", "Co"]
 SOURCE = "Müller; J. Chem. 12, 34, 56\n(2nd  line), 1, 2"

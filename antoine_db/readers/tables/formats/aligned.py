@@ -9,11 +9,11 @@ from collections.abc import Iterable
 from itertools import groupby
 
 from antoine_db.core.progress import Progress
-from antoine_db.readers.tables import limits
+from antoine_db.readers.tables.cells.numbers import SIMPLE, is_number
+from antoine_db.readers.tables.cells.vocabulary import meanings
+from antoine_db.readers.tables.formats import size_limits
 from antoine_db.readers.tables.formats.grid import COMMENT, Row, Span, Unplaced
 from antoine_db.readers.tables.formats.tokens import Token, tokens_of
-from antoine_db.readers.tables.numbers import SIMPLE, is_number
-from antoine_db.readers.tables.vocabulary import meanings
 
 _NUMBERS_ONLY = re.compile(rf"[ \t]*+(?:{SIMPLE.pattern}(?:[ \t]++|(?=[\r\n]|$))){{2,}}+\s*")
 _CODE = re.compile(r"(?:[A-Z][a-z]?[0-9]*){2,}|[A-Z][a-z]?[0-9]+|[0-9]{2,7}-[0-9]{2}-[0-9]")
@@ -25,12 +25,14 @@ def split_aligned(lines: list[str], file: str, progress: Progress) -> tuple[list
     is_plain = [_NUMBERS_ONLY.fullmatch(line) is not None for line in lines]
     # Lines of bare numbers need no closer look while all have as many, which keeps long files fast.
     width = {len(line.split()) for line, plain in zip(lines, is_plain, strict=True) if plain}
-    is_long = len(width) == 1 and sum(is_plain) > max(limits.BATCH, 0.9 * len(lines))
+    is_long = len(width) == 1 and sum(is_plain) > max(size_limits.BATCH, 0.9 * len(lines))
     tokens: dict[int, list[Token]] = {}
     for index, line in enumerate(lines):
-        if index % limits.BATCH == 0 and index:
+        if index % size_limits.BATCH == 0 and index:
             progress(f"Reading {file}", index, len(lines))
-        if not (is_long and is_plain[index] and len(tokens) > limits.BATCH // 10) and not COMMENT.match(line.lstrip()):
+        if not (is_long and is_plain[index] and len(tokens) > size_limits.BATCH // 10) and not COMMENT.match(
+            line.lstrip()
+        ):
             tokens[index] = tokens_of(line)
     body = _body(tokens)
     valued = [tokens[index] for index in body]
@@ -50,7 +52,7 @@ def split_aligned(lines: list[str], file: str, progress: Progress) -> tuple[list
             rows.append((spans and _by_position(found, spans)) or _unplaced(found, len(spans or ())))
         else:
             rows.append((line.expandtabs().rstrip(),) if line.strip() else ())
-    if len(lines) > limits.BATCH:
+    if len(lines) > size_limits.BATCH:
         progress(f"Reading {file}", len(lines), len(lines))
     return rows, spans
 

@@ -7,8 +7,8 @@ import re
 
 from antoine_db.core.equations.units import find_unit
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.readers.tables.layout.headers import read_header
-from antoine_db.readers.tables.vocabulary import meanings
+from antoine_db.readers.tables.cells.headers import read_header
+from antoine_db.readers.tables.cells.vocabulary import meanings
 
 # UTF-32 comes first, because its mark starts with that of UTF-16.
 _MARKS = {

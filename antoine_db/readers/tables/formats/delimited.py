@@ -9,11 +9,11 @@ from collections import Counter
 from collections.abc import Sequence
 
 from antoine_db.core.progress import Progress
-from antoine_db.readers.tables import limits
+from antoine_db.readers.tables.cells.numbers import is_number
+from antoine_db.readers.tables.formats import size_limits
 from antoine_db.readers.tables.formats.aligned import split_aligned
 from antoine_db.readers.tables.formats.grid import COMMENT, Grid, Prose, Quoted, Row
 from antoine_db.readers.tables.formats.tokens import tokens_of
-from antoine_db.readers.tables.numbers import is_number
 
 SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", "&": "ampersands", ",": "commas", " ": "spaces"}
 
@@ -33,8 +33,8 @@ def split_text(text: str, file: str, progress: Progress) -> Grid:
     if "│" in text or "┃" in text:
         text = re.sub("[│┃]", "|", text)
     lines = re.findall(r"[^\r\n]*+(?:\r\n?|\n)|[^\r\n]++", text)
-    limits.require_within(file, len(lines), limits.MOST_ROWS, "rows")
-    limits.require_within(file, max(map(len, lines), default=0), limits.LONGEST_LINE, "characters in a line")
+    size_limits.require_within(file, len(lines), size_limits.MOST_ROWS, "rows")
+    size_limits.require_within(file, max(map(len, lines), default=0), size_limits.LONGEST_LINE, "characters in a line")
     if all(map(_WRAPPED.fullmatch, lines)):
         # A spreadsheet that expected another separator has saved each line as one cell.
         lines = [_WRAPPED.sub(r"\1\2\3", line, count=1).replace('""', '"') for line in lines]
@@ -44,10 +44,10 @@ def split_text(text: str, file: str, progress: Progress) -> Grid:
     else:
         separator = _separator(lines)
     if separator == " ":
-        limits.require_within(file, sum(len(line.split()) for line in lines), limits.MOST_CELLS, "cells")
+        size_limits.require_within(file, sum(len(line.split()) for line in lines), size_limits.MOST_CELLS, "cells")
         rows, spans = split_aligned(lines, file, progress)
         return Grid(file, rows, range(1, len(rows) + 1), separator=" ", spans=spans)
-    limits.require_within(file, text.count(separator) + len(lines), limits.MOST_CELLS, "cells")
+    size_limits.require_within(file, text.count(separator) + len(lines), size_limits.MOST_CELLS, "cells")
     rows, numbers = _split(lines, separator, file, progress)
     return Grid(file, _without_padding(rows) if separator == "\t" else rows, numbers, separator=separator)
 
@@ -116,7 +116,7 @@ def _split(lines: list[str], separator: str, file: str, progress: Progress) -> t
     is_simple = separator not in "&|"
     resume = 0
     for index, line in enumerate(lines):
-        if index % limits.BATCH == 0 and index:
+        if index % size_limits.BATCH == 0 and index:
             seen.clear()
             progress(f"Reading {file}", index, len(lines))
         if index < resume:
@@ -135,7 +135,7 @@ def _split(lines: list[str], separator: str, file: str, progress: Progress) -> t
             row = Quoted(row)
         rows.append(row)
         numbers.append(index + 1)
-    if len(lines) > limits.BATCH:
+    if len(lines) > size_limits.BATCH:
         progress(f"Reading {file}", len(lines), len(lines))
     return rows, numbers
 

@@ -15,10 +15,11 @@ from tempfile import SpooledTemporaryFile
 from typing import Any, BinaryIO
 
 from antoine_db.core.errors import AntoineDBError
+from antoine_db.core.findings import Finding, WithFindings
 from antoine_db.core.inputs.files import StrPath, user_path
 from antoine_db.core.progress import Progress, no_progress
 from antoine_db.readers.options import TableOptions
-from antoine_db.readers.tables import limits
+from antoine_db.readers.tables.formats import size_limits
 from antoine_db.readers.tables.formats.decoding import decode
 from antoine_db.readers.tables.formats.delimited import SEPARATORS, split_text
 from antoine_db.readers.tables.formats.grid import Exact, Grid, Row
@@ -29,7 +30,7 @@ _OTHER_FORMAT = "Save the table as CSV, xlsx, xls or ods."
 
 
 @dataclass(frozen=True)
-class OpenedFile:
+class OpenedFile(WithFindings):
     #: How a message names it.
     name: str
     sha256: str
@@ -37,7 +38,6 @@ class OpenedFile:
     grids: tuple[Grid, ...]
     #: The format, in words for the user.
     format: str
-    warnings: tuple[str, ...] = ()
 
 
 def open_file(path: StrPath, options: TableOptions, progress: Progress = no_progress) -> OpenedFile:
@@ -60,14 +60,15 @@ def open_file(path: StrPath, options: TableOptions, progress: Progress = no_prog
     else:
         grid = split_text(text, name, progress)
         kind = f"text with {SEPARATORS[grid.separator or ' ']} between the cells"
-    return OpenedFile(name, sha256, (grid,), f"{kind} ({encoding})", () if is_sure else (doubt,))
+    findings = () if is_sure else (Finding("encoding_guessed", "suspect", doubt),)
+    return OpenedFile(name, sha256, (grid,), f"{kind} ({encoding})", findings=findings)
 
 
 def _content(file: str, name: str) -> bytes:
     try:
         with nullcontext(sys.stdin.buffer) if file == "-" else user_path(file).open("rb") as stream:
             if file != "-" and stat.S_ISREG((status := os.fstat(stream.fileno())).st_mode):
-                limits.require_within(name, status.st_size, limits.MOST_BYTES, "bytes")
+                size_limits.require_within(name, status.st_size, size_limits.MOST_BYTES, "bytes")
             return _within_limits(stream, name)
     except (OSError, ValueError, RuntimeError) as error:
         reason = getattr(error, "strerror", None) or error
@@ -84,19 +85,19 @@ def _within_limits(stream: BinaryIO, name: str) -> bytes:
         is_json = chunk.lstrip(b"\xef\xbb\xbf \r\n")[:1] in b"[{"
         while chunk:
             spool.write(chunk)
-            limits.require_within(name, spool.tell(), limits.MOST_BYTES, "bytes")
+            size_limits.require_within(name, spool.tell(), size_limits.MOST_BYTES, "bytes")
             if is_text:
                 counts.update({mark: chunk.count(mark) for mark in (b"\n", b"\r", b"{", b"[")})
                 counts[b","] += _least_cells(chunk)
                 rows = counts[b"{"] + counts[b"["] if is_json else max(counts[b"\n"], counts[b"\r"])
-                limits.require_within(name, rows, limits.MOST_ROWS, "rows")
-                limits.require_within(name, counts[b","], limits.MOST_CELLS, "cells")
+                size_limits.require_within(name, rows, size_limits.MOST_ROWS, "rows")
+                size_limits.require_within(name, counts[b","], size_limits.MOST_CELLS, "cells")
             if is_text and not is_json:
                 unbroken = 0 if b"\n" in chunk or b"\r" in chunk else unbroken + len(chunk) // 4
-                limits.require_within(name, unbroken, limits.LONGEST_LINE, "characters in a line")
-                long_lines = (line for line in chunk.splitlines() if limits.MOST_COLUMNS < len(line) < _CHUNK // 2)
-                limits.require_within(
-                    name, max(map(_least_cells, long_lines), default=0), limits.MOST_COLUMNS, "columns"
+                size_limits.require_within(name, unbroken, size_limits.LONGEST_LINE, "characters in a line")
+                long_lines = (line for line in chunk.splitlines() if size_limits.MOST_COLUMNS < len(line) < _CHUNK // 2)
+                size_limits.require_within(
+                    name, max(map(_least_cells, long_lines), default=0), size_limits.MOST_COLUMNS, "columns"
                 )
             chunk = stream.read(_CHUNK)
         spool.seek(0)
@@ -109,8 +110,8 @@ def _least_cells(text: bytes) -> int:
 
 def _json_grid(text: str, name: str) -> Grid:
     """A list of objects is a table whose headers are the keys."""
-    limits.require_within(name, text.count("{") + text.count("["), limits.MOST_ROWS, "rows")
-    limits.require_within(name, text.count(","), limits.MOST_CELLS, "cells")
+    size_limits.require_within(name, text.count("{") + text.count("["), size_limits.MOST_ROWS, "rows")
+    size_limits.require_within(name, text.count(","), size_limits.MOST_CELLS, "cells")
     try:
         items = json.loads(text, parse_float=Exact, parse_int=Exact, parse_constant=str)
     except (ValueError, RecursionError) as error:
@@ -121,7 +122,7 @@ def _json_grid(text: str, name: str) -> Grid:
         raise AntoineDBError(f"{name} is JSON, but not a list of objects.", "Give one object for each row.")
     items = list(map(_flat, items))
     keys = tuple(dict.fromkeys(key for item in items for key in item))
-    limits.require_within(name, len(keys) * len(items), limits.MOST_CELLS, "cells")
+    size_limits.require_within(name, len(keys) * len(items), size_limits.MOST_CELLS, "cells")
     rows: list[Row] = [
         tuple(map(_json_cell, keys)),
         *(tuple(_json_cell(item.get(key)) for key in keys) for item in items),
@@ -135,7 +136,7 @@ def _as_list(whole: dict[str, Any], name: str) -> object:
     if all(isinstance(value, dict) for value in values):
         if all(key.isdigit() for value in values for key in value):  # pandas keys each column by its rows' numbers.
             rows = dict.fromkeys(key for value in values for key in value)
-            limits.require_within(name, len(rows) * len(values), limits.MOST_CELLS, "cells")
+            size_limits.require_within(name, len(rows) * len(values), size_limits.MOST_CELLS, "cells")
             return [{header: column.get(row) for header, column in whole.items()} for row in rows]
         return [{"substance": key, **value} for key, value in whole.items()]
     if all(isinstance(value, list) and len(value) == len(values[0]) for value in values):

@@ -6,8 +6,8 @@ import re
 from typing import NamedTuple
 
 from antoine_db.core.equations.units import find_unit
-from antoine_db.readers.tables.numbers import SIMPLE, TIMES_TEN, is_number, split_range
-from antoine_db.readers.tables.vocabulary import either_of, is_missing
+from antoine_db.readers.tables.cells.numbers import SIMPLE, TIMES_TEN, is_number, split_range
+from antoine_db.readers.tables.cells.vocabulary import either_of, is_missing
 
 _WORD = re.compile(r'"[^"]*"(?!\S)|(?:\S|(?<=[0-9])[\xa0\u2009\u202f](?=[0-9]{3}(?![0-9])))+')
 _JOINS = re.compile(rf"[-–—±×x·*÷]|\+/?-|\.\.\.?|{either_of('to')}")

@@ -12,7 +12,7 @@ import zipfile
 from collections.abc import Iterator
 
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.readers.tables import limits
+from antoine_db.readers.tables.formats import size_limits
 
 _CHUNK = 2**20
 _MOST_PARTS = 10_000
@@ -31,8 +31,8 @@ def require_modest_archive(content: bytes, file: str) -> None:
     """Refuse an xlsx or ods file that is past a limit, reading a chunk at a time."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         parts = archive.infolist()
-        limits.require_within(file, len(parts), _MOST_PARTS, "parts")
-        limits.require_within(file, sum(part.file_size for part in parts), limits.MOST_BYTES, _UNPACKED)
+        size_limits.require_within(file, len(parts), _MOST_PARTS, "parts")
+        size_limits.require_within(file, sum(part.file_size for part in parts), size_limits.MOST_BYTES, _UNPACKED)
         names = {part.filename.lower(): part for part in parts}
         if "content.xml" in names:
             _measure_ods(chunks_of(archive, names["content.xml"], file, b"<table:table-row"), file)
@@ -49,8 +49,8 @@ def require_modest_archive(content: bytes, file: str) -> None:
             if name.endswith((".xml", ".rels")):
                 area, copied = _measure_xlsx(chunks_of(archive, part, file, b"<c "), lengths, file)
                 cells, text = cells + area, text + copied
-                limits.require_within(file, cells, limits.MOST_CELLS, "cells")
-                limits.require_within(file, text, limits.MOST_BYTES, _UNPACKED)
+                size_limits.require_within(file, cells, size_limits.MOST_CELLS, "cells")
+                size_limits.require_within(file, text, size_limits.MOST_BYTES, _UNPACKED)
 
 
 def chunks_of(archive: zipfile.ZipFile, part: zipfile.ZipInfo, file: str, edge: bytes) -> Iterator[bytes]:
@@ -63,7 +63,7 @@ def chunks_of(archive: zipfile.ZipFile, part: zipfile.ZipInfo, file: str, edge: 
                 raise AntoineDBError(f"{file} declares XML entities, which no workbook needs.", "Save it again.")
             cut = next((at for at in (chunk.rfind(edge), chunk.rfind(b"<")) if at > 0), 0)
             rest = chunk[cut:]
-            limits.require_within(file, len(rest), 8 * _CHUNK, "bytes in one row")
+            size_limits.require_within(file, len(rest), 8 * _CHUNK, "bytes in one row")
             yield chunk[:cut]
     yield rest
 
@@ -74,7 +74,7 @@ def _shared_lengths(chunks: Iterator[bytes], file: str) -> list[int]:
         first, *others = map(len, _SHARED_TEXT.split(chunk))
         lengths[-1] += first
         lengths += others
-        limits.require_within(file, len(lengths), 2 * limits.MOST_ROWS, "different texts")
+        size_limits.require_within(file, len(lengths), 2 * size_limits.MOST_ROWS, "different texts")
     return lengths[1:]
 
 
@@ -87,8 +87,8 @@ def _measure_xlsx(chunks: Iterator[bytes], lengths: list[int], file: str) -> tup
         if found := _FILLED_CELL.findall(chunk):
             height = max(height, *(int(row) for _, row in found))
             width = max(width, *map(_column_number, {letters for letters, _ in found}))
-        limits.require_within(file, height, limits.MOST_ROWS, "rows")
-        limits.require_within(file, max(height * width, count), limits.MOST_CELLS, "cells")
+        size_limits.require_within(file, height, size_limits.MOST_ROWS, "rows")
+        size_limits.require_within(file, max(height * width, count), size_limits.MOST_CELLS, "cells")
     return max(height * width, count), text
 
 
@@ -114,6 +114,6 @@ def _measure_ods(chunks: Iterator[bytes], file: str) -> None:
                     height, width = row, max(width, column)
                     spaces = sum(map(int, _ODS_SPACES.findall(chunk, tag.end(), end)))
                     text += (end - tag.end() + spaces) * repeat * row_repeat
-        limits.require_within(file, height, limits.MOST_ROWS, "rows")
-        limits.require_within(file, earlier + height * width, limits.MOST_CELLS, "cells")
-        limits.require_within(file, text, limits.MOST_BYTES, _UNPACKED)
+        size_limits.require_within(file, height, size_limits.MOST_ROWS, "rows")
+        size_limits.require_within(file, earlier + height * width, size_limits.MOST_CELLS, "cells")
+        size_limits.require_within(file, text, size_limits.MOST_BYTES, _UNPACKED)

@@ -14,7 +14,7 @@ from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, Shee
 
 from antoine_db.core.errors import AntoineDBError
 from antoine_db.core.progress import Progress
-from antoine_db.readers.tables import limits
+from antoine_db.readers.tables.formats import size_limits
 from antoine_db.readers.tables.formats.grid import Exact, Grid, Row, cell
 from antoine_db.readers.tables.formats.workbook_size import chunks_of, require_modest_archive
 
@@ -92,12 +92,12 @@ def _grid(workbook: CalamineWorkbook, name: str, file: str, progress: Progress) 
         if sheet.start is None or sheet.end is None:
             return Grid(file, [], [], "row", name)
         total = sheet.end[0] + 1
-        limits.require_within(file, total, limits.MOST_ROWS, "rows")
-        limits.require_within(file, total * sheet.width, limits.MOST_CELLS, "cells")
+        size_limits.require_within(file, total, size_limits.MOST_ROWS, "rows")
+        size_limits.require_within(file, total * sheet.width, size_limits.MOST_CELLS, "cells")
         rows: list[Row] = []
         for values in sheet.iter_rows():
             rows.append(tuple(map(_text, values)))
-            if total > limits.BATCH and (len(rows) % limits.BATCH == 0 or len(rows) == total):
+            if total > size_limits.BATCH and (len(rows) % size_limits.BATCH == 0 or len(rows) == total):
                 progress(f"Reading {file}", len(rows), total)
     # Columns count from the first that is used, in every format.
     if left := next((column for column in range(sheet.width) if any(cell(row, column) for row in rows)), 0):

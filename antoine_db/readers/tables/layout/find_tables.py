@@ -7,14 +7,14 @@ from dataclasses import replace
 from itertools import groupby
 
 from antoine_db.core.progress import Progress, no_progress
-from antoine_db.readers.tables import limits
+from antoine_db.readers.tables.cells.headers import Header, read_header
+from antoine_db.readers.tables.cells.numbers import is_number
+from antoine_db.readers.tables.cells.vocabulary import is_missing, meanings
+from antoine_db.readers.tables.formats import size_limits
 from antoine_db.readers.tables.formats.grid import Grid, Row, Unplaced, cell, is_comment, is_rule, text_of
 from antoine_db.readers.tables.layout.header_rows import HeaderRows, Knows, find_header
-from antoine_db.readers.tables.layout.headers import Header, read_header
 from antoine_db.readers.tables.layout.split_values import mended
 from antoine_db.readers.tables.layout.table import Aside, Table
-from antoine_db.readers.tables.numbers import is_number
-from antoine_db.readers.tables.vocabulary import is_missing, meanings
 
 _EXPORT_HEADERS = {"substance", "cas", "formula", "inchi", "phase", "form", "source"}
 _LOOK_AHEAD = 50
@@ -31,7 +31,7 @@ def find_tables(grid: Grid, knows: Knows = is_known, progress: Progress = no_pro
     A row of values has two numbers or more. A header is a line over such rows with two cells that `knows` accepts,
     or failing that any line of words right over them.
     """
-    limits.require_within(grid.name, max(map(len, grid.rows), default=0), limits.MOST_COLUMNS, "columns")
+    size_limits.require_within(grid.name, max(map(len, grid.rows), default=0), size_limits.MOST_COLUMNS, "columns")
     if grid.rows and set(grid.rows[0]) >= _EXPORT_HEADERS:
         return [_export(grid)]
     tables = _stacked(grid, knows, progress)
@@ -71,8 +71,8 @@ def _is_citation(row: Row) -> bool:
 def _stacked(grid: Grid, knows: Knows, progress: Progress = no_progress) -> list[Table]:
     rows = grid.rows
     has_values: list[bool] = []
-    for done in range(0, len(rows), limits.BATCH):
-        has_values += map(_has_values, rows[done : done + limits.BATCH])
+    for done in range(0, len(rows), size_limits.BATCH):
+        has_values += map(_has_values, rows[done : done + size_limits.BATCH])
         progress(f"Finding the table in {grid.name}", len(has_values), len(rows))
     tables: list[Table] = []
     gap, start = range(0), 0
@@ -128,7 +128,7 @@ def _is_remark(found: HeaderRows) -> bool:
 
 def _begin(tables: list[Table], grid: Grid, gap: range, found: HeaderRows | None, first: Row = ()) -> None:
     """Start a table after the lines `gap`."""
-    limits.require_within(grid.name, len(tables) + 1, limits.MOST_TABLES, "tables")
+    size_limits.require_within(grid.name, len(tables) + 1, size_limits.MOST_TABLES, "tables")
     if found:
         over, under = gap[: found.first], gap[found.last + 1 :]
     else:

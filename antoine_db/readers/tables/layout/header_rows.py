@@ -7,11 +7,11 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from antoine_db.core.equations.units import find_unit
+from antoine_db.readers.tables.cells.headers import LABELS, QUANTITIES, Header, read_header
+from antoine_db.readers.tables.cells.numbers import is_number
+from antoine_db.readers.tables.cells.vocabulary import is_missing, meanings
 from antoine_db.readers.tables.formats.grid import COMMENT, Grid, Row, Span, cell, is_comment, is_rule
-from antoine_db.readers.tables.layout.headers import LABELS, QUANTITIES, Header, read_header
 from antoine_db.readers.tables.layout.table import kind_of
-from antoine_db.readers.tables.numbers import is_number
-from antoine_db.readers.tables.vocabulary import is_missing, meanings
 
 Knows = Callable[[Header], bool]
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from itertools import pairwise
 
+from antoine_db.readers.tables.cells.headers import Header
+from antoine_db.readers.tables.cells.numbers import is_number
 from antoine_db.readers.tables.formats.grid import Row, Unplaced, cell, text_of
-from antoine_db.readers.tables.layout.headers import Header
 from antoine_db.readers.tables.layout.table import Table
-from antoine_db.readers.tables.numbers import is_number
 
 _LOCANTS = re.compile(r"(?:.*[-(\[ ])?(?:[0-9]{1,2}[a-zRSEZ]?|[NOSaα-ω]|alpha)'*")
 _SYLLABLE = re.compile(r"[^\W\d_]{3}|^\(?[EZRSmop]\)?-?$")

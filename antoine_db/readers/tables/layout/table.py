@@ -8,10 +8,10 @@ from functools import cached_property
 from typing import NamedTuple
 
 from antoine_db.core.errors import AntoineDBError
+from antoine_db.readers.tables.cells.headers import Header
+from antoine_db.readers.tables.cells.numbers import is_number, split_range
+from antoine_db.readers.tables.cells.vocabulary import is_missing
 from antoine_db.readers.tables.formats.grid import Grid, Row, cell
-from antoine_db.readers.tables.layout.headers import Header
-from antoine_db.readers.tables.numbers import is_number, split_range
-from antoine_db.readers.tables.vocabulary import is_missing
 
 _SAMPLE = 200
 

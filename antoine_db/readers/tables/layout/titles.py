@@ -8,9 +8,9 @@ from collections.abc import Iterable
 from antoine_db.core.equations.convention import parse_convention
 from antoine_db.core.equations.units import Unit
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.readers.tables.layout.headers import read_header
-from antoine_db.readers.tables.numbers import plain_text
-from antoine_db.readers.tables.vocabulary import either_of, meanings
+from antoine_db.readers.tables.cells.headers import read_header
+from antoine_db.readers.tables.cells.numbers import plain_text
+from antoine_db.readers.tables.cells.vocabulary import either_of, meanings
 
 _LONGEST = 400
 _MOST_LINES = 40

@@ -12,10 +12,10 @@ import numpy as np
 from antoine_db.core.equations.units import Unit
 from antoine_db.core.errors import AntoineDBError
 from antoine_db.core.inputs.values import Array
+from antoine_db.readers.tables.cells.numbers import PLAIN, read_number
+from antoine_db.readers.tables.cells.vocabulary import is_missing
 from antoine_db.readers.tables.formats.grid import Exact, cell
 from antoine_db.readers.tables.layout.table import Table
-from antoine_db.readers.tables.numbers import PLAIN, read_number
-from antoine_db.readers.tables.vocabulary import is_missing
 
 _GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _COMMA_DECIMAL = re.compile(r"[+-]?[0-9]++(?:,[0-9]++)?+(?:[eE][+-]?[0-9]{1,3}+)?+")

@@ -6,13 +6,13 @@ import re
 from dataclasses import dataclass
 from statistics import median
 
-from antoine_db.readers.tables import limits
+from antoine_db.readers.tables.cells.headers import QUANTITIES
+from antoine_db.readers.tables.cells.numbers import read_number
+from antoine_db.readers.tables.formats import size_limits
 from antoine_db.readers.tables.formats.grid import cell
-from antoine_db.readers.tables.layout.headers import QUANTITIES
 from antoine_db.readers.tables.layout.table import Table
+from antoine_db.readers.tables.meaning.notes import Notes
 from antoine_db.readers.tables.meaning.selection import NotThisTable
-from antoine_db.readers.tables.notes import Notes
-from antoine_db.readers.tables.numbers import read_number
 
 LARGEST_A = 40  # In any convention; B is in the hundreds or thousands.
 
@@ -40,7 +40,7 @@ def find_constant_columns(table: Table, notes: Notes) -> list[ConstantColumns]:
         if not any(letter in table.headers[series[1]].text for letter in "Bb"):
             notes.warn(f"A, B and C were taken to be {table.listing(series[:3])}, by their order and sizes.")
     blocks = len(abc[0])
-    limits.require_within(notes.name, blocks, limits.MOST_SIDE_BY_SIDE, "tables side by side")
+    size_limits.require_within(notes.name, blocks, size_limits.MOST_SIDE_BY_SIDE, "tables side by side")
     tmin, tmax, both = (_limits(table, role, abc, notes) for role in ("tmin", "tmax", "range"))
     if not tmin and not tmax and not both:
         tmin, tmax, both = _unnamed_limits(table, blocks)

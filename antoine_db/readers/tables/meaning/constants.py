@@ -25,9 +25,9 @@ from antoine_db.readers.tables.meaning.columns import read_numbers, read_require
 from antoine_db.readers.tables.meaning.constant_columns import LARGEST_A, ConstantColumns, find_constant_columns
 from antoine_db.readers.tables.meaning.conventions import row_conventions
 from antoine_db.readers.tables.meaning.labels import Label, label_columns
+from antoine_db.readers.tables.meaning.notes import Notes
 from antoine_db.readers.tables.meaning.ranges import read_limits
 from antoine_db.readers.tables.meaning.selection import Selection, choose_tables, labelled, titled
-from antoine_db.readers.tables.notes import Notes
 
 _LABELS = ("substance", "cas", "formula", "inchi", "phase", "form", "source", "status", "priority")
 

@@ -6,10 +6,10 @@ from itertools import combinations
 
 from antoine_db.core.equations.convention import parse_convention
 from antoine_db.core.errors import AntoineDBError
+from antoine_db.readers.tables.cells.vocabulary import is_missing
 from antoine_db.readers.tables.layout.table import Table
 from antoine_db.readers.tables.layout.titles import stated_convention
-from antoine_db.readers.tables.notes import Notes
-from antoine_db.readers.tables.vocabulary import is_missing
+from antoine_db.readers.tables.meaning.notes import Notes
 
 
 def row_conventions(table: Table, given: str | None, notes: Notes) -> list[str | None]:

@@ -12,12 +12,12 @@ from typing import Any
 from antoine_db.core.inputs.names import differ_as_formulas, name_key, valid_cas
 from antoine_db.core.records.sets import STATUSES
 from antoine_db.readers.records import SubstanceRef
+from antoine_db.readers.tables.cells.headers import LABELS
+from antoine_db.readers.tables.cells.vocabulary import is_missing, meanings
 from antoine_db.readers.tables.formats.grid import cell
-from antoine_db.readers.tables.layout.headers import LABELS
 from antoine_db.readers.tables.layout.table import Table
 from antoine_db.readers.tables.layout.titles import is_compound, substance_in
-from antoine_db.readers.tables.notes import Notes
-from antoine_db.readers.tables.vocabulary import is_missing, meanings
+from antoine_db.readers.tables.meaning.notes import Notes
 
 _NAMING = ("substance", "cas", "inchi", "formula")
 _GUARDED = re.compile(r"'[=+\-@\t\r']")

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from dataclasses import replace
 
+from antoine_db.readers.tables.cells.headers import read_header
+from antoine_db.readers.tables.cells.numbers import is_number, read_number
+from antoine_db.readers.tables.cells.vocabulary import is_missing
 from antoine_db.readers.tables.formats.grid import cell
-from antoine_db.readers.tables.layout.headers import read_header
 from antoine_db.readers.tables.layout.table import Table
-from antoine_db.readers.tables.numbers import is_number, read_number
-from antoine_db.readers.tables.vocabulary import is_missing
 
 
 def unfolded(table: Table) -> Table:

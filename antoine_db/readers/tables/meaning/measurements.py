@@ -22,10 +22,10 @@ from antoine_db.readers.tables.layout.titles import speaks_of_gauge, stated_unit
 from antoine_db.readers.tables.meaning.columns import doubt_about_decimals, read_numbers, read_required_numbers
 from antoine_db.readers.tables.meaning.labels import Label, label_columns
 from antoine_db.readers.tables.meaning.matrix import unfolded
+from antoine_db.readers.tables.meaning.notes import Notes
 from antoine_db.readers.tables.meaning.quantities import Quantity, add_unit_column, header_unit, to_si, uncertainties
 from antoine_db.readers.tables.meaning.selection import Selection, choose_tables, labelled, titled
 from antoine_db.readers.tables.meaning.series import Series, find_series
-from antoine_db.readers.tables.notes import Notes
 
 _LABELS = ("substance", "cas", "formula", "inchi", "dataset", "phase", "form", "source", "calculated")
 _UNIT_OPTIONS: dict[Kind, str] = {"temperature": "--t-unit", "pressure": "--p-unit"}

@@ -10,12 +10,12 @@ import numpy as np
 
 from antoine_db.core.equations.units import UNITS, Kind, Unit, find_unit
 from antoine_db.core.inputs.values import Array
+from antoine_db.readers.tables.cells.headers import Header
+from antoine_db.readers.tables.cells.vocabulary import is_missing
 from antoine_db.readers.tables.formats.grid import cell
-from antoine_db.readers.tables.layout.headers import Header
 from antoine_db.readers.tables.layout.table import Table
 from antoine_db.readers.tables.meaning.columns import Numbers, read_numbers
-from antoine_db.readers.tables.notes import Notes
-from antoine_db.readers.tables.vocabulary import is_missing
+from antoine_db.readers.tables.meaning.notes import Notes
 
 _USUAL_COVERAGE = 2.0
 

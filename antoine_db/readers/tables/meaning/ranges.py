@@ -9,14 +9,14 @@ import numpy as np
 
 from antoine_db.core.equations.units import Unit, parse_unit
 from antoine_db.readers.options import ConstantsOptions
+from antoine_db.readers.tables.cells.numbers import split_range
+from antoine_db.readers.tables.cells.vocabulary import is_missing
 from antoine_db.readers.tables.layout.table import Table
 from antoine_db.readers.tables.layout.titles import stated_units
 from antoine_db.readers.tables.meaning.columns import Numbers, read_numbers
 from antoine_db.readers.tables.meaning.constant_columns import ConstantColumns
+from antoine_db.readers.tables.meaning.notes import Notes
 from antoine_db.readers.tables.meaning.quantities import add_unit_column, header_unit
-from antoine_db.readers.tables.notes import Notes
-from antoine_db.readers.tables.numbers import split_range
-from antoine_db.readers.tables.vocabulary import is_missing
 
 
 def read_limits(

@@ -7,7 +7,6 @@ from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.findings import Finding
 from antoine_db.core.inputs.files import StrPath
 from antoine_db.core.inputs.names import differ_as_formulas, name_key
 from antoine_db.core.progress import Progress, no_progress
@@ -15,15 +14,15 @@ from antoine_db.core.records.sets import parse_phase
 from antoine_db.core.wording import counted
 from antoine_db.readers.options import TableOptions
 from antoine_db.readers.records import SubstanceRef
-from antoine_db.readers.tables import limits
+from antoine_db.readers.tables.cells.numbers import is_number
+from antoine_db.readers.tables.formats import size_limits
 from antoine_db.readers.tables.formats.grid import is_comment
 from antoine_db.readers.tables.formats.opening import open_file
 from antoine_db.readers.tables.layout.find_tables import find_tables
 from antoine_db.readers.tables.layout.table import Table, join_some
 from antoine_db.readers.tables.layout.titles import substance_in
 from antoine_db.readers.tables.meaning.labels import Label, group_rows, phase_in
-from antoine_db.readers.tables.notes import Notes
-from antoine_db.readers.tables.numbers import is_number
+from antoine_db.readers.tables.meaning.notes import Notes
 
 Columns = TypeVar("Columns")
 
@@ -42,7 +41,7 @@ def choose_tables(
     """The tables of the one sheet in which `find_columns` succeeds, the notes so far, and the file's checksum."""
     parse_phase(options.phase)
     opened = open_file(path, options, progress)
-    if sum(len(grid.rows) for grid in opened.grids) <= limits.BATCH:
+    if sum(len(grid.rows) for grid in opened.grids) <= size_limits.BATCH:
         progress = no_progress
     tables = [prepare(table) for grid in opened.grids for table in find_tables(grid, progress=progress)]
     if not tables:
@@ -72,7 +71,7 @@ def choose_tables(
     notes = Notes(
         fitting[0].grid.name,
         fitting[0].grid.line_word,
-        findings=dict.fromkeys(Finding("table", "suspect", text) for text in opened.warnings),
+        findings=dict.fromkeys(opened.findings),
         progress=progress,
     )
     across = ", running across" * (notes.line_word == "column")

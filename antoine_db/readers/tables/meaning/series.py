@@ -10,16 +10,16 @@ from antoine_db.core.equations.units import Kind, parse_unit
 from antoine_db.readers.options import DataOptions
 from antoine_db.readers.plausibility import is_vapor_pressure_curve, scatter
 from antoine_db.readers.records import SubstanceRef
-from antoine_db.readers.tables import limits
+from antoine_db.readers.tables.cells.headers import read_header
+from antoine_db.readers.tables.cells.numbers import read_number
+from antoine_db.readers.tables.formats import size_limits
 from antoine_db.readers.tables.formats.grid import cell
-from antoine_db.readers.tables.layout.headers import read_header
 from antoine_db.readers.tables.layout.table import Table
 from antoine_db.readers.tables.layout.titles import is_compound, stated_units, substance_in
 from antoine_db.readers.tables.meaning.columns import read_numbers
+from antoine_db.readers.tables.meaning.notes import Notes
 from antoine_db.readers.tables.meaning.quantities import units_kind
 from antoine_db.readers.tables.meaning.selection import NotThisTable, is_named
-from antoine_db.readers.tables.notes import Notes
-from antoine_db.readers.tables.numbers import read_number
 
 OPTIONS = {"temperature": "--t-column", "pressure": "--p-column"}
 
@@ -47,7 +47,7 @@ def find_series(table: Table, options: DataOptions, notes: Notes) -> list[Series
     ps = [column for column in ps if column != t] if p is None else [p]
     if not ts or not ps:
         ts, ps = _unnamed(table, ts, ps, options, notes)
-    limits.require_within(notes.name, max(len(ts), len(ps)), limits.MOST_SIDE_BY_SIDE, "tables side by side")
+    size_limits.require_within(notes.name, max(len(ts), len(ps)), size_limits.MOST_SIDE_BY_SIDE, "tables side by side")
     for column, given in ((ts[0], t), (ps[0], p)):
         header = table.headers[column]
         if given is None and header.role is None and header.qualifier and not is_compound(header.qualifier):

@@ -7,9 +7,9 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from antoine_db.core.equations.units import Unit, find_unit
+from antoine_db.readers.tables.cells.numbers import plain_text
+from antoine_db.readers.tables.cells.vocabulary import meanings
 from antoine_db.readers.tables.formats.grid import text_of
-from antoine_db.readers.tables.numbers import plain_text
-from antoine_db.readers.tables.vocabulary import meanings
 
 QUANTITIES = ("temperature", "pressure")
 #: Roles of columns of text. Where a header has the words of two, the first here wins: "compound formula".

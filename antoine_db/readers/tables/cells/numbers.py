@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from antoine_db.core.equations.units import Unit, find_unit
-from antoine_db.readers.tables.vocabulary import either_of
+from antoine_db.readers.tables.cells.vocabulary import either_of
 
 #: A number as a program writes it.
 PLAIN = re.compile(r"[+-]?(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eE][+-]?[0-9]{1,3}+)?+")

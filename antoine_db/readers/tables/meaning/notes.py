@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
-from antoine_db.core.errors import AntoineDBError
+from antoine_db.core.errors import AntoineDBError, ErrorCode
 from antoine_db.core.findings import Finding
 from antoine_db.core.progress import Progress, no_progress
 from antoine_db.core.wording import counted
@@ -44,8 +44,8 @@ class Notes:
     def add(self, finding: Finding) -> None:
         self.findings[replace(finding, message=f"{self.name}: {finding.message}")] = None
 
-    def refusal(self, message: str, hint: str) -> AntoineDBError:
-        return AntoineDBError(f"{self.name}: {message}", hint)
+    def refusal(self, message: str, hint: str, code: ErrorCode = "unreadable_file") -> AntoineDBError:
+        return AntoineDBError(f"{self.name}: {message}", hint, code=code)
 
     def reject(self, table: Table, faults: Mapping[int, str]) -> None:
         """Note unreadable rows, by their index in `table`. A row's first fault is the one reported."""
