@@ -9,6 +9,12 @@ from functools import lru_cache
 _FORMULA = re.compile(r"(?:(?:[A-Z][a-z]?|\))(?:[1-9][0-9]{0,3})?|\()+")
 _INCHI = re.compile(r"(?:InChI=)?1S?/([A-Z0-9][A-Za-z0-9.]*(?:/[a-z][^/\s]*)*)", re.IGNORECASE)
 _STEREO_LAYER = re.compile(r"/[btms][^/]*")
+_LONGEST_FORMULA = 200
+_HYDROGEN_ISOTOPES = ("D", "T")
+# As in H20 and N20.
+_ZERO_FOR_OXYGEN = re.compile(r"[A-Z][0-9]+0[0-9]?")
+# SI may be silicon, or sulfur and iodine.
+_AMBIGUOUS_IN_CAPITALS = re.compile("SI|SN|NI")
 
 
 def same_formula(one: str, other: str) -> bool | None:
@@ -30,13 +36,12 @@ def atoms(formula: str) -> dict[str, int] | None:
     if text.isupper():
         # Old tables are in capitals. L and R are no elements, so these two have no other reading.
         text = text.replace("CL", "Cl").replace("BR", "Br")
-    if len(text) > 200 or not _FORMULA.fullmatch(text) or text.count("(") != text.count(")"):
+    if len(text) > _LONGEST_FORMULA or not _FORMULA.fullmatch(text) or text.count("(") != text.count(")"):
         return None
     symbols = set(re.findall("[A-Z][a-z]?", text))
-    if not symbols or not all(symbol in periodic_table or symbol in "DT" for symbol in symbols):
+    if not symbols or not all(symbol in periodic_table or symbol in _HYDROGEN_ISOTOPES for symbol in symbols):
         return None
-    # A zero typed for the letter O, as in H20 and N20; or Si, Sn and the like in capitals.
-    if re.fullmatch(r"[A-Z][0-9]+0[0-9]?", text) or re.search("SI|SN|NI", text):
+    if _ZERO_FOR_OXYGEN.fullmatch(text) or _AMBIGUOUS_IN_CAPITALS.search(text):
         return None
     try:
         return {symbol: round(count) for symbol, count in nested_formula_parser(text, check=False).items()}
@@ -48,6 +53,14 @@ def standard_inchi(text: str) -> str | None:
     """`text` as an InChI with the standard prefix, or None if it is not an InChI."""
     match = _INCHI.fullmatch(text.strip())
     return f"InChI=1S/{match[1]}" if match else None
+
+
+def formula_of_inchi(inchi: str) -> str:
+    """
+    >>> formula_of_inchi("InChI=1S/H2O/h1H2")
+    'H2O'
+    """
+    return inchi.split("/")[1]
 
 
 def without_stereo(inchi: str) -> str:

@@ -4,13 +4,22 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterator
 from functools import lru_cache
 
 from antoine_db.core.inputs.names import name_key
 
+#: The stem of an unbranched chain of three or more carbon atoms, as a pattern.
+CHAIN = "(?:prop|but|pent|hex|hept|oct|non|(?:un|do|tri|tetra|penta|hexa|hepta|octa|nona)?dec|eicos)"
+
 _GREEK = {"α": "alpha", "β": "beta", "γ": "gamma", "δ": "delta", "ε": "epsilon", "ω": "omega"}
 _SIGNS = str.maketrans({**_GREEK, "±": "+/-", "′": "'", "’": "'", **dict.fromkeys("‐‑‒–—−", "-")})
+# Some tables write α as .alpha.
+_DOTTED_GREEK = re.compile(r"\.([a-z]{4,7})\.")
+
+# Whether text is a chemical name.
+_WORD = re.compile(r"[^\W\d_]+")
+_SHORTEST_WORD = 5
+_LONGEST_ABBREVIATION = 8
 _ENDING = re.compile(
     r"(?:[aeiy]ne?|ol[eo]?|one?|[ai]te|ide|yde|[ae]nal|ile|ose|ime|form|yl|urea|ur[ae]l|[ae]no|ina|ona|acid|ether|ester)$"
 )
@@ -19,38 +28,39 @@ _ROOT = re.compile(
     r"|form[ai]|(?<!an)hydr|ox[iy]|sul[fp]|thi[aio]|nitr|carb|cy[ac]|naphth|pyr|glyc|acid|sil[aio]|fur[af]|styr|anil|cres"
     r"|phosph|alcohol|ester|keton|aldehyd|mercapt|yl|(?:ic|ium|ous|ate|ide|ene|ane)$"
 )
-_CHAIN = "(?:prop|but|pent|hex|hept|oct|non|(?:un|do|tri|tetra|penta|hexa|hepta|octa|nona)?dec|eicos)"
-_TRAILING_PLACES = re.compile(r"(?: (?:[0-9,]+|cis|trans))+$")
+_TRAILING_LOCANTS = re.compile(r"(?: (?:[0-9,]+|cis|trans))+$")
 _JUNK = re.compile(
-    r"[;:%@&#?*=]|\.$|[0-9]{3}|\((?:[0-9]ci|van|tn|usp|inn|nf|jan|dot)\b|[a-z] [(\[][a-z0-9 /-]+[)\]]$"
+    # Punctuation and long numbers, as in registry codes.
+    r"[;:%@&#?*=]|\.$|[0-9]{3}"
+    # A note in brackets, such as (USP).
+    r"|\((?:[0-9]ci|van|tn|usp|inn|nf|jan|dot)\b|[a-z] [(\[][a-z0-9 /-]+[)\]]$"
+    # A product, not a pure compound.
     r"|\b(?:solution|mixtures?|mixed|isomers?|grade|crude|technical|commercial|denatured|oil|spirits?|solvent|standard)\b"
-    r"|\bpoly|polymer|ylidyne$|[^ -~]|\$|  "
+    r"|\bpoly|polymer"
+    # A radical, or damaged text.
+    r"|ylidyne$|[^ -~]|\$|  "
 )
 # Classes and mixtures that PubChem lists under one of their members.
 _CLASS_NAME = re.compile(
     r"(?:amyl |wood |fatty )?alcohol|alkohol|glycol|(?:petroleum )?(?:ether|benzine?)|gasoline|kerosene|ligroine?"
     r"|(?:liquid )?paraffine?|turpentine|freon|silicone?s|ketone|aldehyde|alkane|olefin|amine|ester|carbon oxide"
 )
+
+# Which isomer it points to.
 _STEREO = re.compile(
     r"(?<![a-z])(?:cis|trans|meso|endo|exo|erythro|threo)(?![a-z])"
     r"|\((?:[0-9]*[a-z]?[ezrs]\*?,? ?)+\)|\([+-]\)|(?<![a-z0-9,])[dlez](?=[ -]|$)"
 )
 _RACEMIC = re.compile(r"\((?:\+/?-|\.\+/?-\.|rs)\)|(?<![a-z])(?:d,?l|rac)(?![a-z])")
-_PLACE = re.compile(r"[0-9]+|(?<![a-z])(?:[omp]|ortho|meta|para|alpha|beta|gamma|delta)(?![a-z])")
-_RING_PLACES = {"o": "2", "ortho": "2", "m": "3", "meta": "3", "p": "4", "para": "4"}
+_LOCANT = re.compile(r"[0-9]+|(?<![a-z])(?:[omp]|ortho|meta|para|alpha|beta|gamma|delta)(?![a-z])")
+_RING_LOCANTS = {"o": "2", "ortho": "2", "m": "3", "meta": "3", "p": "4", "para": "4"}
 _BRANCHING = re.compile(r"iso|neo|(?<![a-z])(?:sec|tert|[nist])(?![a-z])")
-_REFRIGERANT_PREFIXES = ("r", "hfc", "hcfc", "cfc", "hfo", "freon", "refrigerant", "halocarbon")
-_REFRIGERANT = re.compile(
-    rf"(?:{'|'.join(_REFRIGERANT_PREFIXES)})[ -]?(c?([0-9]{{2,4}})(?:[a-z]{{0,3}}|b[12])(?:\([ez]\))?)"
-)
+
+# Whether two spellings are one name.
+_OPTICAL_ROTATION = re.compile(r"\([+/ -]+\)")
 _WORD_BREAK = re.compile(r"(?<=[a-z]) (?=[a-z])")
 _LONE_LETTER = re.compile(r"(?<![a-z])[a-z](?![a-z])")
 _COMMA_IN_NUMBERS = re.compile(r"[0-9],[0-9]")
-_SAME_GEOMETRY = {"cis": "(z)", "trans": "(e)", "z": "cis", "e": "trans"}
-_ALIASES = {
-    **dict.fromkeys(("steam", "water vapor", "water vapour", "wasser", "agua", "água", "eau", "вода"), "water"),
-    "heavy water": "deuterium oxide",
-}
 
 
 @lru_cache(maxsize=1024)
@@ -59,7 +69,7 @@ def plain(name: str) -> str:
     text = name.lower()
     if not text.isascii():
         text = unicodedata.normalize("NFKC", text).translate(_SIGNS)
-    return re.sub(r"\.([a-z]{4,7})\.", r"\1", text) if "." in text else text
+    return _DOTTED_GREEK.sub(r"\1", text) if "." in text else text
 
 
 @lru_cache(maxsize=1024)
@@ -69,10 +79,13 @@ def is_code(name: str) -> bool:
     >>> [is_code(name) for name in ("CHOL", "MBuOH", "X-17", "Toluene", "2-BUTANOL")]
     [True, True, True, False, False]
     """
-    return not any(
-        len(word) >= 5 and (word[1:].islower() or word.isupper() or len(word) > 8)
-        for word in re.findall(r"[^\W\d_]+", name)
-    )
+    return not any(map(_is_word, _WORD.findall(name)))
+
+
+def _is_word(letters: str) -> bool:
+    """Whether a run of letters is too long for an abbreviation. Mixed case, as in MBuOH, marks a longer one."""
+    has_mixed_case = not (letters[1:].islower() or letters.isupper())
+    return len(letters) > _LONGEST_ABBREVIATION if has_mixed_case else len(letters) >= _SHORTEST_WORD
 
 
 def is_junk(name: str) -> bool:
@@ -82,8 +95,9 @@ def is_junk(name: str) -> bool:
 
 
 def has_chemical_ending(name: str) -> bool:
-    head = _TRAILING_PLACES.sub("", plain(name).split(", ")[0].replace("-", " ").strip())
-    return bool(_ENDING.search(head.rstrip(")]")))
+    """Whether `name` ends as chemical names do. In an index name, such as "benzene, ethyl-", the parent counts."""
+    parent = plain(name).split(", ")[0].replace("-", " ").strip()
+    return bool(_ENDING.search(_TRAILING_LOCANTS.sub("", parent).rstrip(")]")))
 
 
 def has_chemical_root(name: str) -> bool:
@@ -98,24 +112,12 @@ def is_all_chemistry(name: str) -> bool:
 
 def is_straight_chain(name: str) -> bool:
     """Whether `name` needs no locant, because an alkyl group without one is the straight chain: butyl alcohol."""
-    return bool(re.fullmatch(rf"{_CHAIN}yl[ -]?[a-z]+", plain(name)))
+    return bool(re.fullmatch(rf"{CHAIN}yl[ -]?[a-z]+", plain(name)))
 
 
 def uncapitalized(name: str) -> str:
     """`name` without the capitals that begin words. Those of N-, (E)- and (II) stay."""
     return re.sub(r"[A-Z](?=[a-z]{2})", lambda capital: capital[0].lower(), name)
-
-
-def refrigerant_number(name: str) -> int | None:
-    """134 for R134a or HFC-134a."""
-    match = _REFRIGERANT.fullmatch(name.lower())
-    return int(match[2]) if match else None
-
-
-def refrigerant_designation(name: str) -> str:
-    """134a for R134a or HFC-134a, and nothing for any other name."""
-    match = _REFRIGERANT.fullmatch(name.lower())
-    return re.sub(r"^c|b[12]$|\([ez]\)", lambda capital: capital[0].upper(), match[1]) if match else ""
 
 
 @lru_cache(maxsize=1024)
@@ -130,13 +132,14 @@ def stereo_marks(name: str) -> frozenset[str]:
 
 
 def without_stereo_marks(name: str) -> str:
+    """The letters and digits that the names of all stereoisomers share."""
     return re.sub(r"[^a-z0-9]", "", _STEREO.sub("", _RACEMIC.sub("", plain(name))))
 
 
 @lru_cache(maxsize=1024)
-def places(name: str) -> tuple[str, ...]:
+def locants(name: str) -> tuple[str, ...]:
     """The locants of a name in their order, with o, m and p as 2, 3 and 4."""
-    return tuple(_RING_PLACES.get(place, place) for place in _PLACE.findall(_STEREO.sub("", plain(name))))
+    return tuple(_RING_LOCANTS.get(locant, locant) for locant in _LOCANT.findall(_STEREO.sub("", plain(name))))
 
 
 @lru_cache(maxsize=1024)
@@ -146,7 +149,7 @@ def stem(name: str) -> str:
     >>> stem("o-Xylene"), stem("trans-2-butene")
     ('xylene', 'butene')
     """
-    return re.sub(r"[^a-z]", "", _PLACE.sub("", _STEREO.sub("", plain(name))))
+    return re.sub(r"[^a-z]", "", _LOCANT.sub("", _STEREO.sub("", plain(name))))
 
 
 def branching(name: str) -> tuple[str, list[str]]:
@@ -156,73 +159,30 @@ def branching(name: str) -> tuple[str, list[str]]:
     return re.sub(r"[^a-z0-9]", "", _BRANCHING.sub("", text)), prefixes
 
 
-def spelled_alike(typed: str, listed: str, strictly: bool = False) -> bool:
+def spelled_alike(typed: str, listed: str, *, may_add_spaces: bool = True) -> bool:
     """Whether two names with the same letters and digits can be one name.
 
-    Spaces may be missing or added, but not moved: methyl phenylacetate is not methylphenyl acetate.
-    Commas may be missing, as in 112trichloroethane, but 1,12 is not 1,1,2. `strictly`, no space may be added.
+    In `typed`, spaces may be missing or added, but not moved: methyl phenylacetate is not methylphenyl acetate.
+    Commas may be missing, as in 112trichloroethane, but 1,12 is not 1,1,2.
     """
     if typed.lower() == listed.lower():
         return True
-    one, other = name_key(plain(typed)), name_key(plain(listed))
-    if re.findall(r"\([+/ -]+\)", one) != re.findall(r"\([+/ -]+\)", other):
+    typed, listed = name_key(plain(typed)), name_key(plain(listed))
+    if _OPTICAL_ROTATION.findall(typed) != _OPTICAL_ROTATION.findall(listed):
         return False
     # A lone letter is a prefix: m-ethylaniline is not methylaniline.
-    if _LONE_LETTER.findall(one) != _LONE_LETTER.findall(other):
+    if _LONE_LETTER.findall(typed) != _LONE_LETTER.findall(listed):
         return False
-    if _COMMA_IN_NUMBERS.search(one) and re.findall("[0-9]+", one) != re.findall("[0-9]+", other):
+    if _COMMA_IN_NUMBERS.search(typed) and re.findall("[0-9]+", typed) != re.findall("[0-9]+", listed):
         return False
-    first, second = _word_breaks(one), _word_breaks(other)
-    return first <= second or (second <= first and not strictly)
+    typed_breaks, listed_breaks = _word_breaks(typed), _word_breaks(listed)
+    return typed_breaks <= listed_breaks or (may_add_spaces and typed_breaks >= listed_breaks)
 
 
 def _word_breaks(key: str) -> set[int]:
-    return {sum(map(str.isalpha, key[: gap.start()])) for gap in _WORD_BREAK.finditer(key)}
+    """Where the spaces between words are, each as the number of letters before it."""
+    return {_count_letters(key[: space.start()]) for space in _WORD_BREAK.finditer(key)}
 
 
-def rewordings(name: str) -> Iterator[str]:
-    """Other ways to write the same name, for the habits of old tables.
-
-    >>> list(rewordings("2-butene,cis"))
-    ['cis-2-butene', '(z)-2-butene']
-    """
-    text = plain(name)
-    if text in _ALIASES:
-        yield _ALIASES[text]
-    if text != name.lower():
-        yield text
-    if designation := refrigerant_designation(text):
-        yield from (f"{prefix}-{designation}" for prefix in _REFRIGERANT_PREFIXES)
-    text = text.replace("sulph", "sulf")
-    text = re.sub(r"^(.+?)(?:,\s*|\s*\()(cis|trans)-?\)?-?$", r"\2-\1", text)
-    text = re.sub(r"^([ct])-(?=[0-9],[0-9])", lambda short: "cis-" if short[1] == "c" else "trans-", text)
-    text = re.sub(r"^a(,a)*-", lambda short: short[0].replace("a", "alpha"), text)
-    text = re.sub(rf"(?<![a-z])({_CHAIN})-([0-9]+)-([ey]ne)$", r"\2-\1\3", text)
-    if text != plain(name):
-        yield text
-    # Only on an unbranched chain is cis surely Z.
-    if chain := re.fullmatch(rf"(cis|trans|\([0-9]*[ez]\))-([0-9]+-{_CHAIN}ene)", text):
-        yield f"{_SAME_GEOMETRY[chain[1].strip('(0123456789)')]}-{chain[2]}"
-    if alcohol := re.fullmatch(rf"(?:n-)?({_CHAIN})yl[ -](alcohol|mercaptan)", text):
-        yield f"1-{alcohol[1]}{'anol' if alcohol[2] == 'alcohol' else 'anethiol'}"
-    if straight := re.fullmatch(rf"n-({_CHAIN}(?:ane|yl[ -]?[a-z]+))", text):
-        yield straight[1]
-    if straight := re.fullmatch(rf"n-({_CHAIN}an(?:ol|ethiol))", text):
-        yield f"1-{straight[1]}"
-    if ring := re.fullmatch(rf"1-(phen|cyclopent|cyclohex)yl({_CHAIN})ane", text):
-        yield f"{ring[2]}yl{'benzene' if ring[1] == 'phen' else ring[1] + 'ane'}"
-    if groups := re.fullmatch(rf"((?:m?eth|{_CHAIN})yl)[ -]((?:m?eth|{_CHAIN})yl)[ -](sulfide|ether|ketone)", text):
-        yield f"{groups[2]} {groups[1]} {groups[3]}"
-
-
-def names_in(text: str) -> list[str]:
-    """The names in a cell that gives several, as `acetylene(ethyne)` and `r12~|~dichlorodifluoromethane` do."""
-    if pair := re.fullmatch(r"(.*[a-z]{3})\s*[(\[]([^()\[\]]+)[)\]]", text):
-        return [pair[1], pair[2].strip()]
-    return [part.strip() for part in re.split(r"~?\|~?|;", text) if part.strip()] or [text]
-
-
-def is_abbreviation(text: str) -> bool:
-    """Whether `text`, standing beside a name, only abbreviates it: THF does, but II, CIS, S and D6 qualify it."""
-    is_acronym = re.fullmatch(r"(?![IVX]+$|DL$|MIX)[A-Z]{2,6}", text) and not stereo_marks(text)
-    return bool(is_acronym) or refrigerant_number(text) is not None
+def _count_letters(text: str) -> int:
+    return len([character for character in text if character.isalpha()])
