@@ -1,4 +1,4 @@
-"""An open bank: the transactions in which every use runs."""
+"""An open bank: the transactions in which every task runs."""
 
 from __future__ import annotations
 
@@ -20,15 +20,21 @@ Where = str | os.PathLike[str] | URL | None
 
 def locate(where: Where) -> Location:
     """Where the caller says, else $ANTOINE_DB, else antoine.db in the current folder."""
-    return Location.parse(os.environ.get("ANTOINE_DB") or "antoine.db" if where is None else where)
+    if where is None:
+        where = os.environ.get("ANTOINE_DB") or "antoine.db"
+    return Location.parse(where)
 
 
 class Access:
+    """A bank with this version's schema. Anything else is refused at once."""
+
     def __init__(self, where: Where, progress: Progress) -> None:
-        self.location, self.progress = locate(where), progress
+        self.location = locate(where)
+        self.progress = progress
         schema.require_present(self.location)
         self.database = Database(self.location, progress)
         try:
+            # Starting to read checks the connection and the schema.
             with self.reading():
                 pass
         except BaseException:
@@ -37,6 +43,7 @@ class Access:
 
     @contextmanager
     def reading(self) -> Iterator[View]:
+        """The bank as it stands at one moment, whatever others write meanwhile."""
         with self.database.reading() as connection:
             # Checked each time, since a newer version may upgrade the bank while this one has it open.
             schema.require_current(connection, self.location)

@@ -46,7 +46,7 @@ class UpgradeReport:
 def back_up(database: Database, file: StrPath | BinaryIO, overwrite: bool, progress: Progress) -> BackupReport:
     with _output(file, overwrite) as stream, database.reading() as connection:
         revision = schema.revision_of(connection, database.location)
-        database.require_sound(connection)
+        database.require_undamaged(connection)
         lines = LineWriter(stream, revision)
         rows = write_tables(connection, schema.tables_at(revision), lines, progress)
         lines.end()
@@ -89,14 +89,14 @@ def upgrade(location: Location, progress: Progress) -> UpgradeReport:
         if old != newest:
             with database.writing(migrating=True) as connection:
                 if (old := schema.revision_of(connection, location)) != newest:
-                    database.require_sound(connection)
+                    database.require_undamaged(connection)
                     copy = _copied(database, old)
                     _migrate(connection, old)
     return UpgradeReport(old_schema=old, schema=newest, copy=copy)
 
 
 def _migrate(connection: Connection, old: str) -> None:
-    schema.shut_out_readers(connection, old)
+    schema.lock_out_readers(connection, old)
     schema.migrate(connection)
     Writer(connection, "upgrade", None).log(f"upgraded the schema from {old} to {schema.REVISIONS[-1]}")
 

@@ -1,1 +1,4 @@
-"""The database: models, connections and schema versions."""
+"""The database: its tables, connections, schema versions and backup format.
+
+A `View` reads typed rows, now or as of an earlier change. A `Writer` adds and edits rows, and logs what it does.
+"""

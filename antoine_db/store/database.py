@@ -15,14 +15,15 @@ from sqlalchemy.exc import DBAPIError
 
 from antoine_db.core.errors import AntoineDBError
 from antoine_db.core.progress import Progress, no_progress
-from antoine_db.store.engines import connect_file, file_engine, server_engine
-from antoine_db.store.errors import Stage, damaged, explained
+from antoine_db.store.engines import FileMode, connect_file, file_engine, server_engine
+from antoine_db.store.errors import Stage, damaged, from_driver
 from antoine_db.store.integrity import first_fault, first_orphan
 from antoine_db.store.location import Location, unreadable_url
 
 #: How long to wait for another writer to finish.
 LOCK_WAIT_SECONDS = 120
-_WRITERS_LOCK = 0x416E746F696E65  # "Antoine"
+# The key of PostgreSQL's advisory lock, by which writers take turns. It is "Antoine" in ASCII.
+_WRITERS_LOCK = 0x416E746F696E65
 _WAITING = "Waiting for another writer"
 
 
@@ -30,15 +31,17 @@ class Database:
     """One bank's engine. Each transaction has a connection of its own, so threads may share this."""
 
     def __init__(self, location: Location, progress: Progress = no_progress, *, create: bool = False) -> None:
-        self.location, self._progress, self._process = location, progress, os.getpid()
+        self.location = location
+        self._progress = progress
+        self._process_id = os.getpid()
         if location.url is not None:
             self._engine = server_engine(location.url)
         else:
             assert location.path is not None
-            self._engine = file_engine(location.path, "ro" if location.read_only else "rwc" if create else "rw")
+            self._engine = file_engine(location.path, _file_mode(location, create))
 
     def close(self) -> None:
-        self._leave_inherited_connections()
+        self._drop_inherited_connections()
         self._engine.dispose()
 
     @contextmanager
@@ -49,7 +52,9 @@ class Database:
                 _begin_on_server(connection, "REPEATABLE READ, READ ONLY")
             else:
                 # BEGIN takes no lock. The first read does, so it is made here, where it can wait.
-                self._patiently(connection, "PRAGMA query_only = ON", "BEGIN", "SELECT count(*) FROM sqlite_master")
+                self._run_when_unlocked(
+                    connection, "PRAGMA query_only = ON", "BEGIN", "SELECT count(*) FROM sqlite_master"
+                )
             yield connection
 
     @contextmanager
@@ -57,22 +62,15 @@ class Database:
         """One transaction, after every earlier writer's has ended. It commits if the block does not raise."""
         with self._connected("writing") as connection:
             if self.location.path is None:
-                _begin_on_server(connection, "READ COMMITTED")
-                if not connection.exec_driver_sql(f"SELECT pg_try_advisory_xact_lock({_WRITERS_LOCK})").scalar():
-                    self._progress(_WAITING, 0, LOCK_WAIT_SECONDS)
-                    connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_WRITERS_LOCK})")
-            elif migrating:
-                # With foreign keys on, SQLite's rebuild of a table would act on the rows that refer to it.
-                self._patiently(connection, "PRAGMA foreign_keys = OFF", "BEGIN IMMEDIATE")
+                self._lock_server(connection)
             else:
-                # Pages spilt to the file before the commit would shut readers out for the rest of a long import.
-                self._patiently(connection, "PRAGMA foreign_keys = ON", "PRAGMA cache_spill = OFF", "BEGIN IMMEDIATE")
+                self._lock_file(connection, migrating)
             yield connection
-            if migrating and (orphan := first_orphan(connection)):
-                raise AntoineDBError(f"{self.location} would be left broken: {orphan}.", "Nothing was changed.")
+            if migrating:
+                self._require_no_orphans(connection)
             self._commit(connection)
 
-    def require_sound(self, connection: Connection) -> None:
+    def require_undamaged(self, connection: Connection) -> None:
         """Refuse a file whose pages, references or values are broken."""
         if fault := first_fault(connection):
             raise damaged(self.location, fault)
@@ -87,26 +85,26 @@ class Database:
                 copy.execute("PRAGMA journal_mode = OFF")
                 bank.backup(copy)
         except sqlite3.Error as error:
-            raise explained(error, self.location, "writing") from None
+            raise from_driver(error, self.location, "writing") from None
 
     @contextmanager
     def _connected(self, stage: Stage) -> Iterator[Connection]:
-        self._leave_inherited_connections()
+        """A connection whose failures are raised as refusals."""
+        self._drop_inherited_connections()
         try:
             connection = self._engine.connect()
         except DBAPIError as error:
-            raise explained(error.orig or error, self.location, "connecting") from None
+            raise self._refusal(error, "connecting") from None
         except (UnicodeError, TypeError):
             raise unreadable_url() from None
         try:
             yield connection
         except DBAPIError as error:
-            lost = error.connection_invalidated
-            raise explained(error.orig or error, self.location, stage, disconnected=lost) from None
+            raise self._refusal(error, stage) from None
         except sqlite3.Error as error:
-            raise explained(error, self.location, stage) from None
+            raise from_driver(error, self.location, stage) from None
         except (ValueError, TypeError, LookupError, AttributeError):
-            # SQLite hands out what it finds on a damaged page, and the code that gets it is the first to fail.
+            # SQLite returns whatever is on a damaged page, so damage may first show as an error in our own code.
             if fault := first_fault(connection):
                 raise damaged(self.location, fault) from None
             raise
@@ -115,38 +113,64 @@ class Database:
             with suppress(DBAPIError):
                 connection.close()
 
+    def _lock_server(self, connection: Connection) -> None:
+        _begin_on_server(connection, "READ COMMITTED")
+        got_lock = connection.exec_driver_sql(f"SELECT pg_try_advisory_xact_lock({_WRITERS_LOCK})").scalar()
+        if not got_lock:
+            self._progress(_WAITING, 0, LOCK_WAIT_SECONDS)
+            connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_WRITERS_LOCK})")
+
+    def _lock_file(self, connection: Connection, migrating: bool) -> None:
+        if migrating:
+            # With foreign keys on, SQLite's rebuild of a table would act on the rows that refer to it.
+            settings = ["PRAGMA foreign_keys = OFF"]
+        else:
+            # Pages written to the file before the commit would lock readers out for the rest of a long import.
+            settings = ["PRAGMA foreign_keys = ON", "PRAGMA cache_spill = OFF"]
+        self._run_when_unlocked(connection, *settings, "BEGIN IMMEDIATE")
+
+    def _require_no_orphans(self, connection: Connection) -> None:
+        """The check that SQLite did not make while its foreign keys were off."""
+        if orphan := first_orphan(connection):
+            message = f"{self.location} would be left broken: {orphan}."
+            raise AntoineDBError(message, "Nothing was changed.", code="conflict")
+
     def _commit(self, connection: Connection) -> None:
         if self.location.path is not None and connection.in_transaction():
-            self._patiently(connection, "COMMIT")
+            self._run_when_unlocked(connection, "COMMIT")
         try:
             connection.commit()
         except DBAPIError as error:
-            lost = error.connection_invalidated
-            raise explained(error.orig or error, self.location, "committing", disconnected=lost) from None
+            raise self._refusal(error, "committing") from None
 
-    def _patiently(self, connection: Connection, *statements: str) -> None:
+    def _refusal(self, error: DBAPIError, stage: Stage) -> AntoineDBError:
+        return from_driver(error.orig or error, self.location, stage, disconnected=error.connection_invalidated)
+
+    def _run_when_unlocked(self, connection: Connection, *statements: str) -> None:
         """Run SQLite statements that may each have to wait for a lock."""
-        start, remaining = time.monotonic(), list(statements)
+        start = time.monotonic()
+        remaining = list(statements)
         while remaining:
             try:
                 connection.exec_driver_sql(remaining[0]).close()
                 del remaining[0]
             except DBAPIError as error:
+                is_locked = "BUSY" in getattr(error.orig, "sqlite_errorname", "")
                 waited = time.monotonic() - start
-                if "BUSY" not in getattr(error.orig, "sqlite_errorname", "") or waited > LOCK_WAIT_SECONDS:
+                if not is_locked or waited > LOCK_WAIT_SECONDS:
                     raise
                 self._progress(_WAITING, int(waited), LOCK_WAIT_SECONDS)
 
-    def _leave_inherited_connections(self) -> None:
-        """After a fork, the pool's sockets are the parent's, and using them would mix up the two's answers."""
-        if self._process != os.getpid():
+    def _drop_inherited_connections(self) -> None:
+        """After a fork, the pool's sockets are the parent's, and using them would mix up the replies to the two."""
+        if self._process_id != os.getpid():
             self._engine.dispose(close=False)
-            self._process = os.getpid()
+            self._process_id = os.getpid()
 
 
 @contextmanager
 def opened(location: Location, progress: Progress = no_progress, *, create: bool = False) -> Iterator[Database]:
-    """A database of any schema or none, for one piece of work. A file that was created in vain is removed."""
+    """A database of any schema or none, for one piece of work. If that fails, a file that it created is removed."""
     path = location.path
     is_new_file = create and path is not None and not os.path.lexists(path)
     try:
@@ -156,6 +180,12 @@ def opened(location: Location, progress: Progress = no_progress, *, create: bool
         if is_new_file and path is not None:
             _remove_if_empty(path)
         raise
+
+
+def _file_mode(location: Location, create: bool) -> FileMode:
+    if location.read_only:
+        return "ro"
+    return "rwc" if create else "rw"
 
 
 def _remove_if_empty(path: Path) -> None:
@@ -171,8 +201,9 @@ def _remove_if_empty(path: Path) -> None:
 
 
 def _begin_on_server(connection: Connection, isolation: str) -> None:
-    # A server or a role may be set to round the floats that it sends.
+    lock_timeout_ms = max(1, round(LOCK_WAIT_SECONDS * 1000))  # Zero would mean no limit.
+    # A server or a role may be set to round the floats that it sends, which extra_float_digits prevents.
     connection.exec_driver_sql(
         f"SET TRANSACTION ISOLATION LEVEL {isolation}; SET LOCAL extra_float_digits = 3; "
-        f"SET LOCAL lock_timeout = {max(1, round(LOCK_WAIT_SECONDS * 1000))}"
+        f"SET LOCAL lock_timeout = {lock_timeout_ms}"
     )

@@ -8,7 +8,7 @@ import re
 import sqlite3
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 from urllib.parse import quote
 from weakref import WeakSet
 
@@ -18,13 +18,16 @@ from sqlalchemy.exc import ArgumentError
 from antoine_db.core.errors import AntoineDBError
 from antoine_db.store.location import unreadable_url
 
+#: Read, read and write, or also create the file.
+FileMode = Literal["ro", "rw", "rwc"]
+
 # SQLite cannot be interrupted while it waits for a lock, so it waits briefly and is asked again.
 _SQLITE_WAIT_SECONDS = 0.2
 
 # Without these, a server that does not answer, or that vanishes from the network, is awaited for hours.
 _SERVER_TIMEOUTS = {"connect_timeout": "10", "keepalives_idle": "30", "keepalives_interval": "10"}
 
-# Only parameters, each perhaps with a cast, and no further clause.
+# An INSERT whose values are all parameters, each perhaps with a cast, and that has no further clause.
 _PLAIN_INSERT = re.compile(
     r'INSERT INTO (?P<target>\w+ \([\w", ]+\)) VALUES \((?P<values>(?:%\(\w+\)s(?:::[A-Z ]+)?(?:, )?)+)\)'
 )
@@ -39,7 +42,8 @@ class _FileConnection(sqlite3.Connection):
         self._cursors = WeakSet[sqlite3.Cursor]()
 
     def cursor(self, *args: Any, **kwargs: Any) -> Any:
-        self._cursors.add(cursor := super().cursor(*args, **kwargs))
+        cursor = super().cursor(*args, **kwargs)
+        self._cursors.add(cursor)
         return cursor
 
     def close(self) -> None:
@@ -48,15 +52,16 @@ class _FileConnection(sqlite3.Connection):
         super().close()
 
 
-def connect_file(path: Path, mode: str) -> sqlite3.Connection:
-    """`mode` is ro, rw, or rwc to create the file."""
-    posix = path.as_posix()
-    uri = f"file://{'' if posix.startswith('/') else '/'}{quote(posix, '/:', errors='surrogateescape')}?mode={mode}"
+def connect_file(path: Path, mode: FileMode) -> sqlite3.Connection:
+    uri_path = quote(path.as_posix(), "/:", errors="surrogateescape")
+    if not uri_path.startswith("/"):  # It starts with a Windows drive letter.
+        uri_path = f"/{uri_path}"
+    uri = f"file://{uri_path}?mode={mode}"
     # The driver's own transactions would leave schema changes outside them, so BEGIN is issued by hand.
     return sqlite3.connect(uri, uri=True, isolation_level=None, timeout=_SQLITE_WAIT_SECONDS, factory=_FileConnection)
 
 
-def file_engine(path: Path, mode: str) -> Engine:
+def file_engine(path: Path, mode: FileMode) -> Engine:
     return create_engine(
         "sqlite://", creator=lambda: connect_file(path, mode), poolclass=NullPool, json_serializer=_json
     )
@@ -73,6 +78,7 @@ def server_engine(url: URL) -> Engine:
         raise AntoineDBError(
             "a bank in PostgreSQL needs the psycopg driver.",
             'Install antoine-db with its postgres extra, or run: pip install "psycopg[binary]"',
+            code="broken_installation",
         ) from None
     except (ArgumentError, ValueError):
         raise unreadable_url() from None
@@ -82,7 +88,8 @@ def server_engine(url: URL) -> Engine:
 
 def _copy_instead_of_inserting(cursor: Any, statement: str, rows: Sequence[Mapping[str, Any]], _: object) -> bool:
     """Send a plain INSERT of many rows as one COPY, which spares the server a statement for each. True if it was."""
-    if not (plain := _PLAIN_INSERT.fullmatch(statement)):
+    plain = _PLAIN_INSERT.fullmatch(statement)
+    if plain is None:
         return False
     keys = re.findall(r"%\((\w+)\)s", plain["values"])
     with cursor.copy(f"COPY {plain['target']} FROM STDIN") as copy:
@@ -92,10 +99,11 @@ def _copy_instead_of_inserting(cursor: Any, statement: str, rows: Sequence[Mappi
 
 
 def _json(value: Any) -> str:
-    """SQLite would keep Python's NaN and Infinity, and PostgreSQL would then refuse the bank's backup.
+    """Strict JSON. SQLite would keep Python's NaN and Infinity, and PostgreSQL would then refuse the bank's backup.
 
     >>> _json([float("nan"), float("-inf"), "NaN"])
     '[null, -1e999, "NaN"]'
     """
+    # Strings are matched too, and left as they are, so that a NaN inside one is not replaced.
     spellings = {"NaN": "null", "Infinity": "1e999"}
     return _STRING_OR_NON_FINITE.sub(lambda match: spellings.get(match[0], match[0]), json.dumps(value))

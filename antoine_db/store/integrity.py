@@ -1,4 +1,4 @@
-"""Finding damage in a SQLite file, which takes any value in any column. A server guards its own."""
+"""Finding damage in a SQLite file, which takes any value in any column. PostgreSQL checks its own values."""
 
 from __future__ import annotations
 
@@ -7,23 +7,25 @@ import sqlite3
 from sqlalchemy import Connection
 
 #: What a value in a column of each declared type must satisfy.
-_RIGHT_KIND = {
-    "INTEGER": "typeof({0}) = 'integer'",
-    "BOOLEAN": "{0} IN (0, 1)",
-    "DOUBLE": "typeof({0}) = 'real'",
-    "TEXT": "typeof({0}) = 'text'",
-    "DATETIME": "typeof({0}) = 'text' AND datetime({0}, '+0 days') IS NOT NULL",
-    "JSON": "json_valid({0})",
+_VALID_VALUE = {
+    "INTEGER": "typeof({column}) = 'integer'",
+    "BOOLEAN": "{column} IN (0, 1)",
+    "DOUBLE": "typeof({column}) = 'real'",
+    "TEXT": "typeof({column}) = 'text'",
+    "DATETIME": "typeof({column}) = 'text' AND datetime({column}, '+0 days') IS NOT NULL",
+    "JSON": "json_valid({column})",
 }
+# A bank's tables are told from those of other programs by the name of their primary key.
+_BANK_TABLES = "SELECT name FROM sqlite_master WHERE type = 'table' AND instr(sql, 'CONSTRAINT pk_' || name)"
 
 
 def first_fault(connection: Connection) -> str | None:
     """A broken page, reference or value, if there is one."""
-    if (file := _file(connection)) is None:
+    sqlite = _sqlite_connection(connection)
+    if sqlite is None:
         return None
     try:
-        [verdict] = file.execute("PRAGMA integrity_check(1)").fetchone()
-        return first_orphan(connection) or _first_wrong_value(file) if verdict == "ok" else verdict.splitlines()[-1]
+        return _first_broken_page(sqlite) or first_orphan(connection) or _first_wrong_value(sqlite)
     except UnicodeError:
         return "its schema cannot be read"
     except sqlite3.Error as error:
@@ -31,27 +33,47 @@ def first_fault(connection: Connection) -> str | None:
 
 
 def first_orphan(connection: Connection) -> str | None:
-    if (file := _file(connection)) and (row := file.execute("PRAGMA foreign_key_check").fetchone()):
-        return f"row {row[1]} of {row[0]} refers to a missing row of {row[2]}"
+    """A row that refers to a missing row, if there is one."""
+    sqlite = _sqlite_connection(connection)
+    if sqlite is None:
+        return None
+    orphan = sqlite.execute("PRAGMA foreign_key_check").fetchone()
+    if orphan is None:
+        return None
+    table, row_id, parent_table, _ = orphan
+    return f"row {row_id} of {table} refers to a missing row of {parent_table}"
+
+
+def _first_broken_page(sqlite: sqlite3.Connection) -> str | None:
+    [report] = sqlite.execute("PRAGMA integrity_check(1)").fetchone()
+    return None if report == "ok" else report.splitlines()[-1]
+
+
+def _first_wrong_value(sqlite: sqlite3.Connection) -> str | None:
+    for (table,) in sqlite.execute(_BANK_TABLES).fetchall():
+        columns = sqlite.execute("SELECT name, type FROM pragma_table_info(?)", [table]).fetchall()
+        conditions = [_is_wrong(name, declared) for name, declared in columns if declared in _VALID_VALUE]
+        if not conditions:
+            continue
+        wrong = sqlite.execute(f"SELECT rowid FROM {_quoted(table)} WHERE {' OR '.join(conditions)} LIMIT 1").fetchone()
+        if wrong:
+            return f"row {wrong[0]} of {table} holds a value of the wrong kind"
     return None
 
 
-def _first_wrong_value(file: sqlite3.Connection) -> str | None:
-    # A bank's tables are told from those of other programs by the name of their key.
-    ours = "SELECT name FROM sqlite_master WHERE type = 'table' AND instr(sql, 'CONSTRAINT pk_' || name)"
-    for (table,) in file.execute(ours).fetchall():
-        columns = file.execute("SELECT name, type FROM pragma_table_info(?)", [table]).fetchall()
-        tests = [(_quoted(name), _RIGHT_KIND[kind]) for name, kind in columns if kind in _RIGHT_KIND]
-        wrong = " OR ".join(f"({name} IS NOT NULL AND NOT ({test.format(name)}))" for name, test in tests)
-        if wrong and (row := file.execute(f"SELECT rowid FROM {_quoted(table)} WHERE {wrong} LIMIT 1").fetchone()):
-            return f"row {row[0]} of {table} holds a value of the wrong kind"
-    return None
+def _is_wrong(name: str, declared_type: str) -> str:
+    """The SQL condition that a column holds a value of another type."""
+    column = _quoted(name)
+    return f"({column} IS NOT NULL AND NOT ({_VALID_VALUE[declared_type].format(column=column)}))"
 
 
 def _quoted(name: str) -> str:
     return '"{}"'.format(name.replace('"', '""'))
 
 
-def _file(connection: Connection) -> sqlite3.Connection | None:
-    driver = None if connection.invalidated else connection.connection.driver_connection
+def _sqlite_connection(connection: Connection) -> sqlite3.Connection | None:
+    """None for a server, and for a connection that was lost."""
+    if connection.invalidated:
+        return None
+    driver = connection.connection.driver_connection
     return driver if isinstance(driver, sqlite3.Connection) else None

@@ -11,19 +11,22 @@ from urllib.parse import unquote
 from sqlalchemy import URL, make_url
 from sqlalchemy.exc import ArgumentError
 
-from antoine_db.core.errors import AntoineDBError
+from antoine_db.core.errors import InvalidArgument
 
 _HINT = "Give a file's path, or a URL such as postgresql://user@host/name."
 
 # A URL that lost its slashes or its scheme, or libpq's `host=... password=...`. As a path it would be printed whole.
 _MEANT_AS_URL = re.compile(r"^\s*postgres(ql)?(\+\w+)?:|:[^\\]*@|\b(password|dbname)\s*=", re.IGNORECASE)
 _STRAY_PASSWORD = re.compile(r"password\s*=", re.IGNORECASE)
+_FILE_SCHEME = re.compile("^file:(//(?=/))?")
 _SECRET_OPTIONS = ("password", "sslpassword")
 _OPTIONS_SHOWN = ("host", "port", "dbname", "service")
 
 
 @dataclass(frozen=True, repr=False)
 class Location:
+    """Either `path` or `url` is set."""
+
     #: For messages: it never holds a password.
     shown: str
     path: Path | None = None
@@ -37,22 +40,35 @@ class Location:
     @classmethod
     def parse(cls, given: str | os.PathLike[str] | URL) -> Location:
         if isinstance(given, os.PathLike) or (isinstance(given, str) and "://" not in given):
-            path = os.fsdecode(given)
-            if _MEANT_AS_URL.search(path) and not os.path.exists(os.path.dirname(path) or path):  # noqa: PTH110, PTH120
-                raise unreadable_url()
-            return cls._file(path)
+            return cls._from_path(os.fsdecode(given))
         try:
             url = make_url(given)
         except (ArgumentError, ValueError):
             raise unreadable_url() from None
-        if url.get_backend_name() == "sqlite":
-            path = url.database or ""
-            if "uri" in url.query:
-                path = unquote(re.sub("^file:(//(?=/))?", "", path))
-            return cls._file(path, read_only=url.query.get("mode") == "ro")
-        if url.get_backend_name() not in ("postgresql", "postgres"):
-            raise AntoineDBError(f"a bank cannot be kept in {url.get_backend_name()!r}.", _HINT)
-        if _password_may_have_spilt(url):
+        backend = url.get_backend_name()
+        if backend == "sqlite":
+            return cls._from_sqlite_url(url)
+        if backend in ("postgresql", "postgres"):
+            return cls._from_server_url(url)
+        raise InvalidArgument(f"a bank cannot be kept in {backend!r}.", _HINT)
+
+    @classmethod
+    def _from_path(cls, path: str) -> Location:
+        folder_or_file = os.path.dirname(path) or path  # noqa: PTH120
+        if _MEANT_AS_URL.search(path) and not os.path.exists(folder_or_file):  # noqa: PTH110
+            raise unreadable_url()
+        return cls._file(path)
+
+    @classmethod
+    def _from_sqlite_url(cls, url: URL) -> Location:
+        path = url.database or ""
+        if "uri" in url.query:
+            path = unquote(_FILE_SCHEME.sub("", path))
+        return cls._file(path, read_only=url.query.get("mode") == "ro")
+
+    @classmethod
+    def _from_server_url(cls, url: URL) -> Location:
+        if _may_show_password(url):
             raise unreadable_url()
         shown = url.set(query={key: value for key, value in url.query.items() if key in _OPTIONS_SHOWN})
         return cls(shown.render_as_string(hide_password=True), url=url.set(drivername="postgresql+psycopg"))
@@ -60,20 +76,20 @@ class Location:
     @classmethod
     def _file(cls, path: str, *, read_only: bool = False) -> Location:
         if path in ("", ":memory:") or "\0" in path:
-            raise AntoineDBError(f"a bank needs a file, and {path!r} names none.", _HINT)
+            raise InvalidArgument(f"a bank needs a file, and {path!r} names none.", _HINT)
         # Path.expanduser would raise on a name that merely starts with a tilde.
         return cls(path, path=Path(os.path.expanduser(path)).absolute(), read_only=read_only)  # noqa: PTH111
 
 
-def unreadable_url() -> AntoineDBError:
+def unreadable_url() -> InvalidArgument:
     """The text is not repeated, since it may hold a password."""
-    return AntoineDBError("the bank's URL cannot be read.", f"{_HINT} In a password, write @ as %40 and & as %26.")
+    return InvalidArgument("the bank's URL cannot be read.", f"{_HINT} In a password, write @ as %40 and & as %26.")
 
 
-def _password_may_have_spilt(url: URL) -> bool:
-    """Whether a slip has put some of a password into a part that we, or the driver, would print."""
+def _may_show_password(url: URL) -> bool:
+    """Whether a typing slip has put some of a password into a part that we, or the driver, would print."""
     options = [f"{key} {value}" for key, value in url.query.items() if key not in (*_SECRET_OPTIONS, "user")]
     printed = [url.host or "", url.database or "", *options]
-    return any("@" in part or "\0" in part for part in printed) or any(
-        _STRAY_PASSWORD.search(part or "") for part in (*printed, url.username, url.password)
-    )
+    if any("@" in part or "\0" in part for part in printed):
+        return True
+    return any(_STRAY_PASSWORD.search(part or "") for part in (*printed, url.username, url.password))

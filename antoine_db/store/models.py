@@ -33,7 +33,9 @@ class StorableText(TypeDecorator[str]):
     cache_ok = True
 
     def process_bind_param(self, value: str | None, dialect: Dialect) -> str | None:
-        return value and value.encode("utf-8", "replace").decode().replace("\0", "\N{REPLACEMENT CHARACTER}")
+        if value is None:
+            return None
+        return value.encode("utf-8", "replace").decode().replace("\0", "\N{REPLACEMENT CHARACTER}")
 
 
 class Base(DeclarativeBase):
@@ -59,12 +61,12 @@ class Base(DeclarativeBase):
 ChangeId = Annotated[int, mapped_column(ForeignKey("changes.id"))]
 SubstanceId = Annotated[int, mapped_column(ForeignKey("substances.id"), index=True)]
 SourceId = Annotated[int, mapped_column(ForeignKey("sources.id"))]
-Json = Annotated[Any, mapped_column(JSON(none_as_null=True))]
+_JSON = JSON(none_as_null=True)
 
 
-def _between(column: str, low: str) -> CheckConstraint:
+def _finite(column: str, lower_bound: str) -> CheckConstraint:
     # The upper bound also keeps out PostgreSQL's NaN, which sorts above every number.
-    return CheckConstraint(f"{column} {low} AND {column} < 1e300", name=column)
+    return CheckConstraint(f"{column} {lower_bound} AND {column} < 1e300", name=column)
 
 
 def _one_of(column: str, *values: str) -> CheckConstraint:
@@ -82,7 +84,7 @@ class Change(Base):
     action: Mapped[str]
     summary: Mapped[str]
     reason: Mapped[str | None]
-    #: For an import that was taken back.
+    #: True for an import that was taken back.
     undone: Mapped[bool] = mapped_column(default=False)
 
 
@@ -112,10 +114,12 @@ class Edit(Base):
 
 
 class Substance(Base):
+    """Identifiers and measured fixed points."""
+
     __tablename__ = "substances"
     __table_args__ = (
         CheckConstraint("name <> ''", name="name"),
-        *(_between(column, "> 0") for column in ("melting_k", "boiling_k", "critical_k", "critical_pa")),
+        *(_finite(column, "> 0") for column in ("melting_k", "boiling_k", "critical_k", "critical_pa")),
     )
 
     change_id: Mapped[ChangeId]
@@ -146,15 +150,19 @@ class Name(Base):
 
 
 class Source(Base):
+    """A citation, stored once however many datasets and sets share it."""
+
     __tablename__ = "sources"
 
     change_id: Mapped[ChangeId]
     citation: Mapped[str]
-    #: Of the citation, which may be too long for an index itself.
+    #: The SHA-256 of the citation, which may be too long for an index itself.
     digest: Mapped[str] = mapped_column(unique=True)
 
 
 class Dataset(Base):
+    """One source's points for one substance and phase."""
+
     __tablename__ = "datasets"
     __table_args__ = (_one_of("phase", "liquid", "solid"),)
 
@@ -172,17 +180,19 @@ class Dataset(Base):
     file_sha256: Mapped[str | None]
     #: The source's name for the substance, where that name belongs to another compound.
     name_in_source: Mapped[str | None]
-    #: Of the points, to know them when they are imported again.
+    #: A hash of the points, to recognise them when they are imported again.
     fingerprint: Mapped[str]
     excluded: Mapped[bool] = mapped_column(default=False)
     withdrawn: Mapped[bool] = mapped_column(default=False)
 
 
 class Point(Base):
+    """One measurement. It has no `change_id`, since it is added with its dataset."""
+
     __tablename__ = "points"
     __table_args__ = (
-        *(_between(column, "> 0") for column in ("t_k", "p_pa")),
-        *(_between(column, ">= 0") for column in ("u_t_k", "u_p_pa")),
+        *(_finite(column, "> 0") for column in ("t_k", "p_pa")),
+        *(_finite(column, ">= 0") for column in ("u_t_k", "u_p_pa")),
     )
 
     dataset_id: Mapped[int] = mapped_column(ForeignKey("datasets.id"), index=True)
@@ -206,11 +216,13 @@ class Fit(Base):
     form: Mapped[str | None]
     #: Whether it took all the points of its phase and form, rather than datasets that were named.
     pooled: Mapped[bool]
-    dataset_ids: Mapped[Json]
-    settings: Mapped[Json]
+    dataset_ids: Mapped[list[int]] = mapped_column(_JSON)
+    settings: Mapped[dict[str, Any]] = mapped_column(_JSON)
 
 
 class FitPoint(Base):
+    """A point that a fit took."""
+
     __tablename__ = "fit_points"
 
     fit_id: Mapped[int] = mapped_column(ForeignKey("fits.id"), index=True)
@@ -224,14 +236,14 @@ class VleFit(Base):
     """One regression of a binary mixture's data, which gave a set for one component or both."""
 
     __tablename__ = "vle_fits"
-    __table_args__ = (_between("pressure_pa", "> 0"), _between("sum_of_squares", ">= 0"))
+    __table_args__ = (_finite("pressure_pa", "> 0"), _finite("sum_of_squares", ">= 0"))
 
     change_id: Mapped[ChangeId]
     pressure_pa: Mapped[float]
     file_name: Mapped[str | None]
     file_sha256: Mapped[str | None]
-    points: Mapped[Json]
-    settings: Mapped[Json]
+    points: Mapped[list[dict[str, float | None]]] = mapped_column(_JSON)
+    settings: Mapped[dict[str, Any]] = mapped_column(_JSON)
     sum_of_squares: Mapped[float]
 
 
@@ -240,8 +252,8 @@ class ParameterSet(Base):
 
     __tablename__ = "parameter_sets"
     __table_args__ = (
-        *(_between(column, "> -1e300") for column in ("a", "b", "c", "tmin_k", "tmax_k")),
-        _between("norm", ">= 0"),
+        *(_finite(column, "> -1e300") for column in ("a", "b", "c", "tmin_k", "tmax_k")),
+        _finite("norm", ">= 0"),
         _one_of("phase", "liquid", "solid"),
         _one_of("status", "active", "draft", "superseded", "rejected"),
         _one_of("origin", "fitted", "imported", "reference", "starter"),
@@ -267,7 +279,8 @@ class ParameterSet(Base):
     form: Mapped[str | None]
     origin: Mapped[Origin]
     priority: Mapped[int]
-    #: Breaks ties as "newest": the set's own id, or for a conversion its parent's recency.
+    #: Breaks ties as "newest". It is the id of the set that first had this curve: its own, or for a conversion or a
+    #: correction that changed no number, its parent's recency.
     recency: Mapped[int]
     status: Mapped[Status]
     reason: Mapped[str | None]
@@ -281,10 +294,10 @@ class ParameterSet(Base):
     criterion: Mapped[str | None]
     norm: Mapped[float | None]
     norm_convention: Mapped[str | None]
-    covariance: Mapped[Json] = mapped_column(nullable=True)
+    covariance: Mapped[list[list[float]] | None] = mapped_column(_JSON)
     degrees_of_freedom: Mapped[int | None]
     coverage_factor: Mapped[float | None]
     #: In percent.
     mean_deviation: Mapped[float | None]
     worst_deviation: Mapped[float | None]
-    flags: Mapped[Json] = mapped_column(nullable=True)
+    flags: Mapped[list[str] | None] = mapped_column(_JSON)

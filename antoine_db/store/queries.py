@@ -8,7 +8,7 @@ from sqlalchemy import Connection, SQLColumnExpression
 #: The largest id that both engines can hold.
 LARGEST_ID = 2**31 - 1
 
-# Both engines limit the parameters of one statement.
+# Both engines limit the number of parameters in one statement.
 _KEYS_AT_ONCE = 5000
 
 
@@ -19,6 +19,11 @@ def rows_for(
     if keys is None:
         yield from connection.execute(statement)
         return
-    ordered = sorted(key for key in set(keys) if not isinstance(key, int) or abs(key) <= LARGEST_ID)
+    ordered = sorted(key for key in set(keys) if _can_be_stored(key))
     for start in range(0, len(ordered), _KEYS_AT_ONCE):
         yield from connection.execute(statement.where(column.in_(ordered[start : start + _KEYS_AT_ONCE])))
+
+
+def _can_be_stored(key: object) -> bool:
+    """A larger number matches no row, and a driver would fail on it."""
+    return not isinstance(key, int) or abs(key) <= LARGEST_ID

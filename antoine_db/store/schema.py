@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from sqlalchemy import Connection, MetaData, NullPool, Table, create_engine, inspect, text
 
-from antoine_db.core.errors import AntoineDBError
+from antoine_db.core.errors import AntoineDBError, InvalidArgument
 from antoine_db.core.resources import resource_folder
 from antoine_db.store.location import Location
 
@@ -21,7 +21,8 @@ if TYPE_CHECKING:
 REVISIONS: tuple[str, ...] = ("0001",)
 VERSION_TABLE = "alembic_version"
 
-# Alembic keeps the migration in hand in module globals.
+_MOST_TABLES_NAMED = 3
+# Alembic keeps the running migration in module globals, so only one thread may migrate at a time.
 _MIGRATING = threading.Lock()
 
 
@@ -41,10 +42,14 @@ def require_present(location: Location, *, or_free: bool = False) -> None:
         raise _no_bank(location) from None
     except OSError as error:
         raise AntoineDBError(
-            f"{location} cannot be opened: {error.strerror}.", "Check the path, and that you have access to its folder."
+            f"{location} cannot be opened: {error.strerror}.",
+            "Check the path, and that you have access to its folder.",
+            code="no_permission" if isinstance(error, PermissionError) else "bank_unavailable",
         ) from None
     if not stat.S_ISREG(mode):
-        raise AntoineDBError(f"{location} is a folder or a device, not a bank.", "Give a file's path with --db.")
+        raise AntoineDBError(
+            f"{location} is a folder or a device, not a bank.", "Give a file's path with --db.", code="no_bank"
+        )
 
 
 def revision_of(connection: Connection, location: Location) -> str:
@@ -53,31 +58,31 @@ def revision_of(connection: Connection, location: Location) -> str:
     if not tables:
         raise _no_bank(location)
     if not {VERSION_TABLE, "parameter_sets"} <= set(tables):
-        raise AntoineDBError(
-            f"{location} is a database, but is not a bank: it holds {', '.join(sorted(tables)[:3])}"
-            f"{' and more' if len(tables) > 3 else ''}.",
-            "A bank needs a database to itself: name another with --db. This one was not touched.",
-        )
+        raise _not_a_bank(location, tables)
     revision = connection.scalar(text(f"SELECT version_num FROM {VERSION_TABLE}"))
     if revision is None:
         raise AntoineDBError(
             f"{location} does not say which schema it has.",
             "If it was being upgraded just now, try again. Otherwise go back to a copy or a backup of it.",
+            code="schema_mismatch",
         )
     if revision not in REVISIONS:
         raise AntoineDBError(
             f"{location} has schema {revision}, which is newer than this version of antoine-db knows.",
             "Install a newer antoine-db. The bank was not touched.",
+            code="schema_mismatch",
         )
     return str(revision)
 
 
 def require_current(connection: Connection, location: Location) -> None:
     """Refuse anything but a bank with this version's schema."""
-    if (revision := revision_of(connection, location)) != REVISIONS[-1]:
+    revision = revision_of(connection, location)
+    if revision != REVISIONS[-1]:
         raise AntoineDBError(
             f"{location} has schema {revision}, and this version of antoine-db needs {REVISIONS[-1]}.",
             "Bring it up to date with `antoine-db upgrade`.",
+            code="schema_mismatch",
         )
 
 
@@ -87,7 +92,7 @@ def create(connection: Connection, location: Location, revision: str = "head") -
         # SQL_ASCII stores the bytes that it is sent, which is enough: no text is compared or changed by the server.
         encoding = connection.scalar(text("SHOW server_encoding"))
         if encoding not in ("UTF8", "SQL_ASCII"):
-            raise AntoineDBError(
+            raise InvalidArgument(
                 f"{location} has the encoding {encoding}, which cannot hold every name and citation.",
                 "Make the database with `createdb --encoding UTF8 --locale C --template template0`.",
             )
@@ -102,7 +107,7 @@ def migrate(connection: Connection, revision: str = "head") -> None:
         command.upgrade(alembic_config(connection), revision)
 
 
-def shut_out_readers(connection: Connection, revision: str) -> None:
+def lock_out_readers(connection: Connection, revision: str) -> None:
     """Before a server's tables are changed: wait for its readers, and stop those that begin before the commit.
 
     To a snapshot from before it, a table that PostgreSQL has rewritten looks empty. Every reader asks for the
@@ -120,7 +125,8 @@ def tables_at(revision: str) -> tuple[Table, ...]:
 
 @cache
 def _tables_at(_migrations: Path, revision: str) -> tuple[Table, ...]:
-    # The models describe only the newest schema, so the migrations are run in memory and asked.
+    """The folder of migrations is an argument only so that it is part of the cache's key."""
+    # The models describe only the newest schema, so the migrations are run in memory and their tables read.
     metadata = MetaData()
     with create_engine("sqlite://", poolclass=NullPool).begin() as scratch:
         migrate(scratch, revision)
@@ -141,5 +147,18 @@ def alembic_config(connection: Connection | None = None) -> Config:
 
 def _no_bank(location: Location) -> AntoineDBError:
     return AntoineDBError(
-        f"there is no bank at {location}.", "Make one with `antoine-db init`, or name another with --db or $ANTOINE_DB."
+        f"there is no bank at {location}.",
+        "Make one with `antoine-db init`, or name another with --db or $ANTOINE_DB.",
+        code="no_bank",
+    )
+
+
+def _not_a_bank(location: Location, tables: list[str]) -> AntoineDBError:
+    names = ", ".join(sorted(tables)[:_MOST_TABLES_NAMED])
+    if len(tables) > _MOST_TABLES_NAMED:
+        names += " and more"
+    return AntoineDBError(
+        f"{location} is a database, but is not a bank: it holds {names}.",
+        "A bank needs a database to itself: name another with --db. This one was not touched.",
+        code="no_bank",
     )

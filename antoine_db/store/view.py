@@ -17,45 +17,67 @@ Model = TypeVar("Model", bound=models.Base)
 
 
 class View:
-    """Plain rows, in order of id, without those that were withdrawn. `as_of` is the number of a change."""
+    """Rows in order of id, without those that were withdrawn. `as_of` is the number of a change.
+
+    A row has its model's columns as attributes, with their types. It is not an ORM object, and is only read.
+    """
 
     def __init__(self, connection: Connection, as_of: int | None = None) -> None:
-        self.connection, self.as_of = connection, as_of
+        self.connection = connection
+        self.as_of = as_of
 
     def rows(self, model: type[Model], column: str = "id", keys: Collection[Any] | None = None) -> list[Model]:
-        """The rows whose `column` is one of `keys`, or all of them.
+        """The rows whose `column` is one of `keys`, or all of them."""
+        if self.as_of is None:
+            return self._present_rows(model, column, keys)
+        return self._past_rows(model, column, keys)
 
-        A row has the model's columns as attributes, with their types. It is not an ORM object, and is only read.
-        """
-        return self._rows(model, column, keys)
+    def row(self, model: type[Model], row_id: int) -> Model:
+        """A row that is known to exist."""
+        [row] = self.rows(model, "id", [row_id])
+        return row
 
-    def _rows(self, model: type[models.Base], column: str, keys: Collection[Any] | None) -> list[Any]:
+    def edits(self, model: type[models.Base], change_id: int | None) -> list[models.Edit]:
+        """The edits that one change made to one table."""
+        edits = self.rows(models.Edit, "change_id", [change_id])
+        return [edit for edit in edits if edit.table_name == model.__tablename__]
+
+    def _present_rows(self, model: type[models.Base], column: str, keys: Collection[Any] | None) -> list[Any]:
         # Selecting from the table, not the model, spares a query the ORM's start-up.
         table = model.__table__
         statement = select(table)
-        if self.as_of is None:
-            if "withdrawn" in table.c:
-                statement = statement.where(~table.c.withdrawn)
-            return sorted(rows_for(self.connection, statement, table.c[column], keys), key=attrgetter("id"))
+        if "withdrawn" in table.c:
+            statement = statement.where(~table.c.withdrawn)
+        return sorted(rows_for(self.connection, statement, table.c[column], keys), key=attrgetter("id"))
 
+    def _past_rows(self, model: type[models.Base], column: str, keys: Collection[Any] | None) -> list[Any]:
+        """Leave out the rows that were added later, and undo the later edits of the others."""
+        table = model.__table__
+        statement = select(table)
         if "change_id" in table.c:
             statement = statement.where(table.c.change_id <= self.as_of)
-        earlier = self._values_before_later_edits(model)
-        moved = [row_id for row_id, values in earlier.items() if column in values]
-        found = {row.id: row for row in rows_for(self.connection, statement, table.c[column], keys)}
-        found |= {row.id: row for row in rows_for(self.connection, statement, table.c.id, moved)}
+        old_values = self._values_before_later_edits(model)
+
+        present = {row.id: row for row in rows_for(self.connection, statement, table.c[column], keys)}
+        # A row whose `column` has been edited since may have matched then, though it does not match today.
+        edited_ids = [row_id for row_id, values in old_values.items() if column in values]
+        present |= {row.id: row for row in rows_for(self.connection, statement, table.c.id, edited_ids)}
+
         wanted = None if keys is None else set(keys)
-        rows = (SimpleNamespace(**found[each]._asdict() | earlier.get(each, {})) for each in sorted(found))
-        return [
-            row
-            for row in rows
-            if not getattr(row, "withdrawn", False) and (wanted is None or getattr(row, column) in wanted)
-        ]
+        rows = []
+        for row_id in sorted(present):
+            values = present[row_id]._asdict() | old_values.get(row_id, {})
+            matches = wanted is None or values[column] in wanted
+            if matches and not values.get("withdrawn"):
+                rows.append(SimpleNamespace(**values))
+        return rows
 
     def _values_before_later_edits(self, model: type[models.Base]) -> dict[int, dict[str, Any]]:
+        """By row id and column name."""
         edits = models.Edit.__table__
         later = select(edits).where(edits.c.table_name == model.__tablename__, edits.c.change_id > self.as_of)
         values: dict[int, dict[str, Any]] = {}
+        # Newest first, so that the value from before the earliest of them is the one that stays.
         for edit in self.connection.execute(later.order_by(edits.c.id.desc())):
             values.setdefault(edit.row_id, {})[edit.column_name] = json.loads(edit.old_value)
         return values

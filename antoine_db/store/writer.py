@@ -6,17 +6,23 @@ import getpass
 import hashlib
 import json
 import os
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from datetime import UTC, datetime
 from itertools import islice
-from typing import Any
+from typing import Any, TypeVar, cast
 
 from sqlalchemy import Connection, bindparam, func, insert, select, update
+from sqlalchemy.orm import InstrumentedAttribute
 
 from antoine_db.core.inputs.arguments import require_text
 from antoine_db.store import models
 from antoine_db.store.queries import rows_for
 from antoine_db.store.view import View
+
+#: Values by column name.
+Columns = Mapping[str, Any]
+ColumnType = TypeVar("ColumnType")
 
 _ROWS_AT_ONCE = 20_000
 
@@ -27,10 +33,11 @@ class Writer:
     def __init__(self, connection: Connection, action: str, why: str | None) -> None:
         require_text("why", why)
         self.connection = connection
-        self._action, self._why = action, why
-        self._change_id: int | None = None
         #: The bank with all that has been written so far.
         self.view = View(connection)
+        self._action = action
+        self._why = why
+        self._change_id: int | None = None
 
     @property
     def change_id(self) -> int | None:
@@ -41,45 +48,62 @@ class Writer:
         """The id that the next row added to this table will get. Those after it follow in order."""
         return (self.connection.scalar(select(func.max(model.id))) or 0) + 1
 
-    def add(self, model: type[models.Base], rows: Iterable[Mapping[str, Any]]) -> range:
+    def add(self, model: type[models.Base], rows: Iterable[Columns]) -> range:
         """Insert rows that all have the same keys, and give their ids."""
-        first = following = self.next_id(model)
+        first_id = next_id = self.next_id(model)
         remaining = iter(rows)
         while batch := list(islice(remaining, _ROWS_AT_ONCE)):
-            stamp = {"change_id": self._logged()} if hasattr(model, "change_id") else {}
-            numbered = [{**row, **stamp, "id": number} for number, row in enumerate(batch, following)]
+            _require_columns(model, batch[0])
+            change = {"change_id": self._ensure_logged()} if hasattr(model, "change_id") else {}
+            numbered = [{**row, **change, "id": row_id} for row_id, row in enumerate(batch, next_id)]
             self.connection.execute(insert(model), numbered)
-            following += len(batch)
-        return range(first, following)
+            next_id += len(batch)
+        return range(first_id, next_id)
 
-    def edit(self, model: type[models.Base], changes: Mapping[int, Mapping[str, Any]]) -> None:
+    def set_column(self, column: InstrumentedAttribute[ColumnType], ids: Iterable[int], value: ColumnType) -> None:
+        """Give one column the same value in these rows. Unlike in `edit`, a type checker sees the name and the type."""
+        model = cast(type[models.Base], column.class_)
+        self.edit(model, {row_id: {column.key: value} for row_id in ids})
+
+    def edit(self, model: type[models.Base], changes: Mapping[int, Columns]) -> None:
         """Give rows, by id, new values for some columns. The old values go to the log."""
-        edits = []
-        updates: dict[tuple[str, ...], list[dict[str, Any]]] = {}
+        log_rows = []
+        # One statement updates all the rows in which the same columns change.
+        updates: dict[tuple[str, ...], list[Columns]] = defaultdict(list)
         for row in list(rows_for(self.connection, select(model), model.id, changes.keys())):
             differing = {column: new for column, new in changes[row.id].items() if getattr(row, column) != new}
             for column, new in differing.items():
-                place = {"table_name": model.__tablename__, "row_id": row.id, "column_name": column}
-                edits.append({**place, "old_value": json.dumps(getattr(row, column)), "new_value": json.dumps(new)})
+                log_rows.append(
+                    {
+                        "table_name": model.__tablename__,
+                        "row_id": row.id,
+                        "column_name": column,
+                        "old_value": json.dumps(getattr(row, column)),
+                        "new_value": json.dumps(new),
+                    }
+                )
             if differing:
-                updates.setdefault(tuple(differing), []).append({"row": row.id, **differing})
-        self.add(models.Edit, edits)
-        # A row's columns change in one statement, since a constraint may span them.
+                updates[tuple(differing)].append({"row": row.id, **differing})
+        self.add(models.Edit, log_rows)
+        # A row's columns change together, since a constraint may span them.
         for values in updates.values():
             self.connection.execute(update(model).where(model.id == bindparam("row")), values)
 
     def source_ids(self, citations: Iterable[str | None]) -> dict[str | None, int | None]:
-        """The id of each citation, adding those that are new."""
-        source, citations = models.Source, list(citations)
-        for text in citations:
-            require_text("a source", text)
-        digests = {text: hashlib.sha256(text.encode("utf-8", "replace")).hexdigest() for text in citations if text}
-        found = rows_for(self.connection, select(source.digest, source.id), source.digest, digests.values())
-        ids = {row.digest: row.id for row in found}
-        new = {digest: text for text, digest in digests.items() if digest not in ids}
-        added = self.add(source, ({"citation": text, "digest": digest} for digest, text in new.items()))
-        ids.update(zip(new, added, strict=True))
-        return {None: None, "": None} | {text: ids[digest] for text, digest in digests.items()}
+        """The id of each citation, adding those that are new. A missing or empty citation has the id None."""
+        digests = {}
+        for citation in citations:
+            require_text("a source", citation)
+            if citation and citation not in digests:
+                digests[citation] = hashlib.sha256(citation.encode("utf-8", "replace")).hexdigest()
+
+        source = models.Source
+        stored = rows_for(self.connection, select(source.digest, source.id), source.digest, digests.values())
+        ids_by_digest = {row.digest: row.id for row in stored}
+        new = {digest: citation for citation, digest in digests.items() if digest not in ids_by_digest}
+        new_ids = self.add(source, ({"citation": citation, "digest": digest} for digest, citation in new.items()))
+        ids_by_digest.update(zip(new, new_ids, strict=True))
+        return {None: None, "": None} | {citation: ids_by_digest[digest] for citation, digest in digests.items()}
 
     def summarise(self, summary: str) -> None:
         """Say in the log what was done, if anything was."""
@@ -89,10 +113,11 @@ class Writer:
 
     def log(self, summary: str) -> None:
         """Log the change even if it adds and edits no row."""
-        self._logged()
+        self._ensure_logged()
         self.summarise(summary)
 
-    def _logged(self) -> int:
+    def _ensure_logged(self) -> int:
+        """Add this change to the log if it is not there yet, and give its number."""
         if self._change_id is None:
             # The log stays in order of time even if one writer's clock is behind another's.
             latest = self.connection.scalar(select(models.Change.made_at).order_by(models.Change.id.desc()).limit(1))
@@ -100,6 +125,13 @@ class Writer:
             row = {"made_at": made_at, "author": _author(), "action": self._action, "summary": "", "reason": self._why}
             [self._change_id] = self.add(models.Change, [row])
         return self._change_id
+
+
+def _require_columns(model: type[models.Base], row: Columns) -> None:
+    """SQLAlchemy would drop a misspelt column without a word, and its value would be lost."""
+    unknown = row.keys() - model.__table__.columns.keys()
+    if unknown:
+        raise KeyError(f"the table {model.__tablename__} has no column {min(unknown)}")
 
 
 def _author() -> str:

@@ -16,12 +16,13 @@ from antoine_db.store.view import View
 
 def load_curve(view: View, substance_id: int, phase: str | None) -> tuple[Substance, Curve]:
     """The substance, and the curve of its active sets of one phase or both. It is refused if there are none."""
-    phase = parse_phase(phase)
+    wanted_phase = parse_phase(phase)
     substance = load_substances(view, [substance_id])[substance_id]
-    rows = [row for row in view.rows(models.ParameterSet, "substance_id", [substance_id]) if phase in (None, row.phase)]
+    rows = view.rows(models.ParameterSet, "substance_id", [substance_id])
+    rows = [row for row in rows if wanted_phase in (None, row.phase)]
     active = [row for row in rows if row.status == "active"]
     if not active:
-        raise _no_active_set(view, substance, phase, rows)
+        raise _no_active_set(view, substance, wanted_phase, rows)
     return substance, Curve(substance.name, sets_from(view, active))
 
 

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from itertools import islice
-from typing import Any
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 from sqlalchemy import select
 
-from antoine_db.bank.load.rows import citations, load_substances, sets_from
+from antoine_db.bank.load.rows import citations, fit_ids_of, load_substances, sets_from
 from antoine_db.bank.load.staleness import points_of_fits, stale_fits
 from antoine_db.core.inputs.values import Array
 from antoine_db.core.records.datasets import Dataset
@@ -21,6 +21,20 @@ from antoine_db.store.view import View
 
 _POINTS_AT_ONCE = 50_000
 
+_Item = TypeVar("_Item")
+
+
+class _PointColumns(NamedTuple):
+    """Columns of the table `points`, as read-only arrays of floats. NULL is NaN."""
+
+    dataset_id: Array
+    id: Array
+    t_k: Array
+    p_pa: Array
+    u_t_k: Array
+    u_p_pa: Array
+    excluded: Array
+
 
 def all_substance_ids(view: View) -> list[int]:
     return [row.id for row in view.rows(models.Substance)]
@@ -29,51 +43,54 @@ def all_substance_ids(view: View) -> list[int]:
 def load_entries(view: View, ids: Sequence[int]) -> list[Entry]:
     """The entries of these substances, in the order given."""
     substances = load_substances(view, ids)
-    names = view.rows(models.Name, "substance_id", ids)
+    name_rows = view.rows(models.Name, "substance_id", ids)
     dataset_rows = view.rows(models.Dataset, "substance_id", ids)
     set_rows = view.rows(models.ParameterSet, "substance_id", ids)
-    synonyms = _by_substance(names, [row.name for row in names])
+    names = _by_substance(name_rows, [row.name for row in name_rows])
     datasets = _by_substance(dataset_rows, datasets_from(view, dataset_rows))
     sets = _by_substance(set_rows, sets_from(view, set_rows))
 
-    fitted = [row for row in set_rows if row.fit_id is not None]
-    fit_ids = _by_substance(fitted, [row.fit_id for row in fitted])
-    points = points_of_fits(view, {row.fit_id for row in fitted}, used_only=True)
-    active = [row for row in fitted if row.status == "active"]
-    changed = stale_fits(view, {row.fit_id for row in active})
-    stale = {row.id for row in active if row.fit_id in changed}
-    return [
-        Entry(
-            substance=substances[each],
-            synonyms=tuple(name for name in dict.fromkeys(synonyms[each]) if name != substances[each].name),
-            datasets=tuple(datasets[each]),
-            sets=tuple(sets[each]),
-            fitted_points={fit_id: frozenset(points[fit_id]) for fit_id in fit_ids[each]},
-            stale=frozenset(one.id for one in sets[each] if one.id in stale),
+    fitted_rows = [row for row in set_rows if row.fit_id is not None]
+    fitted_by_substance = _by_substance(fitted_rows, fitted_rows)
+    points_by_fit = points_of_fits(view, fit_ids_of(fitted_rows), used_only=True)
+    stale_fit_ids = stale_fits(view, fit_ids_of(row for row in fitted_rows if row.status == "active"))
+
+    entries = []
+    for substance_id in ids:
+        substance = substances[substance_id]
+        fitted = fitted_by_substance[substance_id]
+        entries.append(
+            Entry(
+                substance=substance,
+                synonyms=tuple(name for name in dict.fromkeys(names[substance_id]) if name != substance.name),
+                datasets=tuple(datasets[substance_id]),
+                sets=tuple(sets[substance_id]),
+                fitted_points={fit_id: frozenset(points_by_fit[fit_id]) for fit_id in sorted(fit_ids_of(fitted))},
+                stale=frozenset(row.id for row in fitted if row.status == "active" and row.fit_id in stale_fit_ids),
+            )
         )
-        for each in ids
-    ]
+    return entries
 
 
-def datasets_from(view: View, rows: Sequence[Any]) -> list[Dataset]:
-    """The datasets of these rows, with their points as they stand now."""
+def datasets_from(view: View, rows: Sequence[models.Dataset]) -> list[Dataset]:
+    """The datasets of these rows. Their points are as they stand today, even in a view of the past."""
     substances = load_substances(view, {row.substance_id for row in rows})
     sources = citations(view, rows)
-    owners, ids, T, P, u_T, u_P, excluded = _point_columns(view, [row.id for row in rows])
+    points = _load_points(view, [row.id for row in rows])
     datasets = []
     for row in rows:
-        own = slice(*owners.searchsorted([row.id, row.id + 1]))
+        start, stop = points.dataset_id.searchsorted([row.id, row.id + 1])
         datasets.append(
             Dataset(
                 id=row.id,
                 substance=substances[row.substance_id].name,
                 cas=substances[row.substance_id].cas,
-                point_ids=ids[own].astype(np.int64),
-                T_K=T[own],
-                P_Pa=P[own],
-                u_T_K=u_T[own],
-                u_P_Pa=u_P[own],
-                point_excluded=excluded[own] > 0,
+                point_ids=points.id[start:stop].astype(np.int64),
+                T_K=points.t_k[start:stop],
+                P_Pa=points.p_pa[start:stop],
+                u_T_K=points.u_t_k[start:stop],
+                u_P_Pa=points.u_p_pa[start:stop],
+                point_excluded=points.excluded[start:stop] > 0,
                 excluded=row.excluded,
                 phase=row.phase,
                 form=row.form,
@@ -89,22 +106,28 @@ def datasets_from(view: View, rows: Sequence[Any]) -> list[Dataset]:
     return datasets
 
 
-def _point_columns(view: View, dataset_ids: Collection[int]) -> Array:
-    """One row for each of the columns selected, in order of dataset and point. NULL becomes NaN."""
-    point = models.Point.__table__.c
-    statement = select(point.dataset_id, point.id, point.t_k, point.p_pa, point.u_t_k, point.u_p_pa, point.excluded)
-    rows = rows_for(view.connection, statement, point.dataset_id, dataset_ids)
-    blocks = [np.empty((0, 7))]
+def _load_points(view: View, dataset_ids: Collection[int]) -> _PointColumns:
+    """In order of dataset, then of id. They are read in blocks, so that few are ever held as Python objects."""
+    columns = models.Point.__table__.c
+    statement = select(*(columns[name] for name in _PointColumns._fields))
+    rows = rows_for(view.connection, statement, columns.dataset_id, dataset_ids)
+    blocks = [np.empty((0, len(_PointColumns._fields)))]
     while block := list(map(tuple, islice(rows, _POINTS_AT_ONCE))):
         blocks.append(np.array(block, float))
     table = np.concatenate(blocks)
-    columns: Array = np.ascontiguousarray(table[np.lexsort((table[:, 1], table[:, 0]))].T)
-    columns.flags.writeable = False
-    return columns
+
+    unsorted = _PointColumns(*table.T)
+    order = np.lexsort((unsorted.id, unsorted.dataset_id))
+    in_order = np.ascontiguousarray(table[order].T)
+    in_order.flags.writeable = False
+    return _PointColumns(*in_order)
 
 
-def _by_substance(rows: Sequence[Any], values: Sequence[Any]) -> dict[int, list[Any]]:
+def _by_substance(
+    rows: Sequence[models.Name | models.Dataset | models.ParameterSet], items: Sequence[_Item]
+) -> dict[int, list[_Item]]:
+    """Group items by the substance of the row that each came from."""
     grouped = defaultdict(list)
-    for row, value in zip(rows, values, strict=True):
-        grouped[row.substance_id].append(value)
+    for row, item in zip(rows, items, strict=True):
+        grouped[row.substance_id].append(item)
     return grouped

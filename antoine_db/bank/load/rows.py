@@ -2,66 +2,84 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
-from typing import Any
+from collections.abc import Collection, Iterable, Sequence
+from typing import cast
 
 from antoine_db.core.equations.antoine import Antoine
-from antoine_db.core.errors import AntoineDBError
+from antoine_db.core.equations.protocol import Equation
+from antoine_db.core.errors import AntoineDBError, InvalidArgument
 from antoine_db.core.fitting.flags import Flag
 from antoine_db.core.records.sets import FitQuality, ParameterSet
 from antoine_db.core.records.substance import Substance
 from antoine_db.store import models
-from antoine_db.store.view import View
+from antoine_db.store.view import Model, View
 
 
-def load_substances(view: View, ids: Collection[int] | None) -> dict[int, Substance]:
-    return {
-        row.id: Substance(
-            row.id,
-            row.name,
-            row.cas,
-            row.formula,
-            row.inchi,
-            row.melting_k,
-            row.boiling_k,
-            row.critical_k,
-            row.critical_pa,
-        )
-        for row in view.rows(models.Substance, "id", ids)
-    }
-
-
-def citations(view: View, rows: Sequence[Any]) -> dict[int | None, str]:
-    """The citations of these sets or datasets, by source id."""
-    ids = {row.source_id for row in rows} - {None}
-    return {source.id: source.citation for source in view.rows(models.Source, "id", ids)}
-
-
-def sets_from(view: View, rows: Sequence[Any]) -> list[ParameterSet]:
-    substances = load_substances(view, {row.substance_id for row in rows})
-    sources = citations(view, rows)
-    return [_set(row, substances[row.substance_id], sources.get(row.source_id, row.file_name)) for row in rows]
-
-
-def rows_by_id(view: View, model: type[models.Base], ids: Collection[int], noun: str) -> list[Any]:
-    """The rows with these ids, or a refusal that names the first that is missing."""
-    for each in ids:
-        if isinstance(each, bool) or not hasattr(each, "__index__"):
-            raise AntoineDBError(f"{each!r} is not the number of a {noun}.", "Give a whole number.")
-    rows = view.rows(model, "id", [int(each) for each in ids])
-    if missing := set(ids) - {row.id for row in rows}:
+def rows_by_id(view: View, model: type[Model], ids: Collection[int], noun: str) -> list[Model]:
+    """The rows with the ids that a user gave, or a refusal that names the first that is missing."""
+    for row_id in ids:
+        is_whole_number = hasattr(row_id, "__index__") and not isinstance(row_id, bool)
+        if not is_whole_number:
+            raise InvalidArgument(f"{row_id!r} is not the number of a {noun}.", "Give a whole number.")
+    rows = view.rows(model, "id", [int(row_id) for row_id in ids])
+    missing = set(ids) - {row.id for row in rows}
+    if missing:
         raise AntoineDBError(
-            f"the bank has no {noun} {min(missing)}.", f"`antoine-db show SUBSTANCE` lists a substance's {noun}s."
+            f"the bank has no {noun} {min(missing)}.",
+            f"`antoine-db show SUBSTANCE` lists a substance's {noun}s.",
+            code="not_found",
         )
     return rows
 
 
-def _set(row: Any, substance: Substance, source: str | None) -> ParameterSet:
+def load_substances(view: View, ids: Collection[int] | None) -> dict[int, Substance]:
+    """These substances, or all of them, by id."""
+    return {row.id: _substance_from(row) for row in view.rows(models.Substance, "id", ids)}
+
+
+def citations(view: View, rows: Sequence[models.ParameterSet | models.Dataset]) -> dict[int | None, str]:
+    """The citations of these sets or datasets, by source id."""
+    source_ids = {row.source_id for row in rows if row.source_id is not None}
+    return {source.id: source.citation for source in view.rows(models.Source, "id", source_ids)}
+
+
+def sets_from(view: View, rows: Sequence[models.ParameterSet]) -> list[ParameterSet]:
+    """The sets of these rows, in the same order. One with no citation has its file's name as its source."""
+    substances = load_substances(view, {row.substance_id for row in rows})
+    sources = citations(view, rows)
+    return [_set_from(row, substances[row.substance_id], sources.get(row.source_id, row.file_name)) for row in rows]
+
+
+def equation_from(row: models.ParameterSet) -> Equation:
+    """The one place where stored constants become an equation. `bank.store_sets` does the reverse."""
+    return Antoine(row.a, row.b, row.c, row.convention)
+
+
+def fit_ids_of(rows: Iterable[models.ParameterSet]) -> set[int]:
+    """The ids of the fits that gave these sets."""
+    return {row.fit_id for row in rows if row.fit_id is not None}
+
+
+def _substance_from(row: models.Substance) -> Substance:
+    return Substance(
+        id=row.id,
+        name=row.name,
+        cas=row.cas,
+        formula=row.formula,
+        inchi=row.inchi,
+        melting_K=row.melting_k,
+        boiling_K=row.boiling_k,
+        critical_K=row.critical_k,
+        critical_Pa=row.critical_pa,
+    )
+
+
+def _set_from(row: models.ParameterSet, substance: Substance, source: str | None) -> ParameterSet:
     return ParameterSet(
         id=row.id,
         substance=substance.name,
         cas=substance.cas,
-        equation=Antoine(row.a, row.b, row.c, row.convention),
+        equation=equation_from(row),
         Tmin_K=row.tmin_k,
         Tmax_K=row.tmax_k,
         phase=row.phase,
@@ -74,20 +92,24 @@ def _set(row: Any, substance: Substance, source: str | None) -> ParameterSet:
         source=source,
         name_in_source=row.name_in_source,
         parent_id=row.parent_id,
-        fit=None if row.criterion is None else _quality(row),
+        fit=_quality_from(row),
     )
 
 
-def _quality(row: Any) -> FitQuality:
+def _quality_from(row: models.ParameterSet) -> FitQuality | None:
+    if row.criterion is None:
+        return None
+    covariance = None if row.covariance is None else tuple(map(tuple, row.covariance))
+    # The columns that are cast are null only in a set that has no criterion.
     return FitQuality(
         fit_id=row.fit_id,
         criterion=row.criterion,
-        norm=row.norm,
-        norm_convention=row.norm_convention,
-        covariance=row.covariance and tuple(map(tuple, row.covariance)),
-        degrees_of_freedom=row.degrees_of_freedom,
+        norm=cast(float, row.norm),
+        norm_convention=cast(str, row.norm_convention),
+        covariance=covariance,
+        degrees_of_freedom=cast(int, row.degrees_of_freedom),
         coverage_factor=row.coverage_factor,
-        mean_deviation=row.mean_deviation,
-        worst_deviation=row.worst_deviation,
-        flags=tuple(map(Flag, row.flags)),
+        mean_deviation=cast(float, row.mean_deviation),
+        worst_deviation=cast(float, row.worst_deviation),
+        flags=tuple(map(Flag, row.flags or ())),
     )
