@@ -1,64 +1,53 @@
-"""What every picture shares: one style, a figure that needs no display, and saving.
+"""Starting a picture, and turning it into bytes or a file. Any number of threads may do so at once.
 
-Draw inside `with styled_figure() as figure:`, pass users' text through `label`, and finish with `save_figure`.
+Draw inside `with styled_figure() as figure:`, pass users' text through `label`, and finish with `figure_bytes` or
+`save_figure`.
 """
 
 from __future__ import annotations
 
+import io
 import os
 import textwrap
 import unicodedata
-import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal, get_args
 
-import matplotlib.style
+import matplotlib
+from matplotlib.artist import Artist
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.patheffects import Normal
+from matplotlib.text import Text
 
-from antoine_db.core.errors import AntoineDBError
+from antoine_db.core.errors import InvalidArgument
 from antoine_db.core.inputs.arguments import require_path
 from antoine_db.core.inputs.files import StrPath, whole_file
+from antoine_db.writers.plots.glyphs import with_boxes
+from antoine_db.writers.plots.style import DOTS_PER_INCH, StyledFigure
+from antoine_db.writers.plots.svg import SvgCanvas
 
-#: Paul Tol's bright and vibrant colors, which stay distinct to color-blind readers.
-COLORS = ("#0077bb", "#ee7733", "#009988", "#aa3377", "#33bbee", "#997700", "#332288", "#228833", "#ee3377")
-INK = "#222222"
-GREY = "#8a8a8a"
-#: Kept out of COLORS, for what is wrong.
-ALARM = "#cc3311"
+PictureFormat = Literal["png", "svg", "pdf"]
+PICTURE_FORMATS: tuple[PictureFormat, ...] = get_args(PictureFormat)
 
-_STYLE: dict[str, Any] = {
-    "axes.edgecolor": GREY,
-    "axes.formatter.useoffset": False,
-    "axes.grid": True,
-    "axes.axisbelow": True,
-    "axes.prop_cycle": f"cycler(color={COLORS})",
-    "axes.spines.right": False,
-    "axes.spines.top": False,
-    "axes.titlelocation": "left",
-    "axes.titlesize": 11,
-    "font.size": 9.5,
-    "grid.color": "#e8e8e8",
-    "legend.fontsize": 8.5,
-    "legend.frameon": False,
-    "lines.linewidth": 1.6,
-    "pdf.fonttype": 42,
-    "savefig.dpi": 150,
-    "svg.fonttype": "none",
-    "svg.hashsalt": "antoine-db",
-    "text.color": INK,
-    "text.parse_math": False,
+# Each of these overrides a `savefig.*` setting that the user may have.
+_SAVING: dict[str, Any] = {
+    "dpi": DOTS_PER_INCH,
+    "facecolor": "white",
+    "edgecolor": "white",
+    "transparent": False,
+    "bbox_inches": False,
 }
-# Without dates, the same picture is the same file.
-_METADATA: dict[str, dict[str, None]] = {"png": {}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}
 
 
 @contextmanager
-def styled_figure(width: float = 8.0, height: float = 5.0) -> Iterator[Figure]:
-    """An empty figure, sized in inches. Inside the block the style holds, and `$` starts no mathtext."""
-    with _style():
-        yield Figure(figsize=(width, height), layout="constrained")
+def styled_figure(width: float = 8.0, height: float = 5.0) -> Iterator[StyledFigure]:
+    """An empty figure, sized in inches. When the block ends, all that was drawn is given the common style."""
+    figure = StyledFigure(width, height)
+    yield figure
+    figure.apply_style()
 
 
 def label(text: str, width: int = 60, lines: int = 1) -> str:
@@ -69,32 +58,72 @@ def label(text: str, width: int = 60, lines: int = 1) -> str:
     """
     printable = "".join(" " if unicodedata.category(letter).startswith("C") else letter for letter in text)
     wrapped = textwrap.wrap(" ".join(printable.split()), width)
-    kept = "\n".join(wrapped[:lines]) + "…" * (len(wrapped) > lines)
+    kept = "\n".join(wrapped[:lines])
+    if len(wrapped) > lines:
+        kept += "…"
     # A legend passes over any label that starts with an underscore.
     return f" {kept}" if kept.startswith("_") else kept
 
 
-def picture_format(path: StrPath) -> str:
-    """`png`, `svg` or `pdf`, by the suffix of `path`."""
+def size_in_inches(figure: StyledFigure, artist: Artist) -> tuple[float, float]:
+    """The width and height that `artist`, such as a legend, will have."""
+    figure.apply_style()
+    with _drawable_text(figure):
+        extent = artist.get_window_extent()
+    return extent.width / figure.dpi, extent.height / figure.dpi
+
+
+def parse_picture_format(text: str) -> PictureFormat:
+    for format in PICTURE_FORMATS:
+        if isinstance(text, str) and text.strip().lower() == format:
+            return format
+    raise InvalidArgument(f"unknown picture format {text!r:.60}.", "Use png, svg or pdf.")
+
+
+def picture_format(path: StrPath) -> PictureFormat:
+    """The format that the suffix of `path` names."""
     require_path(path)
-    suffix = Path(path).suffix.lower().removeprefix(".")
-    if suffix not in _METADATA:
-        raise AntoineDBError(
-            f"cannot tell which kind of picture {os.fspath(path)!r} should be.", "End its name in .png, .svg or .pdf."
-        )
-    return suffix
+    for format in PICTURE_FORMATS:
+        if Path(path).suffix.lower() == f".{format}":
+            return format
+    raise InvalidArgument(
+        f"cannot tell which kind of picture {os.fspath(path)!r} should be.", "End its name in .png, .svg or .pdf."
+    )
 
 
-def save_figure(figure: Figure, path: StrPath, *, overwrite: bool) -> None:
-    """Write `figure` as PNG, SVG or PDF, whole or not at all."""
-    kind = picture_format(path)
-    with whole_file(path, overwrite=overwrite) as temporary, _style():
-        figure.savefig(temporary, format=kind, metadata=_METADATA[kind])
+def figure_bytes(figure: Figure, format: PictureFormat) -> bytes:
+    """The content of a picture's file. It holds no date, so the same picture gives the same bytes."""
+    content = io.BytesIO()
+    if format == "svg":
+        SvgCanvas(figure)
+        figure.savefig(content, format="svg", **_SAVING)
+        return content.getvalue()
+    FigureCanvasAgg(figure)
+    if format == "pdf" and matplotlib.rcParams["pdf.use14corefonts"]:
+        # Those fonts have no minus sign and no superscripts. With a path effect, text is drawn as outlines instead.
+        for text in figure.findobj(Text):
+            text.set_path_effects([Normal()])
+    metadata = {"CreationDate": None} if format == "pdf" else {}
+    with _drawable_text(figure):
+        figure.savefig(content, format=format, metadata=metadata, **_SAVING)
+    return content.getvalue()
+
+
+def save_figure(figure: Figure, path: StrPath, *, overwrite: bool) -> bytes:
+    """Write `figure` in the format that `path` names, whole or not at all, and give back what was written."""
+    format = picture_format(path)
+    with whole_file(path, overwrite=overwrite) as temporary:
+        content = figure_bytes(figure, format)
+        temporary.write_bytes(content)
+    return content
 
 
 @contextmanager
-def _style() -> Iterator[None]:
-    # Starting from the defaults keeps out a user's matplotlibrc, which could send names to LaTeX.
-    with matplotlib.style.context(["default", _STYLE]), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", r"Glyph \d+ .* missing from|Matplotlib currently does not support")
-        yield
+def _drawable_text(figure: Figure) -> Iterator[None]:
+    """Within the block, a box stands for each character that the font lacks."""
+    originals = {text: text.get_text() for text in figure.findobj(Text)}
+    for text, original in originals.items():
+        text.set_text(with_boxes(original, text.get_fontproperties()))
+    yield
+    for text, original in originals.items():
+        text.set_text(original)

@@ -24,8 +24,9 @@ from antoine_db.core.fitting.points import Points
 from antoine_db.core.fitting.result import FitResult
 from antoine_db.core.fitting.studies import compare_starts
 from antoine_db.writers.plots.baseline import ln_pressure
-from antoine_db.writers.plots.figures import ALARM, COLORS, GREY, INK, label, styled_figure
+from antoine_db.writers.plots.figures import label, styled_figure
 from antoine_db.writers.plots.scales import deviation_scale, log_scale, number
+from antoine_db.writers.plots.style import ALARM, COLORS, GREY, INK
 
 _STARTS = {"null": "zeros", "clapeyron": "Clapeyron", "mlae": "MLAE"}
 _COLOR = dict(zip(_STARTS, COLORS, strict=False))
@@ -46,7 +47,7 @@ def draw_surface(points: Points, method: Method, name: str) -> Figure:
         shades = left.contourf(surface.B, surface.C, heights, levels=24, cmap="viridis_r")
         shades.set_edgecolor("face")
         bar = figure.colorbar(shades, ax=left, ticks=MaxNLocator(8, integer=True))
-        bar.ax.set_title("Σr²", size=9.5)
+        bar.ax.set_title("Σr²", fontsize=9.5)
         bar.formatter = FuncFormatter(lambda power, _: number(float(f"{10**power:.2g}")))
         left.plot(best.B, best.C, **_STAR)
         left.set(xlabel="B", ylabel="C", xlim=surface.B_limits, title=f"The valley, with A held at {best.A:.6g}")
@@ -64,7 +65,7 @@ def draw_surface(points: Points, method: Method, name: str) -> Figure:
         right.plot(best.C, least, label=f"{_optimum_name(result)}: Σr² = {result.sum_of_squares:.5g}", **_STAR)
         log_scale(right, "y", least, max(shown))
         right.set(xlabel="C", ylabel="Σr²", title="Its floor, with A free")
-        right.legend(title=str(best), title_fontsize=8.5, loc="upper center", bbox_to_anchor=(0.5, -0.13), ncols=2)
+        right.legend(title=str(best), loc="upper center", bbox_to_anchor=(0.5, -0.13), ncols=2)
     return figure
 
 
@@ -163,4 +164,6 @@ def _term(coefficient: float) -> str:
 
 
 def _title(figure: Figure, name: str, points: Points, method: str) -> None:
-    figure.suptitle(f"{label(name, 50)}: {len(points.T)} points, {method}", x=0.01, ha="left", weight="bold", size=11)
+    figure.suptitle(
+        f"{label(name, 50)}: {len(points.T)} points, {method}", x=0.01, ha="left", fontweight="bold", fontsize=11
+    )

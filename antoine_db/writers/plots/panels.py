@@ -15,9 +15,9 @@ from antoine_db.core.inputs.values import Array
 from antoine_db.core.records.datasets import Dataset
 from antoine_db.core.records.sets import ParameterSet
 from antoine_db.writers.plots.baseline import Baseline, ln_pressure
-from antoine_db.writers.plots.figures import GREY, INK
 from antoine_db.writers.plots.scales import deviation_scale, log_scale, percent
 from antoine_db.writers.plots.series import LineSeries, PointSeries, is_possible
+from antoine_db.writers.plots.style import GREY, INK
 
 #: A curve may leave the picture beyond these pressures in Pa, so that wild constants do not flatten the rest.
 _BELIEVABLE_PA = (1e-18, 1e9)
@@ -170,7 +170,7 @@ class Panels:
                     labelled.append(x)
                     place = self.lower.get_xaxis_transform()
                     text = percent(step, 2) + " %" * (percent(step, 2)[0] not in "×÷")
-                    self.lower.text(x, 1.01, text, transform=place, ha="center", va="bottom", size=7.5)
+                    self.lower.text(x, 1.01, text, transform=place, ha="center", va="bottom", fontsize=7.5)
 
     def _temperatures(self, each: ParameterSet) -> Array:
         """Where to draw a set: over its range, as far as the picture goes, and on both sides of each join."""

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.ticker import FixedLocator, FuncFormatter, MaxNLocator, NullLocator
+from matplotlib.ticker import FixedLocator, Formatter, FuncFormatter, MaxNLocator, NullLocator
 
 from antoine_db.core.inputs.values import Array
 
@@ -27,6 +28,26 @@ def number(value: float) -> str:
     mantissa, power = f"{value:.5e}".split("e")
     factor = "" if float(mantissa) == 1 else f"{float(mantissa):g}×".replace("-", "−")
     return f"{factor}10{str(int(power)).translate(_SUPERSCRIPTS)}"
+
+
+class DecimalFormatter(Formatter):
+    """The ticks of a linear axis, written in full and all with the same number of decimals.
+
+    >>> DecimalFormatter().format_ticks([-0.25, 0.0, 0.25, 0.5])
+    ['−0.25', '0.00', '0.25', '0.50']
+    """
+
+    def __call__(self, x: float, pos: int | None = None) -> str:
+        return number(x)
+
+    def format_ticks(self, values: Sequence[float]) -> list[str]:
+        step = abs(values[1] - values[0]) if len(values) > 1 else 0
+        if not step or max(map(abs, values)) >= 1e7:
+            return [number(value) for value in values]
+        decimals = 0
+        while any(abs(round(value, decimals) - value) > step / 1000 for value in values):
+            decimals += 1
+        return [f"{value:z.{decimals}f}".replace("-", "−") for value in values]
 
 
 def percent(ln_ratio: float, digits: int = 4) -> str:

@@ -13,7 +13,8 @@ from antoine_db.core.equations.units import Unit
 from antoine_db.core.records.datasets import Dataset
 from antoine_db.core.records.sets import ParameterSet
 from antoine_db.core.wording import numbered
-from antoine_db.writers.plots.figures import ALARM, COLORS, GREY, INK, label
+from antoine_db.writers.plots.figures import label
+from antoine_db.writers.plots.style import ALARM, COLORS, GREY, INK
 
 #: Past these, the least important are drawn in grey and share one row.
 MOST_SOURCES, MOST_SETS = 32, 13

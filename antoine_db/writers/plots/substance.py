@@ -10,7 +10,6 @@ import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator
 
@@ -22,9 +21,10 @@ from antoine_db.core.records.sets import PHASES, ParameterSet
 from antoine_db.core.wording import numbered
 from antoine_db.writers.plots import panels
 from antoine_db.writers.plots.baseline import Baseline, baseline_of
-from antoine_db.writers.plots.figures import COLORS, GREY, INK, label, styled_figure
+from antoine_db.writers.plots.figures import label, size_in_inches, styled_figure
 from antoine_db.writers.plots.scales import number
 from antoine_db.writers.plots.series import WIDTH, is_possible, line_series, point_series, unit_symbol
+from antoine_db.writers.plots.style import COLORS, GREY, INK, StyledFigure, legend_line
 
 _FIXED_POINT: dict[str, Any] = {"color": INK, "markeredgecolor": "white", "linestyle": "none", "zorder": 6}
 _BOILING = {"marker": "*", "markersize": 12, **_FIXED_POINT}
@@ -64,17 +64,17 @@ def draw_substance(
         both.finish()
 
         name = label(substance.name, 60, lines=2)
-        upper.set_title(f"{name}  ({substance.cas})" if substance.cas else name, weight="bold")
+        upper.set_title(f"{name}  ({substance.cas})" if substance.cas else name, fontweight="bold")
         upper.set_ylabel(f"Vapor pressure, {p_unit.name}")
         lower.set_ylabel("Deviation, %")
         lower.set_xlabel("1000 K / T" if reciprocal else f"Temperature, {unit_symbol(t_unit)}")
         if reciprocal:
             _temperatures_on_top(upper, window, t_unit)
 
-        rows: list[Row] = [(Line2D([], [], color=each.color, linestyle=each.dashes), each.text) for each in lines]
-        rows += [(Line2D([], [], **panels.marker_style(each)), each.text) for each in points]
+        rows: list[Row] = [(legend_line(color=each.color, linestyle=each.dashes), each.text) for each in lines]
+        rows += [(legend_line(**panels.marker_style(each)), each.text) for each in points]
         rows += [row for kind, row in _keys().items() if kind in both.drawn]
-        rows.append((Line2D([], [], linestyle="none"), _footnote(entry, baselines, both)))
+        rows.append((legend_line(linestyle="none"), _footnote(entry, baselines, both)))
         _legend(figure, [row for row in rows if row[1]])
     return figure
 
@@ -118,13 +118,13 @@ def _temperatures_on_top(axes: Axes, window: tuple[float, float], unit: Unit) ->
 
 def _keys() -> dict[str, Row]:
     return {
-        "boiling": (Line2D([], [], **_BOILING), "normal boiling point"),
-        "critical": (Line2D([], [], **_CRITICAL), "critical point"),
-        "excluded": (Line2D([], [], color=GREY, **panels.EXCLUDED), "excluded point"),
-        "uncertainty": (Line2D([], [], color=GREY, marker="|", markersize=10, linestyle=""), "standard uncertainty"),
-        "answer": (Line2D([], [], **panels.ANSWER), "the bank's curve: the set that answers a query"),
+        "boiling": (legend_line(**_BOILING), "normal boiling point"),
+        "critical": (legend_line(**_CRITICAL), "critical point"),
+        "excluded": (legend_line(color=GREY, **panels.EXCLUDED), "excluded point"),
+        "uncertainty": (legend_line(color=GREY, marker="|", markersize=10, linestyle=""), "standard uncertainty"),
+        "answer": (legend_line(**panels.ANSWER), "the bank's curve: the set that answers a query"),
         "band": (Patch(color=COLORS[0], **panels.BAND), "95 % confidence band of a fitted set"),
-        "join": (Line2D([], [], **panels.JOIN), "join of two sets, with its step"),
+        "join": (legend_line(**panels.JOIN), "join of two sets, with its step"),
         "gap": (Patch(**panels.GAP), "not covered: the nearest set is extrapolated"),
     }
 
@@ -144,9 +144,9 @@ def _footnote(entry: Entry, baselines: Mapping[str, Baseline], both: panels.Pane
     return label(" ".join(notes), WIDTH, lines=6)
 
 
-def _legend(figure: Figure, rows: Sequence[Row]) -> None:
+def _legend(figure: StyledFigure, rows: Sequence[Row]) -> None:
     handles, texts = zip(*rows, strict=True)
     legend = figure.legend(handles, texts, loc="outside right upper", labelspacing=0.6, handlelength=2.4)
     # The picture grows to hold its legend, and the panels keep their width.
-    width, height = (pixels / figure.dpi for pixels in legend.get_window_extent().size)
+    width, height = size_in_inches(figure, legend)
     figure.set_size_inches(7.0 + width, max(figure.get_figheight(), height + 0.3))

@@ -12,7 +12,8 @@ from numpy.typing import NDArray
 from antoine_db.core.inputs.values import Array
 from antoine_db.core.vle.equilibrium import Equilibrium
 from antoine_db.core.vle.points import VlePoints
-from antoine_db.writers.plots.figures import ALARM, COLORS, GREY, INK, label, styled_figure
+from antoine_db.writers.plots.figures import label, styled_figure
+from antoine_db.writers.plots.style import ALARM, COLORS, GREY, INK
 
 _LIQUID, _VAPOR = COLORS[:2]
 _ZERO_CELSIUS = 273.15
