@@ -43,8 +43,10 @@ class _Program(Group):
             if _follows_ctrl_c(error):
                 raise KeyboardInterrupt from None
             if isinstance(error, click.ClickException):
+                # Through vars(), since click declares the attribute final.
                 vars(error)["message"] = _without_passwords(error.message)
-            if (message := _refusal(error)) is None:
+            message = _refusal(error)
+            if message is None:
                 raise
         _drop_unwritable_output()
         note(f"Error: {_without_passwords(message)}")
@@ -52,6 +54,7 @@ class _Program(Group):
 
 
 def _refusal(error: Exception) -> str | None:
+    """The message for an error that the user can mend, or None for any other."""
     if isinstance(error, AntoineDBError):
         return str(error)
     if isinstance(error, MemoryError):

@@ -19,8 +19,9 @@ if TYPE_CHECKING:
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _NEGATIVE_NUMBER = re.compile(r"-\.?\d")
-# A file's name may hold bytes that the locale cannot decode. A substance's name would be stored mangled.
+# Bytes that the locale cannot decode. A substance's name that holds them would be stored mangled.
 _UNDECODED = re.compile("[\udc80-\udcff]")
+# The parameters that name files, where such bytes do no harm.
 _PATHS = ("file", "files", "output", "report", "data")
 _DB = "antoine_db.db"
 
@@ -49,28 +50,33 @@ class Command(click.Command):
         self.params.append(db_parameter(hidden=True))
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        takes_value = {
-            name for each in self.params if isinstance(each, click.Option) and not each.is_flag for name in each.opts
-        }
+        remaining = super().parse_args(ctx, self._arguments_last(ctx, args))
+        for name, value in ctx.params.items():
+            texts = [item for item in flat(value) if isinstance(item, str)]
+            if name not in _PATHS and any(_UNDECODED.search(text) for text in texts):
+                raise click.UsageError("An argument is not text in this locale. Set PYTHONUTF8=1 and try again.")
+        return remaining
+
+    def _arguments_last(self, ctx: click.Context, args: list[str]) -> list[str]:
+        """The options, then `--`, then the arguments, so that click does not take -20C for an option."""
+        options_with_values = [param for param in self.params if isinstance(param, click.Option) and not param.is_flag]
+        takes_value = {name for option in options_with_values for name in option.opts}
         options: list[str] = []
         arguments: list[str] = []
-        remaining = iter(args)
-        for word in remaining:
+        words = iter(args)
+        for word in words:
             if word == "--":
-                arguments += remaining
+                arguments += words
             elif word == "-" or not word.startswith("-") or _NEGATIVE_NUMBER.match(word):
                 arguments.append(word)
-            elif word not in takes_value:
-                options.append(word)
-            elif (value := next(remaining, None)) is None:
-                raise click.BadOptionUsage(word, f"Option '{word}' requires an argument.", ctx)
+            elif word in takes_value:
+                value = next(words, None)
+                if value is None:
+                    raise click.BadOptionUsage(word, f"Option '{word}' requires an argument.", ctx)
+                options += [word, value]
             else:
-                options += (word, value)
-        rest = super().parse_args(ctx, [*options, "--", *arguments] if arguments else options)
-        for name, value in ctx.params.items():
-            if name not in _PATHS and any(_UNDECODED.search(each) for each in flat(value) if isinstance(each, str)):
-                raise click.UsageError("An argument is not text in this locale. Set PYTHONUTF8=1 and try again.")
-        return rest
+                options.append(word)
+        return [*options, "--", *arguments] if arguments else options
 
 
 class Group(click.Group):

@@ -8,10 +8,13 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any, TextIO
+from typing import TYPE_CHECKING, Any, TextIO
 
 from antoine_db.core.progress import Progress, no_progress
 from antoine_db.writers.json.text import json_text
+
+if TYPE_CHECKING:
+    import rich.progress
 
 # Control characters could move the cursor or recolour a terminal, and the bidirectional ones reorder a line.
 _UNPRINTABLE = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
@@ -36,10 +39,13 @@ def warn(text: str) -> None:
 
 def warn_all(texts: Iterable[str]) -> None:
     """Each distinct warning, but only the first few of those that differ in their numbers alone."""
-    distinct, kinds, shown = list(dict.fromkeys(texts)), Counter[str](), 0
+    distinct = list(dict.fromkeys(texts))
+    seen: Counter[str] = Counter()
+    shown = 0
     for text in distinct:
-        kinds[kind := _NUMBER.sub("", text)] += 1
-        if kinds[kind] <= _MOST_WARNINGS_OF_A_KIND and shown < _MOST_WARNINGS:
+        kind = _NUMBER.sub("", text)
+        seen[kind] += 1
+        if seen[kind] <= _MOST_WARNINGS_OF_A_KIND and shown < _MOST_WARNINGS:
             warn(text)
             shown += 1
     if len(distinct) > shown:
@@ -55,15 +61,14 @@ def table(headers: Sequence[str], rows: Iterable[Sequence[object]], *, indent: i
     cells = [["" if cell is None else one_line(str(cell)) for cell in row] for row in rows]
     columns = []
     for index, header in enumerate(headers):
-        column = [header.removeprefix(">"), *(row[index] for row in cells)]
-        if any(column[1:]):
-            widths = [_width(cell) for cell in column]
-            widest = max(widths)
-            padded = ((" " * (widest - width), cell) for cell, width in zip(column, widths, strict=True))
-            columns.append([pad + cell if header.startswith(">") else cell + pad for pad, cell in padded])
-    if columns:
-        lines = [" " * indent + "  ".join(line).rstrip() for line in zip(*columns, strict=True)]
-        say("\n".join(lines if lines[0].strip() else lines[1:]))
+        body = [row[index] for row in cells]
+        if any(body):
+            columns.append(_padded([header.removeprefix(">"), *body], right_aligned=header.startswith(">")))
+    if not columns:
+        return
+    lines = [" " * indent + "  ".join(line).rstrip() for line in zip(*columns, strict=True)]
+    has_headers = bool(lines[0].strip())
+    say("\n".join(lines if has_headers else lines[1:]))
 
 
 def one_line(text: str, most: int | None = None) -> str:
@@ -78,26 +83,52 @@ def progress_bar() -> Iterator[Progress]:
     if not sys.stderr.isatty():
         yield no_progress
         return
-    bars: list[Any] = []
-
-    def report(task: str, done: int, total: int) -> None:
-        if not bars:
-            from rich import console, progress
-
-            columns = (progress.TextColumn("{task.description}", markup=False), progress.BarColumn())
-            screen = console.Console(stderr=True)
-            bar = progress.Progress(
-                *columns, progress.TaskProgressColumn(), console=screen, transient=True, redirect_stdout=False
-            )
-            bars.extend((bar, bar.add_task("")))
-            bar.start()
-        bars[0].update(bars[1], description=one_line(task), completed=done, total=total)
-
+    bar = _ProgressBar()
     try:
-        yield report
+        yield bar.report
     finally:
-        if bars:
-            bars[0].stop()
+        bar.close()
+
+
+class _ProgressBar:
+    """Loads rich only when the first report comes, since most commands make none."""
+
+    def __init__(self) -> None:
+        self._display: rich.progress.Progress | None = None
+
+    def report(self, task: str, done: int, total: int) -> None:
+        if self._display is None:
+            self._display = _started_display()
+        self._display.update(self._display.task_ids[0], description=one_line(task), completed=done, total=total)
+
+    def close(self) -> None:
+        if self._display is not None:
+            self._display.stop()
+
+
+def _started_display() -> rich.progress.Progress:
+    from rich import console, progress
+
+    display = progress.Progress(
+        progress.TextColumn("{task.description}", markup=False),
+        progress.BarColumn(),
+        progress.TaskProgressColumn(),
+        console=console.Console(stderr=True),
+        transient=True,
+        redirect_stdout=False,
+    )
+    display.add_task("")
+    display.start()
+    return display
+
+
+def _padded(cells: Sequence[str], *, right_aligned: bool) -> list[str]:
+    widths = [_width(cell) for cell in cells]
+    widest = max(widths)
+    paddings = [" " * (widest - width) for width in widths]
+    if right_aligned:
+        return [padding + cell for cell, padding in zip(cells, paddings, strict=True)]
+    return [cell + padding for cell, padding in zip(cells, paddings, strict=True)]
 
 
 def _write(stream: TextIO, text: str) -> None:
@@ -110,6 +141,8 @@ def _spelt_out(text: str) -> str:
 
 
 def _width(text: str) -> int:
+    """How many columns a terminal gives the text: two for a wide character, and none for an accent."""
     if text.isascii():
         return len(text)
-    return sum(1 + (unicodedata.east_asian_width(each) in "WF") for each in text if not unicodedata.combining(each))
+    characters = [character for character in text if not unicodedata.combining(character)]
+    return sum(2 if unicodedata.east_asian_width(character) in ("W", "F") else 1 for character in characters)

@@ -11,6 +11,7 @@ import click
 
 from antoine_db.cli.options import Command, json_option, open_bank, phase_option
 from antoine_db.cli.output import one_line, print_json, say, table, warn_all
+from antoine_db.cli.query_values import listed, stepped
 from antoine_db.cli.sets import print_set
 from antoine_db.core.equations.units import KELVIN, PASCAL, UNITS, Unit, parse_quantity, parse_unit
 
@@ -53,46 +54,58 @@ def query(
     """
     if as_csv and as_json:
         raise click.UsageError("Give --csv or --json, not both.")
-    wanted = [parse_unit(each) for each in units]
+    chosen_units = [parse_unit(unit) for unit in units]
     typed = _values(values, start, stop, step, file)
     with open_bank() as bank:
         answers = bank.query(substance, *typed, **options)
-    shown: dict[str, Unit] = {"temperature": KELVIN, "pressure": PASCAL}
-    if len({each.solved_for for each in answers}) == 1:
-        asked = parse_quantity(typed[0])[1]
-        shown[asked.kind] = asked
-    shown |= {unit.kind: unit for unit in wanted}
+    t_unit, p_unit = _units_to_show(answers, typed, chosen_units)
     if as_json:
         from antoine_db.writers.json.answers import answer_json
 
         print_json([answer_json(answer) for answer in answers])
     elif as_csv:
-        _print_csv(answers, shown["temperature"], shown["pressure"])
+        _print_csv(answers, t_unit, p_unit)
     else:
-        _print(answers, typed, shown["temperature"], shown["pressure"])
-    warn_all(warning for each in answers for warning in each.warnings)
+        _print(answers, typed, t_unit, p_unit)
+    warn_all(warning for answer in answers for warning in answer.warnings)
+
+
+def _units_to_show(answers: Sequence[Answer], typed: Sequence[str], chosen: Sequence[Unit]) -> tuple[Unit, Unit]:
+    """The units of temperature and pressure: those chosen, else that of the values if all are of one kind, else SI."""
+    units = {"temperature": KELVIN, "pressure": PASCAL}
+    if len({answer.solved_for for answer in answers}) == 1:
+        _, asked = parse_quantity(typed[0])
+        units[asked.kind] = asked
+    for unit in chosen:
+        units[unit.kind] = unit
+    return units["temperature"], units["pressure"]
 
 
 def _values(words: Sequence[str], start: str | None, stop: str | None, step: str | None, file: str | None) -> list[str]:
     if (start is None) != (stop is None) or (step is not None and start is None):
         raise click.UsageError("A table needs both --from and --to.")
-    values: list[str] = []
-    for word in words:
-        # The shell splits an unquoted 90 C in two.
-        if values and word[:1].isalpha() | word.startswith("°") and values[-1][-1:] in tuple("0123456789."):
-            values[-1] += f" {word}"
-        else:
-            values.append(word)
+    values = _with_units_joined(words)
     if "-" in values:
         values.remove("-")
         file = file or "-"
-    if start is not None or file is not None:
-        from antoine_db.cli.query_values import listed, stepped
-
-        values += stepped(start, stop, step) if start is not None and stop is not None else []
-        values += listed(file) if file is not None else []
+    if start is not None and stop is not None:
+        values += stepped(start, stop, step)
+    if file is not None:
+        values += listed(file)
     if not values:
         raise click.UsageError("Give a VALUE such as 90C or 1atm, a table with --from and --to, or --file.")
+    return values
+
+
+def _with_units_joined(words: Sequence[str]) -> list[str]:
+    """The shell splits an unquoted `90 C` in two. Put such a unit back with its number."""
+    values: list[str] = []
+    for word in words:
+        is_unit = word[:1].isalpha() or word.startswith("°")
+        if is_unit and values and values[-1].endswith(tuple("0123456789.")):
+            values[-1] += f" {word}"
+        else:
+            values.append(word)
     return values
 
 
@@ -100,42 +113,53 @@ def _print_csv(answers: Sequence[Answer], t_unit: Unit, p_unit: Unit) -> None:
     """Numbers and fixed words only, so that no cell can be a spreadsheet formula."""
     writer = csv.writer(sys.stdout, lineterminator="\n")
     writer.writerow([f"T_{t_unit.name}", f"P_{p_unit.name}", "set_id", "phase", "in_range", "warnings"])
-    for each in answers:
-        T, P = round(t_unit.from_si(each.T_K), 10), p_unit.from_si(each.P_Pa)
-        writer.writerow(
-            [f"{T:.12g}", f"{P:.12g}", each.set_id, each.phase, str(each.in_range).lower(), len(each.warnings)]
-        )
+    for answer in answers:
+        T, P = round(t_unit.from_si(answer.T_K), 10), p_unit.from_si(answer.P_Pa)
+        in_range = "true" if answer.in_range else "false"
+        writer.writerow([f"{T:.12g}", f"{P:.12g}", answer.set_id, answer.phase, in_range, len(answer.warnings)])
 
 
 def _print(answers: Sequence[Answer], typed: Sequence[str], t_unit: Unit, p_unit: Unit) -> None:
-    first = answers[0].set
-    say(
-        one_line(
-            f"{first.substance} ({first.cas})" if first.cas and first.cas not in first.substance else first.substance
-        )
-    )
-    # A temperature that is found is given both ways that engineers read it.
-    second = UNITS["degC"] if t_unit is KELVIN else None
-    rows = []
-    for each, text in zip(answers, typed, strict=True):
-        asked, solved = parse_quantity(text)[1], p_unit if each.solved_for == "pressure" else t_unit
-        T = _quantity(each.T_K, asked if asked.kind == "temperature" else t_unit)
-        P = _quantity(each.P_Pa, asked if asked.kind == "pressure" else p_unit)
-        interval = each.interval and f"{solved.from_si(each.interval[0]):.7g} to {_quantity(each.interval[1], solved)}"
-        remark = "extrapolated" if each.extrapolated else "see warning" if each.warnings else None
-        also = _quantity(each.T_K, second) if second and asked.kind == "pressure" else None
-        rows.append([T, also, P, interval, each.set_id, remark])
+    name, cas = answers[0].set.substance, answers[0].set.cas
+    say(one_line(f"{name} ({cas})" if cas and cas not in name else name))
+    rows = [_row(answer, text, t_unit, p_unit) for answer, text in zip(answers, typed, strict=True)]
     table([">T", ">", ">P", ">95 % interval", ">set", "note"], rows)
-    for answering in {each.set_id: each.set for each in answers}.values():
+    for answering in {answer.set_id: answer.set for answer in answers}.values():
         say()
         print_set(answering, brief=True)
     if p_unit.is_gauge:
         say(f"\n{p_unit.name} is above a standard atmosphere of {p_unit.offset:g} Pa.")
 
 
+def _row(answer: Answer, typed: str, t_unit: Unit, p_unit: Unit) -> list[object]:
+    """The value that was asked about stays in the unit that it was typed in."""
+    _, typed_unit = parse_quantity(typed)
+    celsius = None
+    if answer.solved_for == "pressure":
+        T, P, result_unit = _quantity(answer.T_K, typed_unit), _quantity(answer.P_Pa, p_unit), p_unit
+    else:
+        T, P, result_unit = _quantity(answer.T_K, t_unit), _quantity(answer.P_Pa, typed_unit), t_unit
+        if t_unit is KELVIN:
+            celsius = _quantity(answer.T_K, UNITS["degC"])
+    interval = None
+    if answer.interval is not None:
+        low, high = answer.interval
+        interval = f"{result_unit.from_si(low):.7g} to {_quantity(high, result_unit)}"
+    return [T, celsius, P, interval, answer.set_id, _remark(answer)]
+
+
+def _remark(answer: Answer) -> str | None:
+    if answer.extrapolated:
+        return "extrapolated"
+    return "see warning" if answer.warnings else None
+
+
 def _quantity(si: float, unit: Unit) -> str:
     value = unit.from_si(si)
-    return f"{round(value, 8) + 0.0 if unit.offset else value:.7g} {unit.name}"
+    if unit.offset:
+        # Taking off the offset leaves rounding noise around zero. Adding zero turns -0.0 into 0.0.
+        value = round(value, 8) + 0.0
+    return f"{value:.7g} {unit.name}"
 
 
 COMMANDS: list[click.Command] = [query]

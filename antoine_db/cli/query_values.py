@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
+import codecs
 import math
 import re
 import sys
 from decimal import Decimal
-from pathlib import Path
 
 from antoine_db.core.equations.units import Unit, find_unit, parse_quantity, parse_unit
-from antoine_db.core.errors import AntoineDBError
+from antoine_db.core.errors import AntoineDBError, InvalidArgument
+from antoine_db.core.inputs.files import user_path
 
 MOST_VALUES = 1_000_000
 
@@ -21,14 +22,17 @@ _TOO_MANY = "For that many, use bank.curve() in Python."
 
 def stepped(start: str, stop: str, step: str | None) -> list[str]:
     """From `start` to `stop`, both included, in the unit of `start`. With no step there are ten."""
-    first_si, unit = parse_quantity(start)
-    first, last = (Decimal(f"{unit.from_si(si):.12g}") for si in (first_si, parse_quantity(stop, unit.kind)[0]))
-    if unit.kind == "temperature":
-        first, last = round(first, 9), round(last, 9)
+    start_si, unit = parse_quantity(start)
+    stop_si, _ = parse_quantity(stop, unit.kind)
+    # Decimal arithmetic keeps steps of 0.1 from drifting.
+    first, last = _in_unit(start_si, unit), _in_unit(stop_si, unit)
     span = abs(last - first)
-    size = (span / 10 or Decimal(1)) if step is None else _step(step, unit)
+    if step is not None:
+        size = _step(step, unit)
+    else:
+        size = span / 10 if span else Decimal(1)
     if span / size >= MOST_VALUES:
-        raise AntoineDBError(f"a step of {step} gives more than {MOST_VALUES:,} values.", _TOO_MANY)
+        raise AntoineDBError(f"a step of {step} gives more than {MOST_VALUES:,} values.", _TOO_MANY, code="too_large")
     sign = 1 if last >= first else -1
     values = [first + sign * size * index for index in range(math.ceil(span / size - Decimal("1e-9")))]
     return [f"{float(value):.12g} {unit.name}" for value in (*values, last)]
@@ -37,30 +41,49 @@ def stepped(start: str, stop: str, step: str | None) -> list[str]:
 def listed(path: str) -> list[str]:
     """One value to a line, with its unit, or bare under a header that has the unit. "-" is standard input."""
     name = "standard input" if path == "-" else path
-    content = sys.stdin.buffer.read() if path == "-" else Path(path).read_bytes()
-    try:
-        text = content.decode("utf-16" if content[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
-    except UnicodeError:
-        text = content.decode("cp1252", "replace")
+    content = sys.stdin.buffer.read() if path == "-" else user_path(path).read_bytes()
     values: list[str] = []
     unit = None
-    for number, line in enumerate(text.splitlines(), 1):
-        if not (line := line.partition("#")[0].strip().strip('"')):
+    for number, whole_line in enumerate(_decoded(content).splitlines(), 1):
+        line = whole_line.partition("#")[0].strip().strip('"')
+        if not line:
             continue
-        if not values and (header := _HEADER.fullmatch(line)) and (unit := find_unit(header[1])):
+        header = None if values else _HEADER.fullmatch(line)
+        if header and find_unit(header[1]):
+            unit = find_unit(header[1])
             continue
-        for value in [f"{line} {unit.name}"] if unit and _BARE.fullmatch(line) else _split(line):
-            try:
-                parse_quantity(value)
-            except AntoineDBError as error:
-                hint = "Give one value to a line, with its unit (90C) or under a header such as T/K."
-                raise AntoineDBError(f"{name}, line {number}: {error.message[:200]}", hint) from None
-            values.append(value)
+        on_line = [f"{line} {unit.name}"] if unit and _BARE.fullmatch(line) else _split(line)
+        for value in on_line:
+            _require_quantity(value, f"{name}, line {number}")
+        values += on_line
     if not values:
-        raise AntoineDBError(f"{name} holds no values.", "Give one value to a line, such as 90C.")
+        raise AntoineDBError(
+            f"{name} holds no values.", "Give one value to a line, such as 90C.", code="unreadable_file"
+        )
     if len(values) > MOST_VALUES:
-        raise AntoineDBError(f"{name} holds more than {MOST_VALUES:,} values.", _TOO_MANY)
+        raise AntoineDBError(f"{name} holds more than {MOST_VALUES:,} values.", _TOO_MANY, code="too_large")
     return values
+
+
+def _in_unit(si: float, unit: Unit) -> Decimal:
+    value = Decimal(f"{unit.from_si(si):.12g}")
+    return round(value, 9) if unit.kind == "temperature" else value
+
+
+def _decoded(content: bytes) -> str:
+    is_utf16 = content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    try:
+        return content.decode("utf-16" if is_utf16 else "utf-8-sig")
+    except UnicodeError:
+        return content.decode("cp1252", "replace")
+
+
+def _require_quantity(value: str, where: str) -> None:
+    try:
+        parse_quantity(value)
+    except AntoineDBError as error:
+        hint = "Give one value to a line, with its unit (90C) or under a header such as T/K."
+        raise AntoineDBError(f"{where}: {error.message[:200]}", hint, code="unreadable_file") from None
 
 
 def _split(line: str) -> list[str]:
@@ -71,6 +94,6 @@ def _split(line: str) -> list[str]:
 def _step(text: str, unit: Unit) -> Decimal:
     match = _STEP.fullmatch(text)
     if match is None or not 0 < float(match[1]) < math.inf:
-        raise AntoineDBError(f"the step {text!r} is not a number above zero.", "Write it as 5, or as 5K.")
+        raise InvalidArgument(f"the step {text!r} is not a number above zero.", "Write it as 5, or as 5K.")
     scale = parse_unit(match[2], unit.kind).factor / unit.factor if match[2] else 1.0
     return Decimal(match[1]) * Decimal(f"{scale:.12g}")

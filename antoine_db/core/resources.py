@@ -11,4 +11,5 @@ def resource_folder(name: str) -> Path:
     for folder in (package / name, package.parent / name):
         if folder.is_dir():
             return folder
-    raise AntoineDBError(f"this installation has no {name} folder.", "Install antoine-db again.")
+    message = f"this installation has no {name} folder."
+    raise AntoineDBError(message, "Install antoine-db again.", code="broken_installation")

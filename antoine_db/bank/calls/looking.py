@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Any
 
 from antoine_db.bank.calls import Calls
 from antoine_db.bank.load.as_of import Moment
-from antoine_db.bank.load.names import find_substance
 from antoine_db.bank.query import answers as lookup
 from antoine_db.core.curves.answers import Answer
 from antoine_db.core.curves.curve import Curve
@@ -16,8 +15,8 @@ from antoine_db.core.errors import AntoineDBWarning
 from antoine_db.core.inputs.arguments import flat
 
 if TYPE_CHECKING:
-    from antoine_db.bank.query.listing import Listing
     from antoine_db.core.records.entries import Entry
+    from antoine_db.core.records.listing import Listing
 
 
 class LookingCalls(Calls):
@@ -49,12 +48,10 @@ class LookingCalls(Calls):
         """Every substance, or those with `search` in a name or CAS number, or as their formula."""
         from antoine_db.bank.query.listing import list_substances
 
-        with self._access.reading() as view:
-            return list_substances(view, search)
+        return list_substances(self._access, search)
 
     def show(self, substance: str) -> Entry:
         """All that the bank holds on one substance."""
-        from antoine_db.bank.load.entries import load_entries
+        from antoine_db.bank.query.listing import show
 
-        with self._access.reading() as view:
-            return load_entries(view, [find_substance(view, substance)])[0]
+        return show(self._access, substance)

@@ -1,77 +1,83 @@
-"""What a bank holds, in brief."""
+"""`list` and `show`: what a bank holds."""
 
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from sqlalchemy import func, select
 
-from antoine_db.bank.load.names import substances_named
+from antoine_db.bank.access import Access
+from antoine_db.bank.load.names import find_substance, substances_named
 from antoine_db.bank.load.rows import load_substances
 from antoine_db.core.inputs.arguments import require_text
 from antoine_db.core.inputs.names import name_key, valid_cas
+from antoine_db.core.records.listing import Listing
 from antoine_db.core.records.substance import Substance
 from antoine_db.store import models
 from antoine_db.store.view import View
 
-
-@dataclass(frozen=True, kw_only=True)
-class Listing:
-    """One substance, and how much the bank has on it."""
-
-    name: str
-    cas: str | None
-    formula: str | None
-    datasets: int
-    points: int
-    active_sets: int
-    #: The outer limits that its active sets state. There may be gaps between them.
-    Tmin_K: float | None
-    Tmax_K: float | None
+if TYPE_CHECKING:
+    from antoine_db.core.records.entries import Entry
 
 
-def list_substances(view: View, search: str | None) -> list[Listing]:
+def show(access: Access, name: str) -> Entry:
+    # Imported here because it loads NumPy, which `list` does not need.
+    from antoine_db.bank.load.entries import load_entries
+
+    with access.reading() as view:
+        return load_entries(view, [find_substance(view, name)])[0]
+
+
+def list_substances(access: Access, search: str | None) -> list[Listing]:
     """All substances by name, or those with `search` in a name or CAS number or as their formula, closest first."""
     require_text("a search", search)
-    substances = load_substances(view, None)
-    if search and search.strip():
-        names, text = models.Name.__table__.c, search.strip()
-        named = select(names.substance_id).where(~names.withdrawn, names.key.contains(name_key(text), autoescape=True))
-        found = set(view.connection.scalars(named))
-        substances = {
-            number: each
-            for number, each in substances.items()
-            if number in found or (valid_cas(text) or text) in (each.cas or "") or text == each.formula
-        }
-    exact = {row.id for row in substances_named(view, search)} if search and search.strip() else set()
+    with access.reading() as view:
+        substances = sorted(load_substances(view, None).values(), key=lambda substance: substance.name.casefold())
+        if search and search.strip():
+            substances = _matching(view, substances, search.strip())
+        return _listings(view, substances)
 
-    def order(each: Substance) -> tuple[bool, bool, str]:
-        return each.id not in exact, name_key(search or "") not in name_key(each.name), each.name.casefold()
 
-    point = models.Point.__table__.c
-    sizes = {
-        row[0]: row[1]
-        for row in view.connection.execute(select(point.dataset_id, func.count()).group_by(point.dataset_id))
-    }
-    datasets, points = Counter[int](), Counter[int]()
-    for row in view.rows(models.Dataset, "substance_id", substances):
-        datasets[row.substance_id] += 1
-        points[row.substance_id] += sizes.get(row.id, 0)
-    active = defaultdict(list)
-    for row in view.rows(models.ParameterSet, "substance_id", substances):
+def _matching(view: View, substances: list[Substance], text: str) -> list[Substance]:
+    """First the substance so named, then those with the text in their own name, then the other matches."""
+    key, cas = name_key(text), valid_cas(text) or text
+    names = models.Name.__table__.c
+    with_text = select(names.substance_id).where(~names.withdrawn, names.key.contains(key, autoescape=True))
+    in_a_name = set(view.connection.scalars(with_text))
+    matches = [
+        substance
+        for substance in substances
+        if substance.id in in_a_name or cas in (substance.cas or "") or text == substance.formula
+    ]
+    so_named = {row.id for row in substances_named(view, text)}
+    return sorted(matches, key=lambda substance: (substance.id not in so_named, key not in name_key(substance.name)))
+
+
+def _listings(view: View, substances: list[Substance]) -> list[Listing]:
+    ids = [substance.id for substance in substances]
+    dataset_id = models.Point.__table__.c.dataset_id
+    counts = view.connection.execute(select(dataset_id, func.count().label("points")).group_by(dataset_id))
+    sizes = {row.dataset_id: row.points for row in counts}
+    datasets: Counter[int] = Counter()
+    points: Counter[int] = Counter()
+    for dataset in view.rows(models.Dataset, "substance_id", ids):
+        datasets[dataset.substance_id] += 1
+        points[dataset.substance_id] += sizes.get(dataset.id, 0)
+    active: dict[int, list[models.ParameterSet]] = defaultdict(list)
+    for row in view.rows(models.ParameterSet, "substance_id", ids):
         if row.status == "active":
             active[row.substance_id].append(row)
     return [
         Listing(
-            name=each.name,
-            cas=each.cas,
-            formula=each.formula,
-            datasets=datasets[each.id],
-            points=points[each.id],
-            active_sets=len(active[each.id]),
-            Tmin_K=min((row.tmin_k for row in active[each.id] if row.tmin_k is not None), default=None),
-            Tmax_K=max((row.tmax_k for row in active[each.id] if row.tmax_k is not None), default=None),
+            name=substance.name,
+            cas=substance.cas,
+            formula=substance.formula,
+            datasets=datasets[substance.id],
+            points=points[substance.id],
+            active_sets=len(active[substance.id]),
+            Tmin_K=min((row.tmin_k for row in active[substance.id] if row.tmin_k is not None), default=None),
+            Tmax_K=max((row.tmax_k for row in active[substance.id] if row.tmax_k is not None), default=None),
         )
-        for each in sorted(substances.values(), key=order)
+        for substance in substances
     ]

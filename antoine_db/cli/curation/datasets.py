@@ -7,12 +7,12 @@ from typing import Any
 
 import click
 
-from antoine_db.cli.browse import dataset_json
 from antoine_db.cli.options import Group, json_option, open_bank, phase_option, stacked
 from antoine_db.cli.outcomes import change, change_options
 from antoine_db.cli.output import one_line, print_json, say, table
 from antoine_db.cli.sets import state_text
 from antoine_db.core.equations.units import KELVIN, PASCAL, find_unit
+from antoine_db.writers.json.substances import dataset_json
 
 _which_points = stacked(
     click.argument("dataset_id", type=int, metavar="ID"),

@@ -56,6 +56,10 @@ class Antoine(Equation):
         return {"A": self.A, "B": self.B, "C": self.C}
 
     @property
+    def label(self) -> str:
+        return self.convention
+
+    @property
     def pole(self) -> float:
         """The temperature in K at which T + C is zero. Nothing is evaluated at or below it."""
         return -self.canonical[2]

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from antoine_db.core.equations.units import Unit, find_unit, parse_unit
-from antoine_db.core.errors import AntoineDBError
+from antoine_db.core.errors import AntoineDBError, InvalidArgument
 
 CANONICAL = "ln,Pa,K"
 
@@ -34,7 +34,11 @@ class Convention:
 
     def __str__(self) -> str:
         parts = [self.logarithm, self.pressure_unit.name, self.temperature_unit.name]
-        return ",".join(parts + ["+B"] * self.plus_b + ["-C"] * self.minus_c)
+        if self.plus_b:
+            parts.append("+B")
+        if self.minus_c:
+            parts.append("-C")
+        return ",".join(parts)
 
     @property
     def ln_base(self) -> float:
@@ -64,13 +68,24 @@ class Convention:
         >>> parse_convention("log10,bar,K").formula("3.56", "643.7", "-198")
         'log10(P/bar) = 3.56 - 643.7/(T/K - 198)'
         """
+        denominator = f"T/{self.temperature_unit.name} {signed_term(C, subtract=self.minus_c)}"
+        return f"{self.left_side} = {A} {signed_term(B, subtract=not self.plus_b)}/({denominator})"
 
-        def term(positive: bool, number: str) -> str:
-            return f"{'+' if positive != number.startswith('-') else '-'} {number.removeprefix('-')}"
+    @property
+    def left_side(self) -> str:
+        """The left side of an equation in this convention, as `log10(P/bar)`."""
+        unit = self.pressure_unit.name
+        return f"{self.logarithm}(P/({unit}))" if "/" in unit else f"{self.logarithm}(P/{unit})"
 
-        pressure = self.pressure_unit.name
-        left = f"{self.logarithm}(P/{f'({pressure})' if '/' in pressure else pressure})"
-        return f"{left} = {A} {term(self.plus_b, B)}/(T/{self.temperature_unit.name} {term(not self.minus_c, C)})"
+
+def signed_term(number: str, *, subtract: bool = False) -> str:
+    """A printed number as a term of a sum, with one sign before it.
+
+    >>> signed_term("-198"), signed_term("-198", subtract=True), signed_term("B", subtract=True)
+    ('- 198', '+ 198', '- B')
+    """
+    negative = number.startswith("-") != subtract
+    return f"{'-' if negative else '+'} {number.removeprefix('-')}"
 
 
 def parse_convention(text: str) -> Convention:
@@ -80,7 +95,7 @@ def parse_convention(text: str) -> Convention:
     'log10,mmHg,degC'
     """
     if not isinstance(text, str):
-        raise AntoineDBError(f"{text!r} is not a convention.", _HINT)
+        raise InvalidArgument(f"{text!r} is not a convention.", _HINT)
     return _parse(text)
 
 
@@ -89,9 +104,9 @@ def _parse(text: str) -> Convention:
     found: dict[str, str] = {}
     units: dict[str, Unit] = {}
     for part in _split(text):
-        word = re.sub(r"[\s_()]|(?<=.)-", "", unicodedata.normalize("NFKC", part).lower().replace("−", "-"))
+        word = _fold(part)
         if word == "log":
-            raise AntoineDBError(
+            raise InvalidArgument(
                 f"'log' in the convention {text!r} is ambiguous: sources use it for both bases.",
                 "Write log10 or ln.",
             )
@@ -101,13 +116,14 @@ def _parse(text: str) -> Convention:
             role, value = f"sign of {word[1].upper()}", word[0]
         else:
             unit = _unit_in(text, part)
-            role, value, units[unit.kind] = f"{unit.kind} unit", unit.name, unit
+            units[unit.kind] = unit
+            role, value = f"{unit.kind} unit", unit.name
         if role in found:
-            raise AntoineDBError(f"the convention {text!r} gives the {role} twice.", _HINT)
+            raise InvalidArgument(f"the convention {text!r} gives the {role} twice.", _HINT)
         found[role] = value
     missing = [role for role in ("logarithm", "pressure unit", "temperature unit") if role not in found]
     if missing:
-        raise AntoineDBError(f"the convention {text!r} has no {' and no '.join(missing)}.", _HINT)
+        raise InvalidArgument(f"the convention {text!r} has no {' and no '.join(missing)}.", _HINT)
     return Convention(
         found["logarithm"],
         units["pressure"],
@@ -117,9 +133,16 @@ def _parse(text: str) -> Convention:
     )
 
 
+def _fold(part: str) -> str:
+    """A part in lower case, without spaces, brackets and hyphens. A leading minus stays, for -C."""
+    word = unicodedata.normalize("NFKC", part).lower().replace("−", "-")
+    return re.sub(r"[\s_()]|(?<=.)-", "", word)
+
+
 def _split(text: str) -> list[str]:
     parts = re.split("[,;|]", text)
     if len(parts) == 1:
+        # Spaces or slashes separate the parts instead, but for the slash in a unit such as kgf/cm2.
         parts = re.split(r"\s+|/(?!c?m+[2²^])", text)
     return [part.strip() for part in parts if part.strip()]
 
@@ -128,9 +151,10 @@ def _unit_in(convention: str, part: str) -> Unit:
     try:
         unit = find_unit(part) or parse_unit(part)
     except AntoineDBError as error:
-        raise AntoineDBError(f"in the convention {convention!r}: {error.message}", error.hint) from None
+        message = f"in the convention {convention!r}: {error.message}"
+        raise AntoineDBError(message, error.hint, code=error.code) from None
     if unit.is_gauge:
-        raise AntoineDBError(
+        raise InvalidArgument(
             f"the convention {convention!r} has a gauge unit, and the equation holds for absolute pressure only.",
             "Use an absolute unit, such as bar or psia.",
         )

@@ -46,6 +46,11 @@ class Equation(Protocol):
         """The lowest and highest temperature at which the equation may answer, extrapolated or not."""
 
     @property
+    def label(self) -> str:
+        """What a reader must know beside the constants, in one word."""
+        return self.model
+
+    @property
     def ln_ceiling(self) -> float:
         """No ln(P/Pa) above this is asked of `temperature_at`."""
         return LARGEST_LN

@@ -10,15 +10,12 @@ import re
 import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import TYPE_CHECKING, Literal, TypeVar
+from typing import Literal
 
-from antoine_db.core.errors import AntoineDBError
+from antoine_db.core.errors import AntoineDBError, InvalidArgument
 from antoine_db.core.findings import Finding
+from antoine_db.core.numeric import Value
 
-if TYPE_CHECKING:
-    from antoine_db.core.inputs.values import Array
-
-Value = TypeVar("Value", float, "Array")
 Kind = Literal["temperature", "pressure"]
 
 STANDARD_ATMOSPHERE_PA = 101325.0
@@ -105,12 +102,19 @@ _NUMBER_AND_UNIT = re.compile(r"\s*([+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)\s
 
 
 def _fold(text: str) -> str:
-    # The ring and the ordinal sign stand in for a degree sign, and NFKC would take them apart.
-    # So does the o of oF, but not that of the words "of" and "or".
-    text = unicodedata.normalize("NFKC", re.sub(r"[˚º∘ᵒ]|\bo ?(?=[CFKRСcс]\b)", "°", text)).lower()
+    """One spelling for the many ways to write a unit.
+
+    >>> _fold("° C"), _fold("degrees Celsius"), _fold("kg/cm² (abs)"), _fold("bar gauge")
+    ('degc', 'degcelsius', 'kg/cm2', 'barg')
+    """
+    # The ring, the ordinal sign and the o of oF stand in for a degree sign. NFKC would take the first two apart.
+    text = re.sub(r"[˚º∘ᵒ]|\bo ?(?=[CFKRСcс]\b)", "°", text)
+    text = unicodedata.normalize("NFKC", text).lower()
+    # Spaces, punctuation, the sign of a power and a hyphen between letters do not count.
     text = re.sub(r"[\s._^()]|\*\*|(?<=[^\W\d])-(?=[^\W\d])", "", text)
     text = re.sub(r"(?<=.)(absolute|abs)$", "", text)
     text = re.sub(r"(?<=.)gauge$", "g", text)
+    # C° is °C.
     text = re.sub(r"^(.)°$", r"°\1", text)
     return re.sub(r"^(°|degrees?|grados?|grad)", "deg", text)
 
@@ -119,11 +123,15 @@ def _fold(text: str) -> str:
 def find_unit(text: str) -> Unit | None:
     """The unit that `text` spells, or None if it spells none or could be either of two."""
     spelling = _fold(text)
-    letters = [letter for letter in unicodedata.normalize("NFKC", text) if letter.isalpha()]
-    if spelling not in _MILLI_OR_MEGA + _MEGA_ONLY or letters[0].isupper():
+    if spelling not in _MILLI_OR_MEGA + _MEGA_ONLY:
         return _BY_SPELLING.get(spelling)
-    # All lower case tells nothing.
-    return UNITS["mPa"] if spelling in _MILLI_OR_MEGA and letters[1].isupper() else None
+    prefix, second, *_ = (letter for letter in unicodedata.normalize("NFKC", text) if letter.isalpha())
+    if prefix.isupper():
+        return _BY_SPELLING.get(spelling)
+    # A small m means milli only beside a capital. In text that is all lower case it tells nothing.
+    if spelling in _MILLI_OR_MEGA and second.isupper():
+        return UNITS["mPa"]
+    return None
 
 
 def parse_unit(text: str, kind: Kind | None = None) -> Unit:
@@ -131,12 +139,14 @@ def parse_unit(text: str, kind: Kind | None = None) -> Unit:
     unit = find_unit(text) if isinstance(text, str) else None
     if unit is not None and kind in (None, unit.kind):
         return unit
-    usual = f"Use {_USUAL[kind]}." if kind else f"Use {_USUAL['temperature']}; or {_USUAL['pressure']}."
+    hint = f"Use {_USUAL[kind]}." if kind else f"Use {_USUAL['temperature']}; or {_USUAL['pressure']}."
     if unit is not None:
-        raise AntoineDBError(f"{text!r} is a unit of {unit.kind}, not of {kind}.", usual)
-    if _fold(str(text)) in _MILLI_OR_MEGA:
-        raise AntoineDBError(f"the unit {text!r} is ambiguous.", "Write MPa (mega) or mPa (milli).")
-    raise AntoineDBError(f"unknown {kind + ' ' if kind else ''}unit {text!r}.", usual)
+        message = f"{text!r} is a unit of {unit.kind}, not of {kind}."
+    elif _fold(str(text)) in _MILLI_OR_MEGA:
+        message, hint = f"the unit {text!r} is ambiguous.", "Write MPa (mega) or mPa (milli)."
+    else:
+        message = f"unknown {kind} unit {text!r}." if kind else f"unknown unit {text!r}."
+    raise AntoineDBError(message, hint, code="unknown_unit")
 
 
 def parse_quantity(text: str, kind: Kind | None = None) -> tuple[float, Unit]:
@@ -148,16 +158,17 @@ def parse_quantity(text: str, kind: Kind | None = None) -> tuple[float, Unit]:
     example = "Write a number and its unit, such as 90C, 363.15K, 1atm or 2.5bar."
     match = _NUMBER_AND_UNIT.fullmatch(text.replace("−", "-").replace("–", "-"))
     if match is None:
-        raise AntoineDBError(f"{text!r} is not a {kind or 'temperature or a pressure'}.", example)
-    if not match[2]:
-        raise AntoineDBError(f"{text!r} has no unit.", example)
-    if match[2].startswith(","):
-        raise AntoineDBError(f"the comma in {text!r} is ambiguous.", "Use a decimal point and no thousands separator.")
-    unit = parse_unit(match[2], kind)
-    si = unit.to_si(float(match[1]))
+        raise InvalidArgument(f"{text!r} is not a {kind or 'temperature or a pressure'}.", example)
+    number, unit_text = match.groups()
+    if not unit_text:
+        raise InvalidArgument(f"{text!r} has no unit.", example)
+    if unit_text.startswith(","):
+        raise InvalidArgument(f"the comma in {text!r} is ambiguous.", "Use a decimal point and no thousands separator.")
+    unit = parse_unit(unit_text, kind)
+    si = unit.to_si(float(number))
     if not 0 < si < math.inf:
         si_name = "K" if unit.kind == "temperature" else "Pa"
-        raise AntoineDBError(
+        raise InvalidArgument(
             f"{text!r} is {si:g} {si_name}: a {unit.kind} must be finite and above 0 {si_name}.",
             "Check the value and its unit.",
         )

@@ -5,8 +5,11 @@ from collections.abc import Iterable
 from typing import Any
 
 from antoine_db.core.equations.units import parse_quantity
-from antoine_db.core.errors import AntoineDBError
+from antoine_db.core.errors import InvalidArgument
 from antoine_db.core.inputs.values import as_float_or_array, require_physical
+
+# Far above any temperature in K or pressure in Pa, yet small enough for any arithmetic.
+_LARGEST_VALUE = 1e12
 
 
 def one_value(given: Any, unit: str) -> float:
@@ -15,8 +18,8 @@ def one_value(given: Any, unit: str) -> float:
         given = parse_quantity(given, "temperature" if unit == "K" else "pressure")[0]
     value = as_float_or_array(given, unit)
     require_physical(value, unit)
-    if not isinstance(value, float) or value > 1e12:
-        raise AntoineDBError(f"{given!r:.60} is not one value of a physical size.", f"Give a number in {unit}.")
+    if not isinstance(value, float) or value > _LARGEST_VALUE:
+        raise InvalidArgument(f"{given!r:.60} is not one value of a physical size.", f"Give a number in {unit}.")
     return value
 
 
@@ -30,7 +33,13 @@ def flat(*items: Any) -> list[Any]:
     >>> flat("water", ["ethanol", "toluene"], 7)
     ['water', 'ethanol', 'toluene', 7]
     """
-    return [each for item in items for each in (item if _is_many(item) else [item])]
+    values: list[Any] = []
+    for item in items:
+        if _is_many(item):
+            values.extend(item)
+        else:
+            values.append(item)
+    return values
 
 
 def _is_many(item: Any) -> bool:
@@ -39,10 +48,10 @@ def _is_many(item: Any) -> bool:
 
 def require_text(name: str, given: Any) -> None:
     if given is not None and not isinstance(given, str):
-        raise AntoineDBError(f"{name} must be text, not {given!r:.60}.", "Put it in quotes.")
+        raise InvalidArgument(f"{name} must be text, not {given!r:.60}.", "Put it in quotes.")
 
 
 def require_path(given: Any) -> None:
     if not isinstance(given, str | os.PathLike) or "\0" in str(given):
         hint = "Give a string or a Path. Save a DataFrame with to_csv first."
-        raise AntoineDBError(f"{given!r:.60} is not the path of a file.", hint)
+        raise InvalidArgument(f"{given!r:.60} is not the path of a file.", hint)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from antoine_db.core.errors import AntoineDBError
+from antoine_db.core.errors import InvalidArgument
 
 if TYPE_CHECKING:
     import numpy as np
@@ -28,7 +28,7 @@ def as_array(values: Any, unit: str) -> Array:
             raise TypeError("they are not real numbers")
         return array.astype(np.float64, copy=False)
     except (TypeError, ValueError, OverflowError) as error:
-        raise AntoineDBError(
+        raise InvalidArgument(
             f"cannot read {values!r:.60} as {_QUANTITIES[unit]}s: {error}.",
             f"Give numbers in {unit}, or a Pint quantity.",
         ) from None
@@ -36,6 +36,7 @@ def as_array(values: Any, unit: str) -> Array:
 
 def as_float_or_array(values: Any, unit: str) -> float | Array:
     """Like `as_array`, but one number stays a float."""
+    # An int of a thousand bits or more may not fit a float, and is refused below.
     if isinstance(values, float) or (type(values) is int and values.bit_length() < 1000):
         return float(values)
     array = as_array(values, unit)
@@ -51,23 +52,25 @@ def require_physical(values: float | Array, unit: str) -> None:
     else:
         if values.size == 0 or (values.min() > 0 and values.max() < math.inf):
             return
-        index = int((~((values > 0) & (values < math.inf))).argmax())
+        physical = (values > 0) & (values < math.inf)
+        index = int(physical.argmin())
         bad, where = float(values.flat[index]), f" (at index {index})"
-    raise AntoineDBError(
+    raise InvalidArgument(
         f"a {_QUANTITIES[unit]} must be finite and above 0 {unit}, not {bad:g} {unit}{where}.",
         "Temperatures are in kelvin and pressures in pascal, absolute.",
     )
 
 
 def _magnitudes(values: Any, unit: str) -> Any:
+    """The bare numbers in `unit`, from whatever carries a unit or a mask with them."""
     if isinstance(values, list | tuple) or getattr(values, "dtype", None) == "object":
         return [value if type(value) is float else _magnitudes(value, unit) for value in values]
-    if str(getattr(values, "dtype", "")).startswith("pint["):
+    if str(getattr(values, "dtype", "")).startswith("pint["):  # A pint-pandas column.
         values = getattr(values, "array", values).quantity
-    if hasattr(type(values), "m_as"):
+    if hasattr(type(values), "m_as"):  # A Pint quantity.
         return values.m_as(unit)
     if hasattr(type(values), "to_value"):  # Astropy and unyt arrays would otherwise lose their unit.
         return values.to_value(unit)
-    if hasattr(type(values), "filled"):
+    if hasattr(type(values), "filled"):  # A masked array.
         return values.astype(float).filled(math.nan)
     return values

@@ -1,0 +1,18 @@
+"""What a bank holds on a substance, in brief."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, kw_only=True)
+class Listing:
+    """One substance, and how much the bank has on it."""
+
+    name: str
+    cas: str | None
+    formula: str | None
+    datasets: int
+    points: int
+    active_sets: int
+    #: The outer limits that its active sets state. There may be gaps between them.
+    Tmin_K: float | None
+    Tmax_K: float | None
