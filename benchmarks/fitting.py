@@ -22,7 +22,7 @@ from thermo import VaporPressure
 
 from antoine_db import fit, fit_many
 from antoine_db.core.equations.convention import CANONICAL, parse_convention
-from antoine_db.core.fitting.criteria import residuals
+from antoine_db.core.fitting.antoine.residuals import residuals
 
 Points = tuple[np.ndarray, np.ndarray]
 

@@ -16,7 +16,7 @@ from antoine_db.bank.load.names import described, find_substance
 from antoine_db.bank.load.rows import rows_by_id
 from antoine_db.core.equations.units import KELVIN, UNITS, Unit, parse_unit
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.fitting.antoine.batch import Method
+from antoine_db.core.fitting.antoine.method import Method
 from antoine_db.core.fitting.points import Points
 from antoine_db.core.inputs.arguments import flat
 from antoine_db.core.inputs.files import StrPath

@@ -13,7 +13,7 @@ from antoine_db.core.wording import counted, numbered
 
 if TYPE_CHECKING:
     from antoine_db.bank.fits.compare import Comparison
-    from antoine_db.core.fitting.studies import Errors, StartTrial
+    from antoine_db.core.records.comparisons import Errors, StartTrial
 
 _which_points = stacked(
     click.argument("substance", required=False),

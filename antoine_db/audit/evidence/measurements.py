@@ -14,7 +14,8 @@ from antoine_db.audit.results import Comparison, Norm
 from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.equations.convention import parse_convention
 from antoine_db.core.fitting.antoine.batch import fit_many
-from antoine_db.core.fitting.criteria import CRITERIA, residuals
+from antoine_db.core.fitting.antoine.residuals import residuals
+from antoine_db.core.fitting.criteria import CRITERIA
 from antoine_db.core.inputs.values import Array
 from antoine_db.core.records.datasets import Dataset
 from antoine_db.core.records.sets import ParameterSet

@@ -10,7 +10,7 @@ from antoine_db.core.equations.convention import CANONICAL
 
 if TYPE_CHECKING:
     from antoine_db.bank.fits.compare import Comparison
-    from antoine_db.core.fitting.studies import ModelTrial, StartTrial
+    from antoine_db.core.records.comparisons import ModelTrial, StartTrial
 
 
 class ComparingCalls(Calls):

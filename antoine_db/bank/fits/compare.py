@@ -14,13 +14,16 @@ from antoine_db.bank.load.names import find_substance
 from antoine_db.bank.load.rows import rows_by_id
 from antoine_db.core.equations.convention import parse_convention
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.fitting import studies
-from antoine_db.core.fitting.antoine.batch import Method, fit_all
+from antoine_db.core.fitting.antoine.batch import fit_all
+from antoine_db.core.fitting.antoine.method import Method
+from antoine_db.core.fitting.antoine.starts import compare_starts
 from antoine_db.core.fitting.criteria import CRITERIA
 from antoine_db.core.fitting.flags import Flag
+from antoine_db.core.fitting.model_comparison import compare_models
 from antoine_db.core.fitting.points import Points
 from antoine_db.core.inputs.arguments import flat, optional_kelvin
 from antoine_db.core.inputs.files import StrPath
+from antoine_db.core.records.comparisons import ModelTrial, StartTrial
 from antoine_db.core.records.datasets import Dataset
 from antoine_db.core.records.sets import parse_phase
 from antoine_db.core.wording import numbered
@@ -92,23 +95,21 @@ def in_file(path: StrPath, **reading: Any) -> Subject:
     return Subject(subject.selection, (*(text for each in readings for text in each.warnings), *subject.warnings))
 
 
-def starts(subject: Subject, convention: str) -> Comparison[studies.StartTrial]:
+def starts(subject: Subject, convention: str) -> Comparison[StartTrial]:
     parsed, points = parse_convention(convention), subject.points
-    trials = studies.compare_starts(points, parsed)
+    trials = compare_starts(points, parsed)
     doubts = (Flag.NO_FINITE_OPTIMUM, Flag.LRC_SINGULAR, Flag.LRC_NEAR_SINGULAR, Flag.PRESSURE_FALLS)
     flags = {criterion: fit_all([points], Method(criterion, parsed))[0].flags for criterion in CRITERIA}
     flagged = {flag: ", ".join(name for name in CRITERIA if flag in flags[name]) for flag in doubts}
     return subject.compared(trials, (f"{names}: {flag.message}" for flag, names in flagged.items() if names))
 
 
-def rival_models(subject: Subject, count: int, Tmin_K: Any, Tmax_K: Any) -> Comparison[studies.ModelTrial]:
+def rival_models(subject: Subject, count: int, Tmin_K: Any, Tmax_K: Any) -> Comparison[ModelTrial]:
     if isinstance(count, bool) or not isinstance(count, int):
         raise AntoineDBError(f"{count!r} is not a number of points.", "Give a whole number, such as 4.")
     # The errors are relative, so no convention can change them.
     method = Method.parse("LAC", "ln,Pa,K")
-    trials = studies.compare_models(
-        subject.points, method.convention, count, optional_kelvin(Tmin_K), optional_kelvin(Tmax_K)
-    )
+    trials = compare_models(subject.points, method.convention, count, optional_kelvin(Tmin_K), optional_kelvin(Tmax_K))
     T = subject.points.T.tolist()
     [few] = fit_all(
         [Points(*(each[[T.index(at) for at in trials[0].fitted_at]] for each in subject.points[:2]))], method

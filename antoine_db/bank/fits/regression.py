@@ -13,12 +13,14 @@ from antoine_db.bank.fits.reports import Fit, Outlier
 from antoine_db.bank.fits.selection import Selection
 from antoine_db.bank.store_sets import screened
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.fitting.antoine.batch import Method, fit_all, fit_points, refusal
+from antoine_db.core.fitting.antoine.batch import fit_all, fit_points
+from antoine_db.core.fitting.antoine.method import Method
+from antoine_db.core.fitting.antoine.segments import fit_to_tolerance, fit_with_breaks
 from antoine_db.core.fitting.flags import Flag
-from antoine_db.core.fitting.points import Points, checked_points
+from antoine_db.core.fitting.pieces import Piece
+from antoine_db.core.fitting.points import Points, checked_points, refusal
 from antoine_db.core.fitting.quality import quality_of
 from antoine_db.core.fitting.result import FitResult
-from antoine_db.core.fitting.segments import Piece, fit_to_tolerance, fit_with_breaks
 from antoine_db.core.inputs.values import Array, as_array
 from antoine_db.core.records.sets import DEFAULT_PRIORITY, ParameterSet
 from antoine_db.core.wording import numbered

@@ -3,74 +3,68 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
 from functools import cached_property
+from typing import Generic
 
 import numpy as np
 
-from antoine_db.core.equations.antoine import Antoine
-from antoine_db.core.equations.convention import Convention
-from antoine_db.core.fitting.antoine.diagnostics import Quality
-from antoine_db.core.fitting.antoine.groups import Groups, Mask
+from antoine_db.core.findings import Finding
+from antoine_db.core.fitting.criteria import Criterion
 from antoine_db.core.fitting.flags import Flag
 from antoine_db.core.fitting.outliers import find_outliers
+from antoine_db.core.fitting.table import FitTable, Model
 from antoine_db.core.inputs.values import Array
 
 
-@dataclass(frozen=True)
-class FitTable:
-    """The fits of many datasets, as arrays. A `FitResult` reads one row."""
-
-    convention: Convention
-    groups: Groups
-    T: Array
-    P: Array
-    #: The standard uncertainty of each ln P, in a weighted fit.
-    sigma: Array | None
-    #: Rows of canonical A, B and C.
-    constants: Array
-    quality: Quality
-    flags: dict[Flag, Mask]
-
-
-class FitResult:
+class FitResult(Generic[Model]):
     """One fit, read-only. Constants, covariance and norm are in the fit's convention.
 
     A dataset that could not be fitted has `equation` None, NaN for its figures, and the reason in `flags`.
     """
 
-    def __init__(self, criterion: str, table: FitTable | Flag, row: int = 0) -> None:
+    def __init__(self, criterion: Criterion, outcome: FitTable[Model] | Flag, row: int = 0) -> None:
+        """`outcome` is the table that holds the fit in `row`, or the reason why there is no fit."""
         self._criterion, self._row = criterion, row
-        self._table = table if isinstance(table, FitTable) else None
-        self._refusal = () if isinstance(table, FitTable) else (table,)
+        self._table: FitTable[Model] | None
+        self._refusals: tuple[Flag, ...]
+        if isinstance(outcome, Flag):
+            self._table, self._refusals = None, (outcome,)
+        else:
+            self._table, self._refusals = outcome, ()
 
     def __repr__(self) -> str:
         flags = [str(flag) for flag in self.flags]
         return f"FitResult({self.equation!r}, criterion={self.criterion!r}, norm={self.norm:.6g}, flags={flags})"
 
     @property
-    def criterion(self) -> str:
+    def criterion(self) -> Criterion:
         return self._criterion
 
     @property
-    def equation(self) -> Antoine | None:
-        if self._table is None:
-            return None
-        convention = self._table.convention
-        A, B, C = convention.from_canonical(*self._table.constants[:, self._row].tolist())
-        return Antoine(A, B, C, str(convention))
+    def equation(self) -> Model | None:
+        return None if self._table is None else self._table.equation(self._row)
 
     @property
     def flags(self) -> tuple[Flag, ...]:
         """Reasons for care. Each is a string code with a `message`."""
         if self._table is None:
-            return self._refusal
-        return tuple(flag for flag, earned in self._table.flags.items() if earned[self._row])
+            return self._refusals
+        return tuple(flag for flag, raised in self._table.flags.items() if raised[self._row])
+
+    @property
+    def findings(self) -> tuple[Finding, ...]:
+        """The flags, in the form that every other doubt has."""
+        return tuple(flag.finding for flag in self.flags)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """The findings as sentences."""
+        return tuple(map(str, self.findings))
 
     @property
     def sum_of_squares(self) -> float:
         """Σr² under the criterion; in a weighted fit, each r is divided by its uncertainty."""
-        return self._figure("sum_of_squares")
+        return math.nan if self._table is None else float(self._table.statistics.sum_of_squares[self._row])
 
     @property
     def norm(self) -> float:
@@ -78,25 +72,24 @@ class FitResult:
 
     @property
     def mean_deviation(self) -> float:
-        """The mean of |P_calc/P − 1|, in percent."""
-        return self._figure("mean_deviation")
+        """The mean of |P_fit/P − 1|, in percent."""
+        return math.nan if self._table is None else float(self._table.statistics.mean_deviation[self._row])
 
     @property
     def worst_deviation(self) -> float:
-        """The largest |P_calc/P − 1|, in percent."""
-        return self._figure("worst_deviation")
+        """The largest |P_fit/P − 1|, in percent."""
+        return math.nan if self._table is None else float(self._table.statistics.worst_deviation[self._row])
 
     @property
     def degrees_of_freedom(self) -> int:
-        return 0 if self._table is None else int(self._figure("degrees_of_freedom"))
+        return 0 if self._table is None else int(self._table.statistics.degrees_of_freedom[self._row])
 
     @property
     def covariance(self) -> Array | None:
-        """Of A, B and C: s²(JᵀJ)⁻¹. A held C has zeros. None when the points cannot tell."""
+        """Of the constants: s²(JᵀJ)⁻¹. A held constant has zeros. None when the points cannot tell."""
         if self._table is None:
             return None
-        scales = np.array(self._table.convention.scales)
-        covariance: Array = self._table.quality.covariance[self._row] / np.outer(scales, scales)
+        covariance = self._table.covariance(self._row)
         return covariance if np.isfinite(covariance).all() else None
 
     @property
@@ -109,14 +102,19 @@ class FitResult:
         """The indices of the points that do not belong with the rest. They were fitted all the same."""
         return self._outliers
 
+    # A cached property can be assigned to, so the public one stands in front of it.
     @cached_property
     def _outliers(self) -> tuple[int, ...]:
         table = self._table
         if table is None:
             return ()
-        start = table.groups.starts[self._row]
-        points = slice(start, start + table.groups.counts[self._row])
-        return find_outliers(table.T[points], table.P[points], None if table.sigma is None else table.sigma[points])
+        own = table.groups.points_of(self._row)
+        sigma = None if table.sigma is None else table.sigma[own]
+        return find_outliers(table.points.T[own], table.points.P[own], sigma)
 
-    def _figure(self, name: str) -> float:
-        return math.nan if self._table is None else float(getattr(self._table.quality, name)[self._row])
+
+def equation_of(result: FitResult[Model]) -> Model:
+    """The equation of a fit that is known to have succeeded."""
+    equation = result.equation
+    assert equation is not None
+    return equation

@@ -12,7 +12,7 @@ from antoine_db.core.curves.intervals import above
 from antoine_db.core.curves.segments import Segment
 from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.fitting.antoine.batch import fit_many
-from antoine_db.core.fitting.antoine.groups import Indices
+from antoine_db.core.fitting.groups import Indices
 from antoine_db.core.fitting.quality import quality_of
 from antoine_db.core.inputs.values import Array
 from antoine_db.core.limits import LARGEST_LN

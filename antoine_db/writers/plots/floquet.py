@@ -16,13 +16,14 @@ from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.equations.convention import Convention
 from antoine_db.core.equations.units import KELVIN
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.fitting.antoine.batch import Method, fit_points
+from antoine_db.core.fitting.antoine.batch import fit_points
 from antoine_db.core.fitting.antoine.estimates import clapeyron, mlae
 from antoine_db.core.fitting.antoine.landscape import criterion_surface, sum_of_squares, valley_floor
+from antoine_db.core.fitting.antoine.method import Method
+from antoine_db.core.fitting.antoine.starts import compare_starts
 from antoine_db.core.fitting.flags import Flag
 from antoine_db.core.fitting.points import Points
 from antoine_db.core.fitting.result import FitResult
-from antoine_db.core.fitting.studies import compare_starts
 from antoine_db.writers.plots.baseline import ln_pressure
 from antoine_db.writers.plots.figures import label, styled_figure
 from antoine_db.writers.plots.scales import deviation_scale, log_scale, number
@@ -149,13 +150,13 @@ def _evaluations_axis(axes: Axes, most: int) -> None:
     axes.set_xlabel("Evaluations of the residuals")
 
 
-def _optimum(points: Points, method: Method) -> tuple[FitResult, Antoine]:
+def _optimum(points: Points, method: Method) -> tuple[FitResult[Antoine], Antoine]:
     result = fit_points(points, method)
     assert result.equation is not None
     return result, result.equation
 
 
-def _optimum_name(result: FitResult) -> str:
+def _optimum_name(result: FitResult[Antoine]) -> str:
     return "fit with C held at 0 K" if Flag.NO_FINITE_OPTIMUM in result.flags else "optimum"
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from antoine_db.core.equations.units import Unit
-from antoine_db.core.fitting.antoine.groups import Indices
+from antoine_db.core.fitting.groups import Indices
 from antoine_db.core.inputs.values import Array
 from antoine_db.core.records.datasets import Dataset
 from antoine_db.core.records.sets import ParameterSet

@@ -8,10 +8,10 @@ from chemicals.iapws import iapws95_Psat
 from scipy.optimize import least_squares
 
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.fitting.antoine.batch import Method
+from antoine_db.core.fitting.antoine.method import Method
+from antoine_db.core.fitting.antoine.segments import fit_to_tolerance, fit_with_breaks
 from antoine_db.core.fitting.criteria import CRITERIA
 from antoine_db.core.fitting.points import Points
-from antoine_db.core.fitting.segments import fit_to_tolerance, fit_with_breaks
 from tests.core.made import iapws_water, noisy_points, plain_residuals, true_pressure
 
 LAC = Method.parse("LAC", "ln,Pa,K")

@@ -3,9 +3,10 @@ import pytest
 
 from antoine_db.core.equations.convention import parse_convention
 from antoine_db.core.errors import AntoineDBError
+from antoine_db.core.fitting.antoine.starts import compare_starts
 from antoine_db.core.fitting.criteria import CRITERIA
+from antoine_db.core.fitting.model_comparison import compare_models
 from antoine_db.core.fitting.points import Points
-from antoine_db.core.fitting.studies import compare_models, compare_starts
 from tests.core.made import constants_of, noisy_points, plain_residuals, true_pressure
 
 KPA = parse_convention("ln,kPa,K")

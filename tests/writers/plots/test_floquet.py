@@ -1,8 +1,9 @@
 import numpy as np
 import pytest
 
-from antoine_db.core.fitting.antoine.batch import Method, fit_points
+from antoine_db.core.fitting.antoine.batch import fit_points
 from antoine_db.core.fitting.antoine.landscape import criterion_surface, valley_floor
+from antoine_db.core.fitting.antoine.method import Method
 from antoine_db.core.fitting.points import Points
 from antoine_db.writers.plots.floquet import draw_convergence, draw_plane, draw_surface
 from tests.writers.plots.made import toluene_pressure

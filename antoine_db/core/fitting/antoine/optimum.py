@@ -1,130 +1,200 @@
-"""Find each dataset's global optimum with the pole below the data, from no starting guess."""
+"""Find each dataset's global optimum with the pole below the data, from no starting guess.
+
+Newton's method from a typical C settles most datasets. The rest are searched by variable projection: for a fixed k the
+best a and b are easy to find, which leaves a search in one bounded variable.
+
+That variable is the curve's bend, ln((Tmax + C)/(Tmin + C)). It is 0 for a straight line in T, and infinite with the
+pole at the lowest temperature.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import reduce
+from typing import NamedTuple
 
 import numpy as np
 
-from antoine_db.core.fitting.antoine.groups import Mask, blocks
-from antoine_db.core.fitting.antoine.problem import Problem, descend
+from antoine_db.core.fitting.antoine.newton import descend
+from antoine_db.core.fitting.antoine.problem import A_ROW, K_ROW, Problem
+from antoine_db.core.fitting.groups import Indices, Mask, blocks
 from antoine_db.core.inputs.values import Array
 
-# The bend of a curve is ln((Tmax + C)/(Tmin + C)): 0 for a straight line, infinite with the pole on the data.
-_BENDS = np.concatenate([[0, 0.1], np.arange(0.25, 3, 0.25), np.arange(3, 7, 0.5), np.arange(7, 17, 1.0)])
-_END_BENDS = np.array([[2e-6], [15.9]])
-_USUAL_BENDS = np.array([[0.0], [4.0]])
+#: Most substances have their pole near this share of the temperatures at which they are measured.
+TYPICAL_POLE_SHARE = 0.15
 
-# A minimum that leaves less than this share of the signal unexplained has no rival: any curve that did as
+# The bends that the search tries. They are closest together where real curves lie.
+_BEND_GRID = np.concatenate([[0, 0.1], np.arange(0.25, 3, 0.25), np.arange(3, 7, 0.5), np.arange(7, 17, 1.0)])
+# A minimum outside these bends is at an end of the grid, so the cost is still falling there. Shape (2, 1).
+_FINITE_BENDS = np.array([[2e-6], [15.9]])
+
+# The first, quick descent stays between these bends, and takes at most so many steps.
+_USUAL_BENDS = np.array([[0.0], [4.0]])
+_QUICK_STEPS = 8
+# A k above this share of its upper bound may have been stopped by the bound.
+_CLEAR_OF_BOUND = 0.99
+# A minimum that leaves less than this share of the total sum of squares is the global one: any curve that did as
 # well would have nearly the same shape. The tests check that against a brute-force search.
-_TIGHT = 3e-3
+_CLOSE_FIT = 3e-3
 # AC and RC are convex in the curve only while it stays this near the points, in ln P.
-_NEAR = 0.25
-_GIVEN_UP = 0.7
-_FIRST_STEPS = 8
+_CONVEX_WITHIN = 0.25
+
+# Under AC and RC, a point this far above the curve in ln P, a factor of two, has almost no pull on it.
+_IGNORED_BEYOND = 0.7
+# Ignored points call for more starts when their weight is over these shares of the cost and of the total weight.
+_IGNORED_SHARE_OF_COST = 0.1
+_IGNORED_SHARE_OF_WEIGHT = 0.01
+# Those starts lie this far below every point, in ln P.
+_START_DEPTHS = (0.0, 1.0)
+
+
+class _Minimum(NamedTuple):
+    parameters: Array
+    cost: Array
+
+
+#: Takes a problem, and how far below every point to start. None starts from the regression line.
+_Search = Callable[[Problem, float | None], _Minimum]
 
 
 def optimum(problem: Problem) -> tuple[Array, Mask]:
-    """Rows of a, b and k; and which datasets have no finite optimum, whose parameters mean nothing."""
-    # Most substances have their pole near 15 % of the temperatures at which they are measured.
-    start = problem.line(1 / (problem.T_mean - 0.15 * problem.T_min))
-    bounds = _k_at(problem, _USUAL_BENDS)
-    parameters, cost, converged = descend(problem, start, bounds, _FIRST_STEPS)
-    settled = converged & (cost < _TIGHT * problem.signal) & (parameters[2] < 0.99 * bounds[1])
+    """The best parameters; and which datasets have no finite optimum, whose parameters mean nothing."""
+    start = problem.linear_fit(problem.k_for(-TYPICAL_POLE_SHARE * problem.T_min))
+    k_bounds = _k_at_bend(problem, _USUAL_BENDS)
+    parameters, cost, converged = descend(problem, start, k_bounds, _QUICK_STEPS)
+
+    is_close_fit = cost < _CLOSE_FIT * problem.total_squares
+    is_clear_of_bound = parameters[K_ROW] < _CLEAR_OF_BOUND * k_bounds[1]
+    settled = converged & is_close_fit & is_clear_of_bound
     if problem.on_pressure:
-        settled &= _worst_miss(problem, parameters) < _NEAR
+        settled &= problem.largest(lambda chunk: np.abs(chunk.ln_ratios(parameters))) < _CONVEX_WITHIN
     if not settled.all():
-        doubtful = (~settled).nonzero()[0]
-        parameters[:, doubtful] = _with_rivals(problem.take(doubtful), _scan)
-    return parameters, _is_at_an_end(problem, parameters[2])
+        unsettled = (~settled).nonzero()[0]
+        parameters[:, unsettled] = _multistart(problem.take(unsettled), _search_all_bends)
+    return parameters, _has_no_finite_optimum(problem, parameters[K_ROW])
 
 
-def optimum_with_c(problem: Problem, C: float) -> Array:
-    """Rows of a, b and k, with C held at this value in K."""
-    return _with_rivals(problem, lambda part, drop: _best_line(part, 1 / (part.T_mean + C), drop))
+def optimum_with_held_c(problem: Problem, C: float, boublik: bool) -> Array:
+    """The best parameters with C held at this value in K. `boublik` says that the criterion is BC."""
+    if boublik:
+        return problem.linear_fit(problem.k_for(C), boublik=True)
+    return _multistart(problem, lambda part, depth: _best_at_k(part, part.k_for(C), depth))
 
 
 def boublik_optimum(problem: Problem) -> tuple[Array, Mask]:
-    """Like `optimum`, for BC. That is linear, x·y = α + β·x − y/k, so one solve is exact."""
-    x_squares, xy, xxy = problem.total(lambda part: part.sums(part.x**2, part.x * part.y, part.x**2 * part.y))
+    """Like `optimum`, for BC. Multiplied by T + C, the equation is x·y = α + β·x − y/k, so one regression is exact.
 
-    def sums(part: Problem) -> Array:
-        # x and y are nearly collinear, so y enters by what a straight line leaves of it.
-        curved = part.y - part.groups.spread(xy / x_squares) * part.x
-        return part.sums(curved, curved * part.x, curved * curved, curved * part.x * part.y)
+    x and y are nearly collinear. So y is first made orthogonal to 1 and x, by Gram–Schmidt with reorthogonalisation,
+    and −1/k is the coefficient of what remains of it, z.
+    """
+    sum_xx, sum_xy, sum_xxy = problem.total(
+        lambda chunk: chunk.sums(chunk.x**2, chunk.x * chunk.y, chunk.x**2 * chunk.y)
+    )
 
-    left, tilted, squares, products = problem.total(sums)
-    # Rounding leaves a little of the line behind, and it is taken out again.
-    level, tilt = left / problem.groups.counts, tilted / x_squares
-    k = -(squares - level * left - tilt * tilted) / (products - level * xy - tilt * xxy)
-    return problem.line(k, boublik=True), _is_at_an_end(problem, k)
+    def sums_of_z(chunk: Problem) -> Array:
+        z = chunk.y - chunk.groups.spread(sum_xy / sum_xx) * chunk.x
+        return chunk.sums(z, z * chunk.x, z * z, z * chunk.x * chunk.y)
 
-
-def _is_at_an_end(problem: Problem, k: Array) -> Mask:
-    least, most = _k_at(problem, _END_BENDS)
-    inside: Mask = (k > least) & (k < most)
-    return ~inside
-
-
-def _k_at(problem: Problem, bend: float | Array) -> Array:
-    stretch = np.expm1(bend)
-    return stretch / (problem.T_max - problem.T_min + stretch * (problem.T_mean - problem.T_min))
+    sum_z, sum_zx, sum_zz, sum_zxy = problem.total(sums_of_z)
+    # Rounding leaves a little of 1 and of x in z, and they are taken out again.
+    offset, slope = sum_z / problem.groups.counts, sum_zx / sum_xx
+    k = -(sum_zz - offset * sum_z - slope * sum_zx) / (sum_zxy - offset * sum_xy - slope * sum_xxy)
+    return problem.linear_fit(k, boublik=True), _has_no_finite_optimum(problem, k)
 
 
-def _worst_miss(problem: Problem, parameters: Array) -> Array:
-    return reduce(np.maximum, (part.groups.max(np.abs(part.misses(parameters)[1])) for part in problem.parts()))
+def _has_no_finite_optimum(problem: Problem, k: Array) -> Mask:
+    lowest_k, highest_k = _k_at_bend(problem, _FINITE_BENDS)
+    is_finite: Mask = (k > lowest_k) & (k < highest_k)
+    return ~is_finite
 
 
-def _with_rivals(problem: Problem, search: Callable[[Problem, float | None], tuple[Array, Array]]) -> Array:
-    """The result of `search`, repeated from lower starts where it has given up points that matter.
+def _k_at_bend(problem: Problem, bend: Array) -> Array:
+    """`bend` is broadcast against the datasets."""
+    growth = np.expm1(bend)  # (Tmax − Tmin)/(Tmin + C)
+    return growth / (problem.T_max - problem.T_min + growth * (problem.T_mean - problem.T_min))
 
-    Under AC and RC a point far above the curve costs no more than its weight. A curve that gives up one such point
-    has rivals that give up others.
+
+def _multistart(problem: Problem, search: _Search) -> Array:
+    """The parameters that `search` finds, with further starts for the datasets that may have a lower minimum.
+
+    Under AC and RC, a point far above the curve costs no more than its weight. Where the curve ignores such points,
+    other minima ignore other points. A start below all the points ignores none by choice, so it can reach them.
     """
     parameters, cost = search(problem, None)
     if not problem.on_pressure:
         return parameters
-    given_up = problem.total(lambda part: part.groups.sum(part.w * (part.misses(parameters)[1] < -_GIVEN_UP)))
-    [rivalled] = (given_up > np.maximum(0.1 * cost, 0.01 * problem.groups.sum(problem.w))).nonzero()
-    for drop in (0.0, 1.0) if len(rivalled) else ():
-        other, other_cost = search(problem.take(rivalled), drop)
-        better = other_cost < cost[rivalled]
-        parameters[:, rivalled[better]], cost[rivalled[better]] = other[:, better], other_cost[better]
+
+    def weight_of_ignored_points(chunk: Problem) -> Array:
+        ignored = chunk.ln_ratios(parameters) < -_IGNORED_BEYOND
+        return chunk.groups.sum(np.where(ignored, chunk.w, 0.0))
+
+    threshold = np.maximum(_IGNORED_SHARE_OF_COST * cost, _IGNORED_SHARE_OF_WEIGHT * problem.groups.sum(problem.w))
+    [doubtful] = (problem.total(weight_of_ignored_points) > threshold).nonzero()
+    if len(doubtful) == 0:
+        return parameters
+    for depth in _START_DEPTHS:
+        other = search(problem.take(doubtful), depth)
+        is_lower = other.cost < cost[doubtful]
+        parameters[:, doubtful[is_lower]] = other.parameters[:, is_lower]
+        cost[doubtful[is_lower]] = other.cost[is_lower]
     return parameters
 
 
-def _best_line(problem: Problem, k: Array, drop: float | None) -> tuple[Array, Array]:
-    """The best a and b for each k, and their Σw·d². With a `drop`, from a start that far below every ln P."""
-    parameters = problem.line(k)
-    if drop is not None:
-        parameters[0] -= problem.groups.max(problem.misses(parameters)[1]) + drop
-    if problem.on_pressure:
-        return descend(problem, parameters, None)[:2]
-    return parameters, problem.total(lambda part: part.groups.sum(part.w * part.misses(parameters)[1] ** 2))
+def _best_at_k(problem: Problem, k: Array, depth: float | None) -> _Minimum:
+    """The best a and b for each dataset's k."""
+    parameters = problem.linear_fit(k)
+    if not problem.on_pressure:
+        cost = problem.total(lambda chunk: chunk.groups.sum(chunk.w * chunk.ln_ratios(parameters) ** 2))
+        return _Minimum(parameters, cost)
+    if depth is not None:
+        parameters[A_ROW] -= problem.groups.max(problem.ln_ratios(parameters)) + depth
+    descent = descend(problem, parameters, k_bounds=None)
+    return _Minimum(descent.parameters, descent.cost)
 
 
-def _scan(problem: Problem, drop: float | None) -> tuple[Array, Array]:
-    """Try every bend, descend from each that is lower than its neighbours, and keep the lowest."""
-    count, width = len(problem.groups), len(_BENDS)
-    dataset, bend = np.arange(count).repeat(width), np.tile(_BENDS, count)
-    tried, cost = np.empty((3, count * width)), np.empty(count * width)
-    for block in blocks(problem.groups.counts[dataset]):
-        part = problem.take(dataset[block])
-        tried[:, block], cost[block] = _best_line(part, _k_at(part, bend[block]), drop)
+def _search_all_bends(problem: Problem, depth: float | None) -> _Minimum:
+    """Try every bend of the grid, descend from each local minimum, and keep each dataset's lowest."""
+    profile = _profile(problem, depth)
+    datasets, bends = _local_minima(profile.cost)
+    candidates = _refine(problem, datasets, bends, profile.parameters[:, datasets, bends])
 
-    profile = np.full((count, width + 2), np.inf)
-    profile[:, 1:-1] = np.where(np.isnan(cost), np.inf, cost).reshape(count, width)
-    dips = (profile[:, 1:-1] < profile[:, :-2]) & (profile[:, 1:-1] <= profile[:, 2:])
-    owner, column = dips.nonzero()
-    refined, lowest = tried[:, owner * width + column], np.empty(len(owner))
-    for block in blocks(problem.groups.counts[owner]):
-        part = problem.take(owner[block])
-        sides = np.clip(column[block] + np.array([[-1], [1]]), 0, width - 1)
-        refined[:, block], lowest[block], _ = descend(part, refined[:, block], _k_at(part, _BENDS[sides]))
+    count = len(problem.groups)
+    best = _Minimum(np.full((3, count), np.nan), np.full(count, np.inf))
+    by_dataset_then_cost = np.lexsort((candidates.cost, datasets))
+    solved, first_of_dataset = np.unique(datasets[by_dataset_then_cost], return_index=True)
+    lowest = by_dataset_then_cost[first_of_dataset]
+    best.parameters[:, solved] = candidates.parameters[:, lowest]
+    best.cost[solved] = candidates.cost[lowest]
+    return best
 
-    best, least = np.full((3, count), np.nan), np.full(count, np.inf)
-    order = np.lexsort((lowest, owner))
-    found, first = np.unique(owner[order], return_index=True)
-    best[:, found], least[found] = refined[:, order[first]], lowest[order[first]]
-    return best, least
+
+def _profile(problem: Problem, depth: float | None) -> _Minimum:
+    """The best at each bend of the grid: parameters in shape (3, datasets, bends), and costs in (datasets, bends)."""
+    shape = (len(problem.groups), len(_BEND_GRID))
+    # Each pair of a dataset and a bend is fitted as a dataset of its own.
+    datasets, bends = np.arange(shape[0]).repeat(shape[1]), np.tile(_BEND_GRID, shape[0])
+    parameters, cost = np.empty((3, len(datasets))), np.empty(len(datasets))
+    for block in blocks(problem.groups.counts[datasets]):
+        part = problem.take(datasets[block])
+        parameters[:, block], cost[block] = _best_at_k(part, _k_at_bend(part, bends[block]), depth)
+    return _Minimum(parameters.reshape(3, *shape), cost.reshape(shape))
+
+
+def _local_minima(cost: Array) -> tuple[Indices, Indices]:
+    """The dataset and the index in the grid of each cost that is lower than its neighbours. An end has only one."""
+    datasets, bends = cost.shape
+    padded = np.full((datasets, bends + 2), np.inf)
+    padded[:, 1:-1] = np.where(np.isnan(cost), np.inf, cost)
+    before, here, after = padded[:, :-2], padded[:, 1:-1], padded[:, 2:]
+    rows, columns = ((here < before) & (here <= after)).nonzero()
+    return rows, columns
+
+
+def _refine(problem: Problem, datasets: Indices, bends: Indices, starts: Array) -> _Minimum:
+    """Descend from each local minimum of the grid, with k kept between the two neighbouring bends."""
+    refined = _Minimum(np.empty(starts.shape), np.empty(len(datasets)))
+    neighbours = np.clip([bends - 1, bends + 1], 0, len(_BEND_GRID) - 1)  # (2, local minima)
+    for block in blocks(problem.groups.counts[datasets]):
+        part = problem.take(datasets[block])
+        descent = descend(part, starts[:, block], _k_at_bend(part, _BEND_GRID[neighbours[:, block]]))
+        refined.parameters[:, block], refined.cost[block] = descent.parameters, descent.cost
+    return refined

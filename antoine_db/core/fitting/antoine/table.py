@@ -1,0 +1,28 @@
+"""The Antoine fits of a batch of datasets."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from antoine_db.core.equations.antoine import Antoine
+from antoine_db.core.equations.convention import Convention
+from antoine_db.core.fitting.table import FitTable
+from antoine_db.core.inputs.values import Array
+
+
+@dataclass(frozen=True, kw_only=True)
+class AntoineTable(FitTable[Antoine]):
+    convention: Convention
+    #: A, B and C in ln,Pa,K, in shape (3, datasets).
+    constants: Array
+
+    def equation(self, row: int) -> Antoine:
+        A, B, C = self.convention.from_canonical(*self.constants[:, row].tolist())
+        return Antoine(A, B, C, str(self.convention))
+
+    def covariance(self, row: int) -> Array:
+        scales = np.array(self.convention.scales)
+        covariance: Array = self.statistics.covariance[row] / np.outer(scales, scales)
+        return covariance
