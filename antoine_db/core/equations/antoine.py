@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import ClassVar
+from typing import ClassVar, Self
 
 from antoine_db.core.equations.convention import CANONICAL, Triple, parse_convention
-from antoine_db.core.equations.protocol import Equation, finite_constant
+from antoine_db.core.equations.protocol import Equation, check_pole, finite_constant
 from antoine_db.core.errors import AntoineDBError, InvalidArgument
 from antoine_db.core.findings import Finding
 from antoine_db.core.limits import LARGEST_LN
@@ -50,6 +51,12 @@ class Antoine(Equation):
         object.__setattr__(self, "canonical", convention.to_canonical(self.A, self.B, self.C))
         if not all(map(math.isfinite, self.canonical)):
             raise InvalidArgument(f"the constants {self.A:g}, {self.B:g}, {self.C:g} are too large.", "Check them.")
+
+    @classmethod
+    def from_constants(cls, constants: Mapping[str, float], convention: str | None) -> Self:
+        if convention is None:
+            raise InvalidArgument("Antoine constants need their convention.", "Give one, such as log10,mmHg,degC.")
+        return cls(constants["A"], constants["B"], constants["C"], convention)
 
     @property
     def constants(self) -> dict[str, float]:
@@ -109,11 +116,7 @@ class Antoine(Equation):
             value = "zero" if self.canonical[1] == 0 else f"{self.B:g} in {self.convention}"
             message = f"B is {value}, so the pressure does not rise with temperature"
             return Finding("sign_of_b", "wrong", message, {"B": self.B})
-        coldest = Tmax if Tmin is None else Tmin
-        if coldest is not None and 0 < coldest <= self.pole:
-            message = f"the pole, at {self.pole:g} K, is in or above the range"
-            return Finding("pole_in_range", "wrong", message, {"pole_K": self.pole, "limit_K": coldest})
-        return None
+        return check_pole(self.pole, Tmin, Tmax)
 
     def formula(self, Tmin: float | None = None) -> str:
         return parse_convention(self.convention).formula(*self.printed(Tmin))

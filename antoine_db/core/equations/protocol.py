@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import math
 from abc import abstractmethod
-from typing import TYPE_CHECKING, Any, ClassVar, Protocol, overload, runtime_checkable
+from collections.abc import Iterable, Mapping
+from typing import TYPE_CHECKING, Any, ClassVar, Protocol, Self, overload, runtime_checkable
 
+from antoine_db.core.equations.convention import signed_term
 from antoine_db.core.errors import InvalidArgument, OutOfRangeError
 from antoine_db.core.findings import Finding
 from antoine_db.core.inputs.values import Array, as_float_or_array, require_physical
@@ -16,6 +18,8 @@ if TYPE_CHECKING:
     from numpy.typing import ArrayLike
 
 GAS_CONSTANT = 8.31446261815324  # J/(mol K), exact since the 2019 SI
+#: A range that ends at one of an equation's own limits may pass it by a rounding error, as after a change of unit.
+ROUNDING_K = 1e-9
 
 
 @runtime_checkable
@@ -35,10 +39,15 @@ class Equation(Protocol):
         def convention(self) -> str:
             """The logarithm and the units in which the constants are written."""
 
+    @classmethod
+    def from_constants(cls, constants: Mapping[str, float], convention: str | None) -> Self:
+        """The inverse of `constants`, for a model that can be stored. A missing name raises KeyError."""
+        raise NotImplementedError
+
     @property
     @abstractmethod
     def constants(self) -> dict[str, float]:
-        """All the constants by name, as published."""
+        """All the constants by name, as published. Those that a fit finds come first."""
 
     @property
     @abstractmethod
@@ -67,9 +76,9 @@ class Equation(Protocol):
     def temperature_at(self, ln_P: Value) -> Value:
         """The inverse of `ln_pressure`."""
 
-    @abstractmethod
     def gradient(self, T: float) -> tuple[float, ...]:
-        """The change of ln P for a unit change of each constant that a fit finds, in the order of its covariance."""
+        """The change of ln P for a unit change of each constant that a fit finds. Empty for a model with no fitter."""
+        return ()
 
     @abstractmethod
     def check_range(self, Tmin: float | None, Tmax: float | None) -> Finding | None:
@@ -156,6 +165,48 @@ class Equation(Protocol):
 def clausius_clapeyron(T: Value, ln_slope: Value) -> Value:
     """The heat of vaporization in J/mol that d ln P/dT implies for an ideal vapor."""
     return GAS_CONSTANT * T * (T * ln_slope)
+
+
+def check_pole(pole: float, Tmin: float | None, Tmax: float | None) -> Finding | None:
+    """For a model that divides by T + C."""
+    coldest = Tmax if Tmin is None else Tmin
+    if coldest is None or not 0 < coldest <= pole:
+        return None
+    message = f"the pole, at {pole:g} K, is in or above the range"
+    return Finding("pole_in_range", "wrong", message, {"pole_K": pole, "limit_K": coldest})
+
+
+def check_own_critical_point(Tc: float, Tmin: float | None, Tmax: float | None) -> Finding | None:
+    """For a model that has a critical temperature among its constants."""
+    hottest = Tmin if Tmax is None else Tmax
+    if hottest is None or hottest <= Tc + ROUNDING_K:
+        return None
+    message = f"the range reaches {hottest:.7g} K, past the set's own critical temperature of {Tc:.7g} K"
+    return Finding("range_past_tc", "wrong", message, {"Tc_K": Tc, "limit_K": hottest})
+
+
+def printed_constant(value: float) -> str:
+    """All the digits of a published constant, and enough of a fitted one to give back the curve."""
+    return f"{value:.12g}"
+
+
+def printed_sum(terms: Iterable[tuple[float, str]]) -> str:
+    """Each term is a coefficient and the text that follows it. Terms that are zero are left out.
+
+    >>> printed_sum([(-2.5, ""), (0.0, "*T"), (-3.0, "/T")])
+    '-2.5 - 3/T'
+    """
+    first, *others = [printed_constant(value) + factor for value, factor in terms if value] or ["0"]
+    return " ".join([first, *map(signed_term, others)])
+
+
+def finite_constants(name: str, values: Any) -> tuple[float, ...]:
+    """One or more constants as floats."""
+    is_list = isinstance(values, Iterable) and not isinstance(values, str | bytes) and getattr(values, "ndim", 1) == 1
+    constants = tuple(finite_constant(f"each of {name}", value) for value in values) if is_list else ()
+    if not constants:
+        raise InvalidArgument(f"{name} must be a list of numbers, not {values!r:.60}.", "Check the constants.")
+    return constants
 
 
 def finite_constant(name: str, value: Any) -> float:
