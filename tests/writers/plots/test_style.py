@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 from matplotlib.mathtext import MathTextParser
 
-from antoine_db.core.fitting.antoine.batch import Method
+from antoine_db.core.fitting.antoine.method import Method
 from antoine_db.core.fitting.points import Points
 from antoine_db.writers.plots.figures import figure_bytes
 from antoine_db.writers.plots.floquet import draw_convergence, draw_plane, draw_surface
