@@ -7,6 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from antoine_db.bank.backup import backup_bank, restore_bank
     from antoine_db.bank.databank import Databank
     from antoine_db.bank.fits.from_file import fit_file
     from antoine_db.core.curves.curve import Curve
@@ -24,6 +25,7 @@ __all__ = [
     "Curve",
     "Databank",
     "OutOfRangeError",
+    "backup_bank",
     "bubble_point",
     "clapeyron",
     "dew_point",
@@ -33,10 +35,12 @@ __all__ = [
     "fit_vle",
     "mlae",
     "reciprocal",
+    "restore_bank",
 ]
 
 # Each name is loaded when it is first used, so that the command line starts without NumPy or SQLAlchemy.
 _HOMES = {
+    "bank.backup": ("backup_bank", "restore_bank"),
     "bank.databank": ("Databank",),
     "bank.fits.from_file": ("fit_file",),
     "core.curves.curve": ("Curve",),

@@ -1,171 +1,158 @@
-"""Backing a bank up, restoring one, and upgrading one's schema."""
+"""Backing a bank up, and restoring one."""
 
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
-from itertools import count
-from pathlib import Path
 from typing import BinaryIO
 
 from sqlalchemy import Connection, delete, inspect, text
 
-from antoine_db.core.errors import AntoineDBError
+from antoine_db.bank.access import Access, Where, locate
+from antoine_db.bank.upgrade import migrate_and_log
+from antoine_db.core.errors import AntoineDBError, InvalidArgument
+from antoine_db.core.findings import Finding
+from antoine_db.core.inputs.arguments import require_path
 from antoine_db.core.inputs.files import StrPath, whole_file
-from antoine_db.core.progress import Progress
-from antoine_db.store import schema
+from antoine_db.core.progress import Progress, no_progress
+from antoine_db.core.records.backups import BackupReport
+from antoine_db.store import models, schema
 from antoine_db.store.backup.lines import LineReader, LineWriter
 from antoine_db.store.backup.tables import count_rows, read_tables, write_tables
 from antoine_db.store.database import Database, opened
 from antoine_db.store.location import Location
-from antoine_db.store.writer import Writer
+
+_HISTORY_TABLE = models.Change.__tablename__
 
 
-@dataclass(frozen=True, kw_only=True)
-class BackupReport:
-    """What a backup holds."""
-
-    schema: str
-    #: The number of rows in each table, withdrawn ones included.
-    rows: Mapping[str, int]
-    warnings: tuple[str, ...] = ()
+def back_up(access: Access, file: StrPath | BinaryIO, overwrite: bool) -> BackupReport:
+    return _write_backup(access.database, file, overwrite, access.progress)
 
 
-@dataclass(frozen=True, kw_only=True)
-class UpgradeReport:
-    """The two schemas are the same if there was nothing to do."""
+def backup_bank(
+    file: StrPath | BinaryIO, db: Where = None, *, overwrite: bool = False, progress: Progress = no_progress
+) -> BackupReport:
+    """Write a whole bank, history included, as text to a path or a binary stream.
 
-    old_schema: str
-    schema: str
-    #: Where a SQLite file was copied first.
-    copy: Path | None = None
-
-
-def back_up(database: Database, file: StrPath | BinaryIO, overwrite: bool, progress: Progress) -> BackupReport:
-    with _output(file, overwrite) as stream, database.reading() as connection:
-        revision = schema.revision_of(connection, database.location)
-        database.require_undamaged(connection)
-        lines = LineWriter(stream, revision)
-        rows = write_tables(connection, schema.tables_at(revision), lines, progress)
-        lines.end()
-        return BackupReport(schema=revision, rows=rows, warnings=_left_out(connection, revision))
-
-
-def back_up_at(location: Location, file: StrPath | BinaryIO, overwrite: bool, progress: Progress) -> BackupReport:
-    """Takes a bank of an older schema too, since a backup is the thing to make before an upgrade."""
+    Unlike `Databank.backup` it takes a bank of an older schema too, as a backup before an upgrade must.
+    """
+    location = locate(db)
     schema.require_present(location)
     with opened(location, progress) as database:
-        return back_up(database, file, overwrite, progress)
+        return _write_backup(database, file, overwrite, progress)
 
 
-def restore(location: Location, file: StrPath | BinaryIO, progress: Progress) -> BackupReport:
-    """One transaction, which commits only once the checksum has matched. The history is the backup's, unaltered."""
+def restore_bank(file: StrPath | BinaryIO, db: Where = None, *, progress: Progress = no_progress) -> BackupReport:
+    """Load a backup into a bank that is missing or holds nothing, and report what the backup held.
+
+    It is one transaction, which commits only once the checksum has matched. `Databank.restore` does the same, and
+    gives the open bank instead of the report.
+    """
+    location = locate(db)
     schema.require_present(location, or_free=True)
-    with _input(file) as lines:
+    with _reading_backup(file) as lines:
         if lines.revision not in schema.REVISIONS:
             lines.check_the_rest()
             raise lines.too_new(f"schema {lines.revision}")
         with opened(location, progress, create=True) as database, database.writing(migrating=True) as connection:
-            _make_room(connection, location, lines.revision)
+            _prepare_empty_tables(connection, location, lines.revision)
             try:
                 rows = read_tables(connection, schema.tables_at(lines.revision), lines, progress)
             except Exception:
                 lines.check_the_rest()  # If the file is damaged, that is the cause to name.
                 raise
             if lines.revision != schema.REVISIONS[-1]:
-                _migrate(connection, lines.revision)
-    return BackupReport(schema=lines.revision, rows=rows)
+                migrate_and_log(connection, lines.revision)
+    return BackupReport(bank=str(location), schema=lines.revision, rows=rows)
 
 
-def upgrade(location: Location, progress: Progress) -> UpgradeReport:
-    schema.require_present(location)
-    newest, copy = schema.REVISIONS[-1], None
-    with opened(location, progress) as database:
-        # Asked without the writers' lock first, so that a reader may ask too.
-        with database.reading() as connection:
-            old = schema.revision_of(connection, location)
-        if old != newest:
-            with database.writing(migrating=True) as connection:
-                if (old := schema.revision_of(connection, location)) != newest:
-                    database.require_undamaged(connection)
-                    copy = _copied(database, old)
-                    _migrate(connection, old)
-    return UpgradeReport(old_schema=old, schema=newest, copy=copy)
+def _write_backup(database: Database, file: StrPath | BinaryIO, overwrite: bool, progress: Progress) -> BackupReport:
+    with _output_stream(file, overwrite) as stream, database.reading() as connection:
+        revision = schema.revision_of(connection, database.location)
+        database.require_undamaged(connection)
+        lines = LineWriter(stream, revision)
+        rows = write_tables(connection, schema.tables_at(revision), lines, progress)
+        lines.end()
+        findings = _check_left_out(connection, revision)
+        return BackupReport(bank=str(database.location), schema=revision, rows=rows, findings=findings)
 
 
-def _migrate(connection: Connection, old: str) -> None:
-    schema.lock_out_readers(connection, old)
-    schema.migrate(connection)
-    Writer(connection, "upgrade", None).log(f"upgraded the schema from {old} to {schema.REVISIONS[-1]}")
-
-
-def _copied(database: Database, revision: str) -> Path | None:
-    if (path := database.location.path) is None:
-        return None
-    names = (f"{path.stem}.schema-{revision}{f'-{n}' if n > 1 else ''}{path.suffix}" for n in count(1))
-    copy = next(each for each in map(path.with_name, names) if not os.path.lexists(each))
-    with whole_file(copy, overwrite=False) as temporary:
-        database.copy_file(temporary)
-    return copy
-
-
-def _make_room(connection: Connection, location: Location, revision: str) -> None:
+def _prepare_empty_tables(connection: Connection, location: Location, revision: str) -> None:
     """Leave empty tables of this revision, in a database that had no tables or a bank that holds nothing."""
-    if not schema.is_empty(connection):
-        present = schema.revision_of(connection, location)
-        tables = schema.tables_at(present)
-        # `init` logs itself, so a bank that holds nothing still has a history.
-        if any(rows for name, rows in count_rows(connection, tables).items() if name != "changes"):
-            raise AntoineDBError(
-                f"the bank {location} is not empty, and a backup is never restored over data.",
-                "Name a new file or an empty database with --db. The bank was not touched.",
-            )
-        if present == revision:
-            # The tables stay, and with them the rights that were granted on them.
-            connection.execute(delete(next(table for table in tables if table.name == "changes")))
-            return
-        for name in (schema.VERSION_TABLE, *(table.name for table in reversed(tables))):
-            connection.execute(text(f"DROP TABLE {name}"))
+    if schema.is_empty(connection):
+        schema.create(connection, location, revision)
+        return
+
+    present_revision = schema.revision_of(connection, location)
+    tables = schema.tables_at(present_revision)
+    # `init` logs itself, so a bank that holds nothing still has a history.
+    data_tables = [table for table in tables if table.name != _HISTORY_TABLE]
+    if any(count_rows(connection, data_tables).values()):
+        raise AntoineDBError(
+            f"the bank {location} is not empty, and a backup is never restored over data.",
+            "Name a new file or an empty database with --db. The bank was not touched.",
+            code="conflict",
+        )
+    if present_revision == revision:
+        # The tables stay, and with them the rights that were granted on them.
+        connection.execute(delete(models.Change))
+        return
+    for name in (schema.VERSION_TABLE, *(table.name for table in reversed(tables))):
+        connection.execute(text(f"DROP TABLE {name}"))
     schema.create(connection, location, revision)
 
 
-def _left_out(connection: Connection, revision: str) -> tuple[str, ...]:
-    """Warnings of the tables and columns that another program has added."""
-    inspector, ours = inspect(connection), {table.name: table for table in schema.tables_at(revision)}
-    others = [f"the table {name}" for name in inspector.get_table_names() if name not in (*ours, schema.VERSION_TABLE)]
-    for (_, name), columns in inspector.get_multi_columns(filter_names=list(ours)).items():
-        others += [f"the column {name}.{each['name']}" for each in columns if each["name"] not in ours[name].c]
-    return tuple(f"{other} is no part of a bank, and is not in the backup." for other in sorted(others))
+def _check_left_out(connection: Connection, revision: str) -> tuple[Finding, ...]:
+    """The tables and columns that another program has added."""
+    inspector = inspect(connection)
+    bank_tables = {table.name: table for table in schema.tables_at(revision)}
+    left_out = []
+    for table in inspector.get_table_names():
+        if table not in bank_tables and table != schema.VERSION_TABLE:
+            left_out.append(f"the table {table}")
+    for (_, table), columns in inspector.get_multi_columns(filter_names=list(bank_tables)).items():
+        for column in columns:
+            if column["name"] not in bank_tables[table].c:
+                left_out.append(f"the column {table}.{column['name']}")
+    return tuple(
+        Finding("not_backed_up", "note", f"{part} is no part of a bank, and is not in the backup.")
+        for part in sorted(left_out)
+    )
 
 
 @contextmanager
-def _output(file: StrPath | BinaryIO, overwrite: bool) -> Iterator[BinaryIO]:
+def _output_stream(file: StrPath | BinaryIO, overwrite: bool) -> Iterator[BinaryIO]:
     if isinstance(file, str | os.PathLike):
         with whole_file(file, overwrite=overwrite) as temporary, temporary.open("wb") as stream:
             yield stream
     else:
-        yield _binary(file)
+        yield _require_binary(file)
 
 
 @contextmanager
-def _input(file: StrPath | BinaryIO) -> Iterator[LineReader]:
+def _reading_backup(file: StrPath | BinaryIO) -> Iterator[LineReader]:
     name = os.fspath(file) if isinstance(file, str | os.PathLike) else "the input"
     try:
         if isinstance(file, str | os.PathLike):
+            require_path(file)
+            # Path.expanduser would raise on a name that merely starts with a tilde.
             with open(os.path.expanduser(file), "rb") as stream:  # noqa: PTH111, PTH123
                 yield LineReader(stream, name)
         else:
-            yield LineReader(_binary(file), name)
+            yield LineReader(_require_binary(file), name)
     except (OSError, EOFError) as error:  # The second is how a gzip stream says that it is cut short.
         raise AntoineDBError(
             f"{name} cannot be read: {getattr(error, 'strerror', None) or error}.",
             "Give a file that `antoine-db backup` wrote. Nothing was restored.",
+            code="unreadable_file",
         ) from None
 
 
-def _binary(file: BinaryIO) -> BinaryIO:
-    if not hasattr(file, "readline") or hasattr(file, "encoding"):
-        raise AntoineDBError(f"a backup cannot be a {type(file).__name__}.", "Give a path, or a file opened as binary.")
+def _require_binary(file: BinaryIO) -> BinaryIO:
+    is_binary_stream = hasattr(file, "readline") and not hasattr(file, "encoding")
+    if not is_binary_stream:
+        raise InvalidArgument(
+            f"a backup cannot be a {type(file).__name__}.", "Give a path, or a file opened as binary."
+        )
     return file

@@ -3,19 +3,18 @@
 from __future__ import annotations
 
 import sys
-from dataclasses import asdict
-from typing import TYPE_CHECKING
 
 import click
 
 from antoine_db.cli.options import Command, chosen_db, json_option, overwrite_option
 from antoine_db.cli.output import one_line, print_json, progress_bar, say, warn_all
-from antoine_db.core.wording import counted
+from antoine_db.core.records.backups import BackupReport
+from antoine_db.core.wording import counted, listed
+from antoine_db.writers.json.backups import backup_json, upgrade_json
 
-if TYPE_CHECKING:
-    from antoine_db.bank.backup import BackupReport
-
-_COUNTED = {
+_STANDARD_STREAM = "-"
+#: The tables whose rows are counted for the user, each with the word for one row.
+_ROW_NOUNS = {
     "substances": "substance",
     "datasets": "dataset",
     "points": "point",
@@ -36,17 +35,18 @@ def backup(file: str, overwrite: bool, as_json: bool) -> None:
 
     Others may go on writing: the backup is the bank as it stood at one moment.
     """
-    from antoine_db.bank import backup as keeping
-    from antoine_db.bank.access import locate
+    from antoine_db import backup_bank
 
-    if file == "-" and as_json:
+    to_stdout = file == _STANDARD_STREAM
+    if to_stdout and as_json:
         raise click.UsageError("--json reports on a file, so FILE cannot be standard output.")
-    bank = locate(chosen_db())
     with progress_bar() as progress:
-        report = keeping.back_up_at(bank, sys.stdout.buffer if file == "-" else file, overwrite, progress)
+        report = backup_bank(
+            sys.stdout.buffer if to_stdout else file, chosen_db(), overwrite=overwrite, progress=progress
+        )
     if as_json:
-        print_json({"bank": str(bank), "file": file, **asdict(report)})
-    elif file != "-":
+        print_json(backup_json(report, file))
+    elif not to_stdout:
         say(f"Backed up {_contents(report)} to {one_line(file)}.")
     warn_all(report.warnings)
 
@@ -62,16 +62,14 @@ def restore(file: str, as_json: bool) -> None:
 
     All or nothing. The bank may be on either engine, so this is also how to move to PostgreSQL, or back.
     """
-    from antoine_db.bank import backup as keeping
-    from antoine_db.bank.access import locate
+    from antoine_db import restore_bank
 
-    bank = locate(chosen_db())
     with progress_bar() as progress:
-        report = keeping.restore(bank, sys.stdin.buffer if file == "-" else file, progress)
+        report = restore_bank(sys.stdin.buffer if file == _STANDARD_STREAM else file, chosen_db(), progress=progress)
     if as_json:
-        print_json({"bank": str(bank), "file": file, **asdict(report)})
+        print_json(backup_json(report, file))
     else:
-        say(f"Restored {_contents(report)} to {one_line(str(bank))}.")
+        say(f"Restored {_contents(report)} to {one_line(report.bank)}.")
     warn_all(report.warnings)
 
 
@@ -85,25 +83,23 @@ def upgrade(as_json: bool) -> None:
 
     A SQLite file is copied first. Back a PostgreSQL bank up yourself: older versions cannot open it afterwards.
     """
-    from antoine_db.bank.access import locate
-    from antoine_db.bank.databank import Databank
+    from antoine_db import Databank
 
     with progress_bar() as progress:
         report = Databank.upgrade(chosen_db(), progress=progress)
-    bank = str(locate(chosen_db()))
     if as_json:
-        print_json({"bank": bank, **asdict(report), "copy": report.copy and str(report.copy)})
+        print_json(upgrade_json(report))
     elif report.old_schema == report.schema:
-        say(f"The bank {one_line(bank)} is up to date, at schema {report.schema}.")
+        say(f"The bank {one_line(report.bank)} is up to date, at schema {report.schema}.")
     else:
-        say(f"Upgraded the bank {one_line(bank)} from schema {report.old_schema} to {report.schema}.")
+        say(f"Upgraded the bank {one_line(report.bank)} from schema {report.old_schema} to {report.schema}.")
         if report.copy:
             say(f"A copy from before is at {one_line(str(report.copy))}.")
 
 
 def _contents(report: BackupReport) -> str:
-    *others, last = (counted(report.rows[table], noun) for table, noun in _COUNTED.items())
-    return f"{', '.join(others)} and {last}"
+    counts = [counted(report.rows[table], noun) for table, noun in _ROW_NOUNS.items()]
+    return listed(counts, most=len(counts))
 
 
 COMMANDS: list[click.Command] = [backup, restore, upgrade]

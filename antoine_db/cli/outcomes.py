@@ -10,11 +10,11 @@ import click
 from antoine_db.cli.options import json_option, open_bank, stacked
 from antoine_db.cli.output import one_line, print_json, say, warn_all
 from antoine_db.cli.sets import print_sets
-from antoine_db.writers.json.sets import set_json
+from antoine_db.core.records.curation import Outcome
+from antoine_db.writers.json.curation import outcome_json
 
 if TYPE_CHECKING:
-    from antoine_db.bank.curation.outcome import Outcome
-    from antoine_db.bank.databank import Databank
+    from antoine_db import Databank
 
 _MOST_SETS_SHOWN = 20
 
@@ -25,14 +25,20 @@ change_options = stacked(
 
 
 def change(call: Callable[[Databank], Outcome], as_json: bool) -> None:
+    """Open the bank, make the one call that changes it, and print the outcome."""
     with open_bank() as bank:
         outcome = call(bank)
     if as_json:
-        sets = [set_json(each) for each in outcome.sets]
-        print_json({"change": outcome.change, "summary": outcome.summary, "sets": sets, "warnings": outcome.warnings})
+        print_json(outcome_json(outcome))
     else:
-        number = f" (change {outcome.change})" if outcome.change else ""
-        say(one_line(f"{outcome.summary[:1].upper()}{outcome.summary[1:]}{number}."))
-        if len(outcome.sets) <= _MOST_SETS_SHOWN:
-            print_sets(outcome.sets)
+        _print_outcome(outcome)
     warn_all(outcome.warnings)
+
+
+def _print_outcome(outcome: Outcome) -> None:
+    sentence = outcome.summary[:1].upper() + outcome.summary[1:]
+    if outcome.change is not None:
+        sentence += f" (change {outcome.change})"
+    say(one_line(f"{sentence}."))
+    if len(outcome.sets) <= _MOST_SETS_SHOWN:
+        print_sets(outcome.sets)

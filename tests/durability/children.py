@@ -28,17 +28,20 @@ def run_commands(output, commands, preparations, migrations):
                     raise
 
 
-def at_statement(number, action, *arguments):
+def at_statement(which, action, *arguments):
     """Act just before the SQL statement with this number, or with this beginning."""
     numbers = count(1)
 
     @event.listens_for(Engine, "before_cursor_execute")
     def act(_connection, _cursor, statement, *_):
-        if next(numbers) == number or (isinstance(number, str) and statement.lstrip().startswith(number)):
+        has_the_number = next(numbers) == which
+        has_the_beginning = isinstance(which, str) and statement.lstrip().startswith(which)
+        if has_the_number or has_the_beginning:
             action(*arguments)
 
 
 def count_statements():
+    """Write a bell character for each SQL statement, for the parent to count."""
     event.listen(Engine, "before_cursor_execute", lambda *_: os.write(2, b"\a"))
 
 

@@ -49,7 +49,8 @@ def start(forks):
     children = []
 
     def start_child(location, *commands, prepare=(), migrations=None):
-        children.append(Child(forks, [["--db", location, *each] for each in commands], prepare, migrations))
+        command_lines = [["--db", location, *command] for command in commands]
+        children.append(Child(forks, command_lines, prepare, migrations))
         return children[-1]
 
     yield start_child

@@ -1,4 +1,4 @@
-"""What can befall a bank that is a file."""
+"""Failures of a bank that is a file: permissions, locks, full disks and damage."""
 
 import os
 import shutil
@@ -63,7 +63,7 @@ def test_a_bank_that_may_not_be_read_is_not_called_missing(path, start):
     assert (status, output.splitlines()[0]) == (1, f"Error: {path} cannot be opened: Permission denied.")
 
 
-def test_a_write_that_was_cut_short_is_taken_back_by_the_next_who_may(path, start):
+def test_a_write_that_was_cut_short_is_rolled_back_by_the_next_user_with_write_access(path, start):
     crashed = _with_a_write_cut_short(path)
     crashed.chmod(0o444)
     status, output = start(crashed, ["list"], prepare=[(obey_file_modes,)]).finish()
@@ -114,11 +114,11 @@ def test_another_programs_lock_is_named(path, run, monkeypatch, holding, command
 
 def test_what_is_no_bank_is_refused_and_left_as_it_is(path, run):
     whole = path.read_bytes()
-    for spoilt, message in [(b"T,P\n300,3537\n" * 20, "is not a bank"), (whole[: len(whole) // 2], "is damaged")]:
-        path.write_bytes(spoilt)
+    for damaged, message in [(b"T,P\n300,3537\n" * 20, "is not a bank"), (whole[: len(whole) // 2], "is damaged")]:
+        path.write_bytes(damaged)
         for command in (["list"], ["init"], ["upgrade"], ["backup", "bank.jsonl"], ["restore", FULL_BACKUP]):
             assert message in run(*command, "--db", path, status=1).stderr
-        assert path.read_bytes() == spoilt
+        assert path.read_bytes() == damaged
     for command in (["list"], ["init"], ["restore", FULL_BACKUP]):
         assert "is a folder" in run(*command, "--db", path.parent, status=1).stderr
     assert "cannot be opened" in run("init", "--db", path.parent / "nowhere" / "bank.db", status=1).stderr

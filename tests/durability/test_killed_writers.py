@@ -16,8 +16,12 @@ KILLS = 4
 @pytest.mark.parametrize("job", ["import", "fit", "restore", "upgrade"])
 def test_a_killed_writer_leaves_the_bank_as_before_or_as_after(job, new_location, start, write, tmp_path):
     points = write("points.csv", measurements("sample 9", 200))
-    command = {"import": ["import", "data", points], "fit": ["fit", "--all"], "restore": ["restore", FULL_BACKUP]}
-    command = command.get(job, [job])
+    command = {
+        "import": ["import", "data", points],
+        "fit": ["fit", "--all"],
+        "restore": ["restore", FULL_BACKUP],
+        "upgrade": ["upgrade"],
+    }[job]
     migrations = later_migrations(tmp_path) if job == "upgrade" else None
 
     def new_bank():
@@ -28,7 +32,7 @@ def test_a_killed_writer_leaves_the_bank_as_before_or_as_after(job, new_location
 
     def state(location):
         if is_server(location):
-            # The server may still be at work on the dead writer's commit.
+            # The server may still be at work on the killed writer's commit.
             with opened(Location.parse(location)) as database, database.writing():
                 pass
         with as_later_version(migrations) if migrations else nullcontext():
@@ -37,18 +41,19 @@ def test_a_killed_writer_leaves_the_bank_as_before_or_as_after(job, new_location
     def attempt(location, *preparation):
         return start(location, command, prepare=[preparation], migrations=migrations).finish()
 
-    spared = new_bank()
-    statements = attempt(spared, count_statements)[1].count("\a")
+    uninterrupted = new_bank()
+    statements = attempt(uninterrupted, count_statements)[1].count("\a")
     location = new_bank()
-    before, after = state(location), state(spared)
+    before, after = state(location), state(uninterrupted)
     assert before != after
 
-    # The writes come in the later statements, and the commit with the last. Each attempt meets the last one's remains.
-    chance = random.Random(job)
-    moments = [*sorted(chance.sample(range(statements // 2, statements), KILLS - 1)), statements]
+    # The writes come in the later statements, and the commit with the last.
+    # Each attempt starts from what the last one left.
+    generator = random.Random(job)
+    moments = [*sorted(generator.sample(range(statements // 2, statements), KILLS - 1)), statements]
     outcomes = []
     for moment in moments:
-        status, _ = attempt(location, at_statement, moment, die_after, chance.uniform(1e-6, 1e-3))
+        status, _ = attempt(location, at_statement, moment, die_after, generator.uniform(1e-6, 1e-3))
         outcomes.append((status, state(location)))
         assert outcomes[-1] in ((-signal.SIGALRM, before), (-signal.SIGALRM, after), (0, after))
         if outcomes[-1][1] == after:
@@ -69,7 +74,8 @@ def test_ctrl_c_ends_a_wait_for_a_lock(bank, location, start):
 
 
 def test_ctrl_c_leaves_no_part_of_a_backup(bank, location, start, tmp_path):
-    (folder := tmp_path / "backups").mkdir()
+    folder = tmp_path / "backups"
+    folder.mkdir()
     pressing = (at_statement, "SELECT points.id", press_ctrl_c_after, 0)
     status, output = start(location, ["backup", folder / "bank.jsonl"], prepare=[pressing]).finish()
     assert (status, output.strip(), list(folder.iterdir())) == (1, "Aborted!", [])

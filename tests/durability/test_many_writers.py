@@ -15,20 +15,24 @@ def test_eight_processes_lose_and_duplicate_nothing_and_readers_see_no_half(bank
     while running := [child.process for child in children if child.process.is_alive()]:
         with bank._access.database.reading() as connection:
             tables = ("changes WHERE action = 'import data'", "datasets", "points")
-            seen.add(tuple(connection.exec_driver_sql(f"SELECT count(*) FROM {each}").scalar() for each in tables))
+            seen.add(tuple(connection.exec_driver_sql(f"SELECT count(*) FROM {table}").scalar() for table in tables))
         running[0].join(0.005)
     assert [child.finish()[0] for child in children] == [0] * 8
 
     # Each process's own file holds two datasets, and the common one holds one.
     assert len(seen) > 1
-    assert all(points == 12 * datasets and 2 * imports - datasets in (0, 1) for imports, datasets, points in seen)
-    assert sorted(each.name for each in bank.list()) == [f"sample {number}" for number in range(9)]
+    for imports, datasets, points in seen:
+        assert datasets in (2 * imports, 2 * imports - 1)
+        assert points == 12 * datasets
+    assert sorted(listed.name for listed in bank.list()) == [f"sample {number}" for number in range(9)]
     entry = bank.show("sample 0")
-    assert [len(each.T_K) for each in entry.datasets] == [12] * 9
-    assert sorted(each.status for each in entry.sets) == ["active"] + ["superseded"] * 7
-    [active] = [each for each in entry.sets if each.status == "active"]
+    assert [len(dataset.T_K) for dataset in entry.datasets] == [12] * 9
+    assert sorted(stored.status for stored in entry.sets) == ["active"] + ["superseded"] * 7
+    [active] = [stored for stored in entry.sets if stored.status == "active"]
     assert sql(location, f"SELECT count(*) FROM fit_points WHERE fit_id = {active.fit.fit_id}") == [(9 * 12,)]
-    assert sql(location, "SELECT id FROM changes ORDER BY made_at, id") == [(each,) for each in range(1, 1 + 1 + 9 + 8)]
+    changes = 1 + 9 + 8  # init, the imports that added something, and the fits
+    in_order_of_time = [change_id for (change_id,) in sql(location, "SELECT id FROM changes ORDER BY made_at, id")]
+    assert in_order_of_time == list(range(1, changes + 1))
 
 
 def test_of_several_that_make_one_bank_at_once_one_does(location, start, forks):

@@ -1,4 +1,4 @@
-"""What can befall a bank on a server."""
+"""Failures of a bank on a server: connections, passwords and roles."""
 
 import multiprocessing
 import re

@@ -9,12 +9,9 @@ from pathlib import Path
 import pytest
 from sqlalchemy import NullPool, create_engine, make_url
 
-from antoine_db import AntoineDBError
-from antoine_db.bank.backup import back_up_at
-from antoine_db.core.progress import no_progress
+from antoine_db import AntoineDBError, backup_bank
 from antoine_db.core.resources import resource_folder
 from antoine_db.store import schema
-from antoine_db.store.location import Location
 
 FIXTURES = Path(__file__).parent.parent / "fixtures"
 #: A backup of a bank with rows in every table.
@@ -82,7 +79,7 @@ def sql(location, *statements):
 
 def backup_of(location):
     stream = io.BytesIO()
-    back_up_at(Location.parse(location), stream, False, no_progress)
+    backup_bank(stream, location)
     return stream.getvalue()
 
 

@@ -40,14 +40,14 @@ def test_a_writer_says_that_it_waits_and_then_gives_up(bank, location, monkeypat
             second.substance_add("sample 1")
         assert "Waiting for another writer" in tasks
         second.substance_add("sample 1")
-    assert [each.name for each in bank.list()] == ["sample 1"]
+    assert [listed.name for listed in bank.list()] == ["sample 1"]
 
 
 def test_threads_may_share_a_bank(bank):
     bank.substance_add("sample 1")
     with ThreadPoolExecutor(6) as pool:
         list(pool.map(lambda T: bank.set_add("sample 1", WATER, Tmin_K=273, Tmax_K=T), range(300, 312)))
-    assert sorted(each.Tmax_K for each in bank.show("sample 1").sets) == list(range(300, 312))
+    assert sorted(stored.Tmax_K for stored in bank.show("sample 1").sets) == list(range(300, 312))
 
 
 def test_init_leaves_someone_elses_database_alone(location):
@@ -62,7 +62,7 @@ def test_init_leaves_someone_elses_database_alone(location):
 def test_a_path_may_hold_what_a_uri_would_read_as_syntax(location):
     path = Path(location).with_name("a?mode=ro#%41 é.db")
     Databank.init(path).close()
-    assert [each.name for each in path.parent.iterdir()] == [path.name]
+    assert [file.name for file in path.parent.iterdir()] == [path.name]
 
 
 @only_postgres
@@ -96,7 +96,7 @@ def test_sql_ascii_keeps_every_name(location, new_location):
 @only_postgres
 def test_a_servers_settings_change_no_number_or_name(location):
     settings = ("extra_float_digits = -10", "client_encoding = LATIN1", "DateStyle = German", "TimeZone = 'Asia/Tokyo'")
-    sql(location, *(f"ALTER DATABASE {make_url(location).database} SET {each}" for each in settings))
+    sql(location, *(f"ALTER DATABASE {make_url(location).database} SET {setting}" for setting in settings))
     equation = Antoine(5 + 1 / 3, 1838 + 1 / 7, -31.737, "log10,bar,K")
     with Databank.init(location) as bank:
         bank.substance_add(HOSTILE_NAME)
@@ -118,7 +118,7 @@ def test_many_rows_reach_a_server_as_one_copy_and_unchanged(bank, location):
         writer.source_ids(citations)
         [(last,)] = sql(location, f"SELECT query FROM pg_stat_activity WHERE {OUR_SESSIONS}")
     assert last.startswith("COPY sources")
-    stored = [each for (each,) in sql(location, "SELECT citation FROM sources ORDER BY id")]
+    stored = [citation for (citation,) in sql(location, "SELECT citation FROM sources ORDER BY id")]
     assert stored == [*citations[:-1], "nul\N{REPLACEMENT CHARACTER}"]
 
 

@@ -48,7 +48,7 @@ def test_a_password_is_never_shown(given):
 
 
 @given(st.lists(st.sampled_from([*"@:/?#&=% []\\", "sesame"]), max_size=6))
-def test_nor_one_with_any_unescaped_punctuation(pieces):
+def test_a_password_with_unescaped_punctuation_is_never_shown(pieces):
     assert "sesame" not in _all_that_is_printed(f"postgresql://user:{''.join(pieces)}sesame@host:5432/bank")
 
 
@@ -60,7 +60,7 @@ def test_a_server_is_shown_without_its_password_and_reached_with_it(scheme):
     assert location.url.query == {"sslmode": "require"}
 
 
-def test_files(tmp_path, monkeypatch):
+def test_a_file_may_be_given_as_a_path_or_a_url(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     for same in ("a b.db", Path("a b.db"), "sqlite:///a b.db", f"sqlite:///{tmp_path}/a b.db"):
         assert Location.parse(same).path == tmp_path / "a b.db"

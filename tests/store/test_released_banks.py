@@ -41,7 +41,7 @@ def _check_known_answers(bank):
     assert pressure("sample 3", 350, as_of=13) == pytest.approx(1e5 * exp(4 - 1300 / 300), rel=1e-12)
     with pytest.raises(AntoineDBError):
         bank.show("sample 3")
-    assert [each.status for each in bank.show("light sample").sets] == ["draft"]
+    assert [stored.status for stored in bank.show("light sample").sets] == ["draft"]
     assert (bank.history()[4].author, bank.history()[4].why) == ("maintainer", "a leak\nat 335 K")
     assert bank.fit(NAME, criterion="RC").fits[0].supersedes == (12,)
 

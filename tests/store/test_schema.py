@@ -1,3 +1,5 @@
+from operator import itemgetter
+
 import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
@@ -14,14 +16,19 @@ from tests.store.banks import FULL_BACKUP, backup_of, is_server, outside
 
 def test_the_listed_revisions_are_alembics():
     scripts = ScriptDirectory.from_config(schema.alembic_config())
-    assert tuple(each.revision for each in scripts.walk_revisions())[::-1] == schema.REVISIONS
+    assert tuple(script.revision for script in scripts.walk_revisions())[::-1] == schema.REVISIONS
 
 
 def _constraints(connection):
     inspector = inspect(connection)
-    kinds = (inspector.get_check_constraints, inspector.get_foreign_keys, inspector.get_unique_constraints)
+    by_name = itemgetter("name")
     return {
-        table: [inspector.get_pk_constraint(table), *(sorted(kind(table), key=lambda c: c["name"]) for kind in kinds)]
+        table: {
+            "primary key": inspector.get_pk_constraint(table),
+            "checks": sorted(inspector.get_check_constraints(table), key=by_name),
+            "foreign keys": sorted(inspector.get_foreign_keys(table), key=by_name),
+            "unique": sorted(inspector.get_unique_constraints(table), key=by_name),
+        }
         for table in Base.metadata.tables
     }
 
@@ -33,7 +40,7 @@ def test_the_migrations_make_the_models_schema(bank, location, new_location):
         Base.metadata.create_all(modelled)
         made = _constraints(migrated)
         assert made == _constraints(modelled)
-    assert "ck_parameter_sets_active_range" in [check["name"] for check in made["parameter_sets"][1]]
+    assert "ck_parameter_sets_active_range" in [check["name"] for check in made["parameter_sets"]["checks"]]
 
 
 def test_a_backup_takes_every_table_and_column_of_the_models():

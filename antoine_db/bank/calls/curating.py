@@ -3,72 +3,56 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from contextlib import AbstractContextManager
-from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from antoine_db.bank.calls import Calls
-from antoine_db.bank.load.names import UnknownSubstance, find_substance
-from antoine_db.core.equations.antoine import Antoine
-from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.inputs.arguments import flat
+from antoine_db.core.equations.protocol import Equation
 from antoine_db.core.records.sets import DEFAULT_PRIORITY
-from antoine_db.store.writer import Writer
 
 if TYPE_CHECKING:
-    from antoine_db.bank.curation.datasets import DatasetDeviations
-    from antoine_db.bank.curation.history import Change
-    from antoine_db.bank.curation.outcome import Outcome
     from antoine_db.bank.fits.recompute import Recomputed
+    from antoine_db.core.records.curation import Change, DatasetDeviations, Outcome
 
 
 class CuratingCalls(Calls):
     def substance_add(self, name: str, *, why: str | None = None, **facts: Any) -> Outcome:
         """Add a substance. The facts are `cas`, `formula`, `inchi`, `melting_K`, `boiling_K`, `critical_K` and
         `critical_Pa`; the catalogue supplies those that are left out."""
-        from antoine_db.bank.curation import substances
+        from antoine_db.bank.curation.substances import add_substance
 
-        with self._access.writing("substance add", why) as writer:
-            substance_id, doubts = substances.add(writer, name, facts)
-            return _outcome(writer, [substance_id], doubts)
+        return add_substance(self._access, name, facts, why)
 
     def substance_edit(self, substance: str, *, why: str, **facts: Any) -> Outcome:
         """Change the facts that `substance_add` takes. None clears one."""
-        from antoine_db.bank.curation import substances
+        from antoine_db.bank.curation.substances import edit_substance
 
-        with self._changing("substance edit", why) as writer:
-            return _outcome(writer, [], substances.edit(writer, find_substance(writer.view, substance), facts))
+        return edit_substance(self._access, substance, facts, why)
 
     def substance_rename(self, substance: str, name: str, *, why: str) -> Outcome:
         """Give a substance another name. The old one stays as a synonym."""
-        from antoine_db.bank.curation import substances
+        from antoine_db.bank.curation.names import rename_substance
 
-        with self._changing("substance rename", why) as writer:
-            return _outcome(writer, [], substances.rename(writer, find_substance(writer.view, substance), name))
+        return rename_substance(self._access, substance, name, why)
 
     def substance_synonyms(
         self, substance: str, *, add: Iterable[str] = (), remove: Iterable[str] = (), why: str
     ) -> Outcome:
         """Add or remove synonyms. `show` lists them."""
-        from antoine_db.bank.curation import substances
+        from antoine_db.bank.curation.names import change_synonyms
 
-        with self._changing("substance synonyms", why) as writer:
-            substance_id = find_substance(writer.view, substance)
-            return _outcome(writer, [], substances.change_synonyms(writer, substance_id, flat(add), flat(remove)))
+        return change_synonyms(self._access, substance, add, remove, why)
 
     def substance_merge(self, substance: str, into: str, *, force: bool = False, why: str) -> Outcome:
         """Make two substances one. Without `force`, two CAS numbers, formulas or InChIs are refused."""
-        from antoine_db.bank.curation import substances
+        from antoine_db.bank.curation.merge import merge_substances
 
-        with self._changing("substance merge", why) as writer:
-            return _outcome(writer, *substances.merge(writer, substance, into, force=force))
+        return merge_substances(self._access, substance, into, force=force, why=why)
 
     def dataset_show(self, dataset_id: int) -> DatasetDeviations:
-        """A dataset's points, with their deviations from the substance's curve."""
-        from antoine_db.bank.curation import datasets
+        """A dataset's points, with the deviation of each from the substance's curve."""
+        from antoine_db.bank.curation.datasets import show_dataset
 
-        with self._access.reading() as view:
-            return datasets.against_curve(view, dataset_id)
+        return show_dataset(self._access, dataset_id)
 
     def dataset_edit(
         self,
@@ -80,29 +64,26 @@ class CuratingCalls(Calls):
         why: str,
     ) -> Outcome:
         """Change a dataset's citation, its phase, or whether it is calculated. Its points never change."""
-        from antoine_db.bank.curation import datasets
+        from antoine_db.bank.curation.datasets import edit_dataset
 
-        with self._changing("dataset edit", why) as writer:
-            return _outcome(writer, [datasets.edit(writer, dataset_id, source, phase, calculated)])
+        return edit_dataset(self._access, dataset_id, source=source, phase=phase, calculated=calculated, why=why)
 
     def dataset_exclude(self, dataset_id: int, *, points: Iterable[int] = (), why: str) -> Outcome:
         """Leave some points, or the whole dataset, out of fits and audits."""
-        from antoine_db.bank.curation import datasets
+        from antoine_db.bank.curation.datasets import exclude_points
 
-        with self._changing("dataset exclude", why) as writer:
-            return _outcome(writer, [datasets.mark(writer, dataset_id, flat(points), excluded=True)])
+        return exclude_points(self._access, dataset_id, points, why)
 
     def dataset_restore(self, dataset_id: int, *, points: Iterable[int] = (), why: str) -> Outcome:
         """Bring back some points; or the dataset if it is excluded, and otherwise all its points."""
-        from antoine_db.bank.curation import datasets
+        from antoine_db.bank.curation.datasets import restore_points
 
-        with self._changing("dataset restore", why) as writer:
-            return _outcome(writer, [datasets.mark(writer, dataset_id, flat(points), excluded=False)])
+        return restore_points(self._access, dataset_id, points, why)
 
     def set_add(
         self,
         substance: str,
-        equation: Antoine,
+        equation: Equation,
         *,
         Tmin_K: float | None = None,
         Tmax_K: float | None = None,
@@ -113,47 +94,48 @@ class CuratingCalls(Calls):
         why: str | None = None,
     ) -> Outcome:
         """Add constants by hand. Impossible ones come in as rejected."""
-        from antoine_db.bank.curation import sets
+        from antoine_db.bank.curation.sets import add_set
 
-        fields = {"Tmin_K": Tmin_K, "Tmax_K": Tmax_K, "phase": phase, "source": source, "priority": priority}
-        with self._access.writing("set add", why) as writer:
-            try:
-                substance_id = find_substance(writer.view, substance)
-            except UnknownSubstance as error:
-                raise AntoineDBError(
-                    error.message, f"{error.hint} A new one needs `antoine-db substance add`."
-                ) from None
-            sets.add(writer, substance_id, equation, "draft" if draft else "active", fields)
-            return _outcome(writer, [substance_id])
+        return add_set(
+            self._access,
+            substance,
+            equation,
+            Tmin_K=Tmin_K,
+            Tmax_K=Tmax_K,
+            phase=phase,
+            source=source,
+            priority=priority,
+            draft=draft,
+            why=why,
+        )
 
     def set_correct(self, set_id: int, *, why: str, **changes: Any) -> Outcome:
         """Put a new set in this one's place, with another `A`, `B`, `C`, `convention`, `Tmin_K`, `Tmax_K`, `phase`
-        or `source`. Another convention reads the same numbers anew; it does not convert them."""
-        from antoine_db.bank.curation import sets
+        or `source`. Another convention reads the same numbers anew; it does not convert them.
 
-        with self._changing("set correct", why) as writer:
-            return _outcome(writer, [sets.correct(writer, set_id, changes)])
+        If no number changes, the new set keeps this one's status, rank and fit.
+        """
+        from antoine_db.bank.curation.corrections import correct_set
+
+        return correct_set(self._access, set_id, changes, why)
 
     def set_activate(self, *set_ids: int, why: str) -> Outcome:
         """Let sets answer. Their parents and children, and other fits of the same selection, are superseded."""
-        from antoine_db.bank.curation import sets
+        from antoine_db.bank.curation.sets import activate_sets
 
-        with self._changing("set activate", why) as writer:
-            return _outcome(writer, sets.activate(writer, flat(*set_ids)))
+        return activate_sets(self._access, set_ids, why)
 
     def set_reject(self, *set_ids: int, why: str) -> Outcome:
         """Stop sets from answering."""
-        from antoine_db.bank.curation import sets
+        from antoine_db.bank.curation.sets import reject_sets
 
-        with self._changing("set reject", why) as writer:
-            return _outcome(writer, sets.reject(writer, flat(*set_ids), why))
+        return reject_sets(self._access, set_ids, why)
 
     def set_priority(self, set_id: int, priority: int, *, why: str) -> Outcome:
         """Change a set's priority, and that of the other segments of its fit. The highest answers."""
-        from antoine_db.bank.curation import sets
+        from antoine_db.bank.curation.sets import change_priority
 
-        with self._changing("set priority", why) as writer:
-            return _outcome(writer, [sets.prioritise(writer, set_id, priority)])
+        return change_priority(self._access, set_id, priority, why)
 
     def set_recompute(self, set_id: int) -> Recomputed:
         """Fit a set's recorded points again with its recorded settings, and compare. Nothing is stored."""
@@ -164,30 +146,12 @@ class CuratingCalls(Calls):
 
     def import_undo(self, change: int | None = None, *, dry_run: bool = False, why: str) -> Outcome:
         """Take back an import, by its number in the history; by default the latest."""
-        from antoine_db.bank.curation.undo import UNDO, undo_import
+        from antoine_db.bank.curation.undo import undo_import
 
-        with self._changing(UNDO, why, dry_run=dry_run) as writer:
-            outcome = _outcome(writer, *undo_import(writer, change))
-        return (
-            replace(outcome, change=None, summary=f"nothing was stored; a trial {outcome.summary}")
-            if dry_run
-            else outcome
-        )
+        return undo_import(self._access, change, dry_run=dry_run, why=why)
 
     def history(self, substance: str | None = None) -> list[Change]:
         """Every change, oldest first, or those that touched one substance."""
-        from antoine_db.bank.curation.history import changes
+        from antoine_db.bank.curation.history import history
 
-        with self._access.reading() as view:
-            return changes(view, None if substance is None else find_substance(view, substance))
-
-    def _changing(self, action: str, why: str, *, dry_run: bool = False) -> AbstractContextManager[Writer]:
-        if not isinstance(why, str) or not why.strip():
-            raise AntoineDBError(f"`{action}` needs a reason.", "Say why, for those who read the history years later.")
-        return self._access.writing(action, why, dry_run=dry_run)
-
-
-def _outcome(writer: Writer, substance_ids: Iterable[int], warnings: tuple[str, ...] = ()) -> Outcome:
-    from antoine_db.bank.curation.outcome import outcome_of
-
-    return outcome_of(writer, list(substance_ids), warnings)
+        return history(self._access, substance)

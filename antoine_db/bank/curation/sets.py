@@ -1,134 +1,136 @@
-"""Adding and correcting sets by hand, and changing which of them answer."""
+"""Adding sets by hand, and changing which sets answer."""
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
-from dataclasses import replace
-from typing import Any
+from collections.abc import Collection, Sequence
 
-from antoine_db.bank.load.rows import load_substances, rows_by_id, sets_from
+from antoine_db.bank.access import Access
+from antoine_db.bank.curation.lineage import lineage_roots, other_segments
+from antoine_db.bank.curation.outcome import outcome_of, writing_with_reason
+from antoine_db.bank.load.names import UnknownSubstance, find_substance
+from antoine_db.bank.load.rows import equation_from, fit_ids_of, rows_by_id, sets_from
 from antoine_db.bank.load.staleness import same_selection
 from antoine_db.bank.store_sets import change_status, checked_priority, store_sets
 from antoine_db.core.checks.physical import impossibility
-from antoine_db.core.equations.antoine import Antoine
-from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.inputs.arguments import one_value
+from antoine_db.core.equations.protocol import Equation
+from antoine_db.core.errors import AntoineDBError, InvalidArgument
+from antoine_db.core.inputs.arguments import flat, optional_kelvin
+from antoine_db.core.records.curation import Outcome
 from antoine_db.core.records.sets import ParameterSet, parse_phase
 from antoine_db.core.wording import numbered
 from antoine_db.store import models
+from antoine_db.store.view import View
 from antoine_db.store.writer import Writer
 
-_OF_EQUATION = ("A", "B", "C", "convention")
-_CORRECTABLE = (*_OF_EQUATION, "Tmin_K", "Tmax_K", "phase", "source")
+# Two sets that agree in all of these are the same entry.
+_IDENTIFYING_FIELDS = ("equation", "Tmin_K", "Tmax_K", "phase", "source")
 
 
-def add(writer: Writer, substance_id: int, equation: Antoine, status: str, fields: Mapping[str, Any]) -> None:
-    if not isinstance(equation, Antoine):
-        raise AntoineDBError(f"{equation!r:.60} is not an equation.", "Give Antoine(A, B, C, convention).")
-    name = load_substances(writer.view, [substance_id])[substance_id].name
-    new = ParameterSet(substance=name, equation=equation, status=status, **_checked(fields))
-    for held in sets_from(writer.view, writer.view.rows(models.ParameterSet, "substance_id", [substance_id])):
-        if all(getattr(held, key) == getattr(new, key) for key in ("equation", "Tmin_K", "Tmax_K", "phase", "source")):
+def add_set(
+    access: Access,
+    substance: str,
+    equation: Equation,
+    *,
+    Tmin_K: float | None,
+    Tmax_K: float | None,
+    phase: str,
+    source: str | None,
+    priority: int,
+    draft: bool,
+    why: str | None,
+) -> Outcome:
+    with access.writing("set add", why) as writer:
+        try:
+            substance_id = find_substance(writer.view, substance)
+        except UnknownSubstance as error:
+            raise UnknownSubstance(error.message, f"{error.hint} A new one needs `antoine-db substance add`.") from None
+        if not isinstance(equation, Equation):
+            raise InvalidArgument(f"{equation!r:.60} is not an equation.", "Give Antoine(A, B, C, convention).")
+        new = ParameterSet(
+            substance=writer.view.row(models.Substance, substance_id).name,
+            equation=equation,
+            Tmin_K=optional_kelvin(Tmin_K),
+            Tmax_K=optional_kelvin(Tmax_K),
+            phase=parse_phase(phase) or "liquid",
+            source=source,
+            priority=priority,
+            status="draft" if draft else "active",
+        )
+        _require_new(writer.view, substance_id, new)
+        [stored] = store_sets(writer, [(substance_id, new)])
+        writer.summarise(f"added set {stored.id} for {new.substance}")
+        return outcome_of(writer, [substance_id])
+
+
+def activate_sets(access: Access, set_ids: Collection[int], why: str) -> Outcome:
+    with writing_with_reason(access, "set activate", why) as writer:
+        rows = _named_rows(writer.view, set_ids)
+        for row in rows:
+            _activate(writer, row)
+        writer.summarise(f"activated {numbered('set', (row.id for row in rows))}")
+        return outcome_of(writer, {row.substance_id for row in rows})
+
+
+def reject_sets(access: Access, set_ids: Collection[int], why: str) -> Outcome:
+    """A set that is rejected already keeps its first reason."""
+    with writing_with_reason(access, "set reject", why) as writer:
+        rows = _named_rows(writer.view, set_ids)
+        change_status(writer, [row.id for row in rows if row.status != "rejected"], "rejected", why)
+        writer.summarise(f"rejected {numbered('set', (row.id for row in rows))}")
+        return outcome_of(writer, {row.substance_id for row in rows})
+
+
+def change_priority(access: Access, set_id: int, priority: int, why: str) -> Outcome:
+    with writing_with_reason(access, "set priority", why) as writer:
+        [row] = rows_by_id(writer.view, models.ParameterSet, [set_id], "set")
+        # The segments of one fit join smoothly only while they rank alike.
+        same_fit = writer.view.rows(models.ParameterSet, "fit_id", fit_ids_of([row]))
+        ids = sorted({row.id, *(segment.id for segment in same_fit if segment.status == row.status)})
+        writer.set_column(models.ParameterSet.priority, ids, checked_priority(priority))
+        writer.summarise(f"priority of {numbered('set', ids)} from {row.priority} to {priority}")
+        return outcome_of(writer, [row.substance_id])
+
+
+def _require_new(view: View, substance_id: int, new: ParameterSet) -> None:
+    for stored in sets_from(view, view.rows(models.ParameterSet, "substance_id", [substance_id])):
+        if all(getattr(stored, field) == getattr(new, field) for field in _IDENTIFYING_FIELDS):
             raise AntoineDBError(
-                f"{name} has these constants already, as set {held.id} ({held.status}).",
+                f"{new.substance} has these constants already, as set {stored.id} ({stored.status}).",
                 "Change it with `antoine-db set activate`, `priority` or `correct`.",
+                code="conflict",
             )
-    [stored] = store_sets(writer, [(substance_id, new)])
-    writer.summarise(f"added set {stored.id} for {name}")
 
 
-def correct(writer: Writer, set_id: int, changes: Mapping[str, Any]) -> int:
-    """A new set with these fields changed, in place of its parent. Gives the substance's id."""
-    if unknown := [key for key in changes if key not in _CORRECTABLE]:
-        raise AntoineDBError(f"{unknown[0]!r} cannot be corrected.", f"These can: {', '.join(_CORRECTABLE)}.")
-    [row] = rows_by_id(writer.view, models.ParameterSet, [set_id], "set")
-    [parent] = sets_from(writer.view, [row])
-    if row.status == "superseded":
-        raise AntoineDBError(f"set {row.id} is superseded ({row.reason}).", "Correct the set that took its place.")
-    equation = Antoine(**{key: changes.get(key, getattr(parent.equation, key)) for key in _OF_EQUATION})
-    child = replace(parent, equation=equation, **_checked({k: v for k, v in changes.items() if k not in _OF_EQUATION}))
-    if child == parent:
-        raise AntoineDBError(f"that would change nothing in set {row.id}.", "Give the values that are to differ.")
-    if reason := impossibility(child.equation, child.Tmin_K, child.Tmax_K):
-        raise AntoineDBError(f"the correction cannot be right: {reason}.", "Check the values and the convention.")
-    # A fit's norm and covariance say nothing of other constants, or of a range that its points do not span.
-    origin = "imported" if parent.origin == "fitted" else parent.origin
-    status = "draft" if parent.status == "draft" else "active"
-    child = replace(child, parent_id=row.id, recency=0, status=status, reason=None, fit=None, origin=origin)
-    [stored] = store_sets(writer, [(row.substance_id, child)])
-    if row.status != "rejected":
-        change_status(writer, [row.id], "superseded", f"corrected by set {stored.id}")
-    writer.summarise(f"corrected set {row.id} of {parent.substance} as set {stored.id}: {', '.join(changes)}")
-    return int(row.substance_id)
+def _named_rows(view: View, set_ids: Collection[int]) -> list[models.ParameterSet]:
+    ids = flat(*set_ids)
+    if not ids:
+        raise InvalidArgument("no set was named.", "Give one or more ids.")
+    return rows_by_id(view, models.ParameterSet, ids, "set")
 
 
-def activate(writer: Writer, set_ids: Collection[int]) -> set[int]:
-    """The segments of one fit come back together, and what they compete with is superseded."""
-    rows = _named(writer, set_ids)
-    for row in rows:
-        sets = writer.view.rows(models.ParameterSet, "substance_id", [row.substance_id])
-        together = [
-            each
-            for each in sets
-            if each.id == row.id
-            or (row.fit_id and (each.fit_id, each.change_id, each.status) == (row.fit_id, row.change_id, row.status))
-        ]
-        for each in sets_from(writer.view, together):
-            if reason := impossibility(each.equation, each.Tmin_K, each.Tmax_K):
-                raise AntoineDBError(f"set {each.id} cannot be right: {reason}.", "Use `antoine-db set correct`.")
-        ids = {each.id for each in together}
-        change_status(writer, _rivals(writer, ids, row.fit_id, sets), "superseded", f"set {row.id} was activated")
-        change_status(writer, ids, "active")
-    writer.summarise(f"activated {numbered('set', (row.id for row in rows))}")
-    return {row.substance_id for row in rows}
+def _activate(writer: Writer, row: models.ParameterSet) -> None:
+    """Activate the set with those segments of its fit that share its status, and supersede what they replace."""
+    all_rows = writer.view.rows(models.ParameterSet, "substance_id", [row.substance_id])
+    segments = [row, *(segment for segment in other_segments(row, all_rows) if segment.status == row.status)]
+    for segment in segments:
+        if reason := impossibility(equation_from(segment), segment.tmin_k, segment.tmax_k):
+            message = f"set {segment.id} cannot be right: {reason}."
+            raise AntoineDBError(message, "Use `antoine-db set correct`.", code="impossible_constants")
+    segment_ids = {segment.id for segment in segments}
+
+    roots = lineage_roots(all_rows)
+    own_roots = {roots[segment_id] for segment_id in segment_ids}
+    rival_fit_ids = _other_fits_of_same_selection(writer.view, row.fit_id, all_rows)
+    others = [other for other in all_rows if other.status == "active" and other.id not in segment_ids]
+    replaced_ids = [other.id for other in others if roots[other.id] in own_roots or other.fit_id in rival_fit_ids]
+
+    change_status(writer, replaced_ids, "superseded", f"set {row.id} was activated")
+    change_status(writer, segment_ids, "active")
 
 
-def reject(writer: Writer, set_ids: Collection[int], why: str) -> set[int]:
-    rows = _named(writer, set_ids)
-    change_status(writer, (row.id for row in rows if row.status != "rejected"), "rejected", why)
-    writer.summarise(f"rejected {numbered('set', (row.id for row in rows))}")
-    return {row.substance_id for row in rows}
-
-
-def prioritise(writer: Writer, set_id: int, priority: int) -> int:
-    [row] = rows_by_id(writer.view, models.ParameterSet, [set_id], "set")
-    # The segments of one fit join smoothly only while they rank alike.
-    segments = [
-        each
-        for each in writer.view.rows(models.ParameterSet, "fit_id", [row.fit_id] if row.fit_id else [])
-        if each.status == row.status
-    ]
-    ids = sorted({row.id, *(each.id for each in segments)})
-    writer.edit(models.ParameterSet, {each: {"priority": checked_priority(priority)} for each in ids})
-    writer.summarise(f"priority of {numbered('set', ids)} from {row.priority} to {priority}")
-    return int(row.substance_id)
-
-
-def _named(writer: Writer, set_ids: Collection[int]) -> list[Any]:
-    if not set_ids:
-        raise AntoineDBError("no set was named.", "Give one or more ids.")
-    return rows_by_id(writer.view, models.ParameterSet, set_ids, "set")
-
-
-def _rivals(writer: Writer, ids: set[int], fit_id: int | None, sets: list[Any]) -> list[int]:
-    """The active sets that are other versions of these: their parents and children, and fits of the same selection."""
-    parents = {each.id: each.parent_id for each in sets}
-
-    def root(set_id: int) -> int:
-        return root(parents[set_id]) if parents.get(set_id) else set_id
-
-    roots = set(map(root, ids))
-    fits = {fit.id: fit for fit in writer.view.rows(models.Fit, "id", {each.fit_id for each in sets} - {None})}
-    others = {fit.id for fit in fits.values() if fit_id and fit.id != fit_id and same_selection(fit, fits[fit_id])}
-    active = (each for each in sets if each.status == "active" and each.id not in ids)
-    return [each.id for each in active if root(each.id) in roots or each.fit_id in others]
-
-
-def _checked(fields: Mapping[str, Any]) -> dict[str, Any]:
-    checked = dict(fields)
-    for limit in ("Tmin_K", "Tmax_K"):
-        if checked.get(limit) is not None:
-            checked[limit] = one_value(checked[limit], "K")
-    if "phase" in checked:
-        checked["phase"] = parse_phase(checked["phase"]) or "liquid"
-    return checked
+def _other_fits_of_same_selection(view: View, fit_id: int | None, rows: Sequence[models.ParameterSet]) -> set[int]:
+    if fit_id is None:
+        return set()
+    fits = {fit.id: fit for fit in view.rows(models.Fit, "id", fit_ids_of(rows))}
+    own_fit = fits.pop(fit_id)
+    return {fit.id for fit in fits.values() if same_selection(fit, own_fit)}

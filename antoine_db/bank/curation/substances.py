@@ -1,226 +1,119 @@
-"""Adding, naming, describing and merging substances."""
+"""Adding a substance, changing its facts, and withdrawing it."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from antoine_db.bank.access import Access
+from antoine_db.bank.curation.facts import (
+    FACT_COLUMNS,
+    FIXED_POINT_COLUMNS,
+    columns_from_facts,
+    require_ordered_fixed_points,
+)
+from antoine_db.bank.curation.names import checked_name
+from antoine_db.bank.curation.outcome import outcome_of, writing_with_reason
 from antoine_db.bank.imports.registry import Registry, name_row
 from antoine_db.bank.load.names import described, find_substance, substances_named
-from antoine_db.bank.load.staleness import same_selection
-from antoine_db.bank.store_sets import change_status
-from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.inputs.arguments import one_value
-from antoine_db.core.inputs.names import differ_as_formulas, name_key, valid_cas
-from antoine_db.readers.identity.compounds import LONGEST_NAME, cas_of_name, identify, same_formula
-from antoine_db.readers.identity.formulas import atoms, standard_inchi
+from antoine_db.core.errors import AntoineDBError, InvalidArgument
+from antoine_db.core.findings import Finding
+from antoine_db.core.records.curation import Outcome
+from antoine_db.readers.identity.compounds import Identity, identify
+from antoine_db.readers.identity.identifiers import cas_of_name
 from antoine_db.readers.records import SubstanceRef
 from antoine_db.store import models
+from antoine_db.store.view import View
 from antoine_db.store.writer import Writer
 
-FIXED_POINTS = {"melting_K": "K", "boiling_K": "K", "critical_K": "K", "critical_Pa": "Pa"}
-FACTS = ("cas", "formula", "inchi", *FIXED_POINTS)
 
-
-def add(writer: Writer, name: str, facts: Mapping[str, Any]) -> tuple[int, tuple[str, ...]]:
-    """The new substance's id, and any doubts about who it is."""
-    name, columns = _tidy(name), _checked(facts)
-    registry = Registry(writer)
-    match = registry.match(SubstanceRef(name, *(columns.get(key) for key in ("cas", "formula", "inchi"))))
-    registry.flush()
-    if not registry.added:
-        raise AntoineDBError(
-            f"the bank has {name!r} already, as {match.name}.",
-            "Change it with `antoine-db substance edit` or `synonyms`.",
-        )
-    writer.edit(
-        models.Substance, {match.substance_id: {key: columns[key] for key in columns if key.endswith(("_k", "_pa"))}}
-    )
-    row = _row(writer, match.substance_id)
-    _require_ordered(row)
-    if row.name != name and any(each.name == name for each in _names(writer, row.id)):
-        writer.edit(models.Substance, {row.id: {"name": name}})
-    writer.summarise(f"added {described(_row(writer, row.id))}")
-    return match.substance_id, match.warnings
-
-
-def rename(writer: Writer, substance_id: int, name: str) -> tuple[str, ...]:
-    """The old name stays as a synonym. Gives any doubt about the new one."""
-    old, name = _row(writer, substance_id).name, _tidy(name)
-    _add_name(writer, substance_id, name)
-    writer.edit(models.Substance, {substance_id: {"name": name}})
-    writer.summarise(f"renamed {old} to {name}")
-    return _borrowed(_row(writer, substance_id), [name])
-
-
-def change_synonyms(writer: Writer, substance_id: int, added: Iterable[str], removed: Iterable[str]) -> tuple[str, ...]:
-    own = _row(writer, substance_id).name
-    added, removed = list(map(_tidy, added)), list(map(_tidy, removed))
-    for name in removed:
-        rows = [row for row in _names(writer, substance_id) if row.key == name_key(name)]
-        if name_key(name) == name_key(own):
-            raise AntoineDBError(f"{name!r} is the substance's own name.", "Use `antoine-db substance rename` first.")
-        if not rows:
-            raise AntoineDBError(f"{name!r} is no synonym of {own}.", "`antoine-db substance synonyms` lists them.")
-        writer.edit(models.Name, {row.id: {"withdrawn": True} for row in rows})
-    for name in added:
-        _add_name(writer, substance_id, name)
-    done = [f"{verb} {'; '.join(names)}" for verb, names in (("added", added), ("removed", removed)) if names]
-    writer.summarise(f"synonyms of {own}: {', '.join(done)}")
-    return _borrowed(_row(writer, substance_id), added)
-
-
-def edit(writer: Writer, substance_id: int, facts: Mapping[str, Any]) -> tuple[str, ...]:
-    """Set identifiers and fixed points; None clears one. Gives any doubts about who the substance now is."""
-    columns, before = _checked(facts), _row(writer, substance_id)
-    if not columns:
-        raise AntoineDBError("nothing was given to change.", "Give an identifier or a fixed point.")
-    doubts: tuple[str, ...] = ()
-    if (cas := columns.get("cas")) and cas != before.cas:
-        if others := [row for row in substances_named(writer.view, cas) if row.id != substance_id]:
+def add_substance(access: Access, name: str, facts: Mapping[str, Any], why: str | None) -> Outcome:
+    """It is identified as an import would identify it, and the catalogue supplies the facts that are left out."""
+    with access.writing("substance add", why) as writer:
+        name = checked_name(name)
+        columns = columns_from_facts(facts)
+        stated = SubstanceRef(name, cas=columns.get("cas"), formula=columns.get("formula"), inchi=columns.get("inchi"))
+        registry = Registry(writer)
+        match = registry.match(stated)
+        registry.flush()
+        if not registry.added:
             raise AntoineDBError(
-                f"{cas} is the CAS number of {others[0].name}.", "If they are one, use `antoine-db substance merge`."
+                f"the bank has {name!r} already, as {match.name}.",
+                "Change it with `antoine-db substance edit` or `synonyms`.",
+                code="conflict",
             )
-        identity = identify(SubstanceRef(before.name, cas))
-        known = {key.lower(): getattr(identity, key) for key in FACTS}
-        doubts = identity.warnings
-        if before.cas is None:
-            columns = {key: value for key, value in known.items() if getattr(before, key) is None} | columns
-        else:
-            # What the catalogue said of the old number was about another compound.
-            columns = known | columns
-            stale = [
-                row.id
-                for row in _names(writer, substance_id)
-                if row.from_catalogue or (row.name != before.name and cas_of_name(row.name) == before.cas)
-            ]
-            writer.edit(models.Name, {each: {"withdrawn": True} for each in stale})
-        writer.add(models.Name, (name_row(substance_id, each, from_catalogue=True) for each in identity.synonyms))
-    writer.edit(models.Substance, {substance_id: columns})
-    _require_ordered(_row(writer, substance_id))
-    changes = (
-        f"{key} from {getattr(before, key)} to {new}" for key, new in columns.items() if getattr(before, key) != new
-    )
-    writer.summarise(f"changed {before.name}: {', '.join(changes)}")
-    return doubts
+
+        substance_id = match.substance_id
+        fixed_points = {column: value for column, value in columns.items() if column in FIXED_POINT_COLUMNS}
+        writer.edit(models.Substance, {substance_id: fixed_points})
+        # The registry prefers the catalogue's name. The user's own is used instead, unless it was not accepted.
+        if any(row.name == name for row in writer.view.rows(models.Name, "substance_id", [substance_id])):
+            writer.set_column(models.Substance.name, [substance_id], name)
+        added = writer.view.row(models.Substance, substance_id)
+        require_ordered_fixed_points(added)
+        writer.summarise(f"added {described(added)}")
+        return outcome_of(writer, findings=identify(stated).findings)
 
 
-def merge(writer: Writer, name: str, into: str, *, force: bool) -> tuple[list[int], tuple[str, ...]]:
-    """Move all that `name` has to `into`, whose id is given back with any notes. Its names become synonyms."""
-    gone, kept = (_row(writer, find_substance(writer.view, each)) for each in (name, into))
-    if gone.id == kept.id:
-        raise AntoineDBError(f"{name!r} and {into!r} are one substance already.", "There is nothing to merge.")
-    clashes = [f"CAS numbers {gone.cas} and {kept.cas}"] * bool(gone.cas and kept.cas)
-    clashes += ["different InChIs"] * bool(gone.inchi and kept.inchi and gone.inchi != kept.inchi)
-    if gone.formula and kept.formula and same_formula(gone.formula, kept.formula) is False:
-        clashes.append(f"formulas {gone.formula} and {kept.formula}")
-    if clashes and not force:
-        raise AntoineDBError(
-            f"{gone.name} and {kept.name} have {', and '.join(clashes)}.", "If they are one all the same, use --force."
-        )
-    withdraw(writer, [gone.id])
-    for model in (models.Name, models.Dataset, models.Fit, models.ParameterSet):
-        moved = writer.view.rows(model, "substance_id", [gone.id])
-        writer.edit(model, {row.id: {"substance_id": kept.id} for row in moved})
-    lacking = [key.lower() for key in FACTS if getattr(kept, key.lower()) is None]
-    writer.edit(models.Substance, {kept.id: {key: getattr(gone, key) for key in lacking}})
-    if gone.cas and kept.cas:
-        writer.add(models.Name, [name_row(kept.id, gone.cas)])
-    _keep_newest_fits(writer, kept.id)
-    writer.summarise(f"merged {described(gone)} into {described(kept)}")
-    return [kept.id], _exclude_copies(writer, kept.id)
+def edit_substance(access: Access, substance: str, facts: Mapping[str, Any], why: str) -> Outcome:
+    """A fact of None is cleared. With a new CAS number come the catalogue's facts and synonyms for it."""
+    with writing_with_reason(access, "substance edit", why) as writer:
+        old = writer.view.row(models.Substance, find_substance(writer.view, substance))
+        columns = columns_from_facts(facts)
+        if not columns:
+            raise InvalidArgument("nothing was given to change.", "Give an identifier or a fixed point.")
+
+        findings: tuple[Finding, ...] = ()
+        cas = columns.get("cas")
+        if cas is not None and cas != old.cas:
+            _require_unused_cas(writer.view, cas, old.id)
+            identity = identify(SubstanceRef(old.name, cas))
+            columns = _catalogue_columns(identity, old) | columns
+            _replace_catalogue_names(writer, identity, old)
+            findings = identity.findings
+        writer.edit(models.Substance, {old.id: columns})
+        require_ordered_fixed_points(writer.view.row(models.Substance, old.id))
+        writer.summarise(f"changed {old.name}: {_differences(old, columns)}")
+        return outcome_of(writer, findings=findings)
 
 
-def withdraw(writer: Writer, substance_ids: Iterable[int]) -> None:
-    # The number is freed, since no two rows may share one.
-    writer.edit(models.Substance, {each: {"withdrawn": True, "cas": None} for each in substance_ids})
+def withdraw_substances(writer: Writer, substance_ids: Iterable[int]) -> None:
+    # The CAS number is freed, since no two rows may share one.
+    writer.edit(models.Substance, {substance_id: {"withdrawn": True, "cas": None} for substance_id in substance_ids})
 
 
-def _exclude_copies(writer: Writer, substance_id: int) -> tuple[str, ...]:
-    """The same points under both names would count twice in a fit."""
-    first: dict[tuple[Any, ...], int] = {}
-    rows = [row for row in writer.view.rows(models.Dataset, "substance_id", [substance_id]) if not row.excluded]
-    originals = {row.id: first.setdefault((row.phase, row.form, row.fingerprint), row.id) for row in rows}
-    moved = {
-        edit.row_id
-        for edit in writer.view.rows(models.Edit, "change_id", [writer.change_id])
-        if edit.table_name == models.Dataset.__tablename__
-    }
-    copies = {copy: original for copy, original in originals.items() if (copy in moved) != (original in moved)}
-    writer.edit(models.Dataset, {copy: {"excluded": True} for copy in copies})
-    return tuple(
-        f"dataset {copy} has the points of dataset {original}, and was excluded." for copy, original in copies.items()
-    )
+def _require_unused_cas(view: View, cas: str, substance_id: int) -> None:
+    for owner in substances_named(view, cas):
+        if owner.id != substance_id:
+            message = f"{cas} is the CAS number of {owner.name}."
+            raise AntoineDBError(message, "If they are one, use `antoine-db substance merge`.", code="conflict")
 
 
-def _keep_newest_fits(writer: Writer, substance_id: int) -> None:
-    sets = [
-        row for row in writer.view.rows(models.ParameterSet, "substance_id", [substance_id]) if row.status == "active"
-    ]
-    fits = writer.view.rows(models.Fit, "id", {row.fit_id for row in sets} - {None})
-    older = {one.id for one in fits for other in fits if one.id < other.id and same_selection(one, other)}
-    change_status(writer, (row.id for row in sets if row.fit_id in older), "superseded", "merged")
+def _catalogue_columns(identity: Identity, old: models.Substance) -> dict[str, Any]:
+    """The facts to take from the catalogue for a new CAS number."""
+    columns = {column: getattr(identity, fact) for fact, column in FACT_COLUMNS.items()}
+    if old.cas is not None:
+        # The facts that came with the old number were those of another compound.
+        return columns
+    return {column: value for column, value in columns.items() if getattr(old, column) is None}
 
 
-def _row(writer: Writer, substance_id: int) -> Any:
-    return writer.view.rows(models.Substance, "id", [substance_id])[0]
+def _replace_catalogue_names(writer: Writer, identity: Identity, old: models.Substance) -> None:
+    """Withdraw the synonyms of the old CAS number's compound, and add those of the new one."""
+    if old.cas is not None:
+        names = writer.view.rows(models.Name, "substance_id", [old.id])
+        old_synonym_ids = [name.id for name in names if _comes_from_cas(name, old)]
+        writer.set_column(models.Name.withdrawn, old_synonym_ids, True)
+    writer.add(models.Name, (name_row(old.id, synonym, from_catalogue=True) for synonym in identity.synonyms))
 
 
-def _names(writer: Writer, substance_id: int) -> list[Any]:
-    return writer.view.rows(models.Name, "substance_id", [substance_id])
+def _comes_from_cas(name: models.Name, substance: models.Substance) -> bool:
+    """Whether it is a synonym that means the compound with the substance's CAS number."""
+    if name.from_catalogue:
+        return True
+    return name.name != substance.name and cas_of_name(name.name) == substance.cas
 
 
-def _add_name(writer: Writer, substance_id: int, name: str) -> None:
-    if valid_cas(name):
-        raise AntoineDBError(f"{name} is a CAS number, not a name.", "Use `antoine-db substance edit --cas`.")
-    rows = writer.view.rows(models.Name, "key", [name_key(name)])
-    owners = {row.substance_id for row in rows if not row.from_catalogue and not differ_as_formulas(row.name, name)}
-    if others := owners - {substance_id}:
-        raise AntoineDBError(
-            f"{name!r} is a name of {described(_row(writer, min(others)))}.",
-            "Remove it there first, or if the two are one use `antoine-db substance merge`.",
-        )
-    if not owners:
-        writer.add(models.Name, [name_row(substance_id, name)])
-
-
-def _borrowed(substance: Any, names: Iterable[str]) -> tuple[str, ...]:
-    return tuple(
-        f"{name!r} is the name of CAS {cas}, but in this bank it now means {described(substance)}, in imports too. "
-        "Remove it with `antoine-db substance synonyms --remove` if that is a slip."
-        for name in names
-        if (cas := cas_of_name(name)) not in (None, substance.cas)
-    )
-
-
-def _tidy(name: str) -> str:
-    tidy = " ".join(name.split()) if isinstance(name, str) else ""
-    if not 0 < len(tidy) <= LONGEST_NAME:
-        raise AntoineDBError(f"{name!r:.60} cannot be a name.", f"Give 1 to {LONGEST_NAME} characters.")
-    return tidy
-
-
-def _checked(facts: Mapping[str, Any]) -> dict[str, Any]:
-    """The facts as the columns take them."""
-    readers = {"cas": valid_cas, "formula": lambda text: text if atoms(text) else None, "inchi": standard_inchi}
-    hints = {"cas": "Check its digits.", "formula": "Write it as C2H6O.", "inchi": "It starts with InChI=1S/."}
-    columns: dict[str, Any] = {}
-    for key, value in facts.items():
-        if key not in FACTS:
-            raise AntoineDBError(f"a substance has no {key!r}.", f"It has {', '.join(FACTS)}.")
-        if value is None or key in FIXED_POINTS:
-            columns[key.lower()] = None if value is None else one_value(value, FIXED_POINTS[key])
-        elif (read := readers[key](str(value).strip())) is None:
-            raise AntoineDBError(f"{value!r} is not a valid {key}.", hints[key])
-        else:
-            columns[key] = read
-    return columns
-
-
-def _require_ordered(row: Any) -> None:
-    for words, value in (("melting", row.melting_k), ("boiling", row.boiling_k)):
-        if value and row.critical_k and value >= row.critical_k:
-            raise AntoineDBError(
-                f"the {words} point, {value:g} K, would not be below the critical point, {row.critical_k:g} K.",
-                "Check the values and their units.",
-            )
+def _differences(old: models.Substance, columns: Mapping[str, Any]) -> str:
+    changed = {column: new for column, new in columns.items() if getattr(old, column) != new}
+    return ", ".join(f"{column} from {getattr(old, column)} to {new}" for column, new in changed.items())

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 from typing import Any
 
 import click
@@ -11,10 +12,11 @@ from antoine_db.cli.options import Group, json_option, open_bank, phase_option, 
 from antoine_db.cli.outcomes import change, change_options
 from antoine_db.cli.output import one_line, print_json, say, table
 from antoine_db.cli.sets import state_text
-from antoine_db.core.equations.units import KELVIN, PASCAL, find_unit
-from antoine_db.writers.json.substances import dataset_json
+from antoine_db.core.equations.units import KELVIN, PASCAL, Unit, find_unit
+from antoine_db.core.records.curation import DatasetDeviations
+from antoine_db.writers.json.curation import dataset_deviations_json
 
-_which_points = stacked(
+_point_options = stacked(
     click.argument("dataset_id", type=int, metavar="ID"),
     click.option("--point", "points", type=int, multiple=True, metavar="ID", help="Only this point. Repeatable."),
     change_options,
@@ -34,40 +36,21 @@ def dataset() -> None:
 @click.argument("dataset_id", type=int, metavar="ID")
 @json_option
 def show(dataset_id: int, as_json: bool) -> None:
-    """The points in their own units, and how far each lies above the substance's curve.
+    """The points in their own units, and the deviation of each from the substance's curve.
 
     \b
       antoine-db dataset show 2
     """
     with open_bank() as bank:
-        found = bank.dataset_show(dataset_id)
-    data, shown = found.dataset, dataset_json(found.dataset)
-    for point, deviation, set_id in zip(shown["points"], found.deviations.tolist(), found.set_ids, strict=True):
-        point.update(deviation_percent=deviation, set_id=set_id, outlier=point["id"] in found.outliers)
+        result = bank.dataset_show(dataset_id)
     if as_json:
-        print_json({"substance": data.substance, **shown})
+        print_json(dataset_deviations_json(result))
         return
-    marks = ", calculated" * data.calculated + ", excluded" * data.excluded
-    say(one_line(f"dataset {data.id}: {data.substance}, {state_text(data)}{marks}"))
-    for title, text in (("source", data.source), ("label", data.label), ("file", data.file_name)):
-        if text:
-            say(one_line(f"  {title}: {text}"))
-    t_unit, p_unit = find_unit(data.t_unit) or KELVIN, find_unit(data.p_unit) or PASCAL
-    rows = (
-        [
-            point["id"],
-            f"{round(t_unit.from_si(point['T_K']), 8):.9g} {t_unit.name}",
-            _stated(point["u_T_K"] / t_unit.factor, f"{{:.3g}} {t_unit.name}"),
-            f"{p_unit.from_si(point['P_Pa']):.9g} {p_unit.name}",
-            _stated(point["u_P_Pa"] / p_unit.factor, f"{{:.3g}} {p_unit.name}"),
-            _stated(point["deviation_percent"], "{:+.3g} %"),
-            point["set_id"],
-            ", ".join(mark for mark in ("outlier", "excluded") if point[mark]),
-        ]
-        for point in shown["points"]
-    )
-    table([">point", ">T", ">u(T)", ">P", ">u(P)", ">off the curve", ">set", "note"], rows)
-    if not any(found.set_ids):
+    _print_heading(result)
+    table([">point", ">T", ">u(T)", ">P", ">u(P)", ">off the curve", ">set", "note"], _point_rows(result))
+    if any(result.set_ids):
+        say("Off the curve is the deviation of the point from the set: positive when the point is higher.")
+    else:
         say("No active set covers these points, so there are no deviations.")
 
 
@@ -87,7 +70,7 @@ def edit(dataset_id: int, as_json: bool, **options: Any) -> None:
 
 
 @dataset.command()
-@_which_points
+@_point_options
 def exclude(dataset_id: int, as_json: bool, **options: Any) -> None:
     """Leave points, or the whole dataset, out of fits and audits.
 
@@ -98,7 +81,7 @@ def exclude(dataset_id: int, as_json: bool, **options: Any) -> None:
 
 
 @dataset.command()
-@_which_points
+@_point_options
 def restore(dataset_id: int, as_json: bool, **options: Any) -> None:
     """Bring back points. With no --point: the dataset if it is excluded, and otherwise all its points.
 
@@ -108,5 +91,41 @@ def restore(dataset_id: int, as_json: bool, **options: Any) -> None:
     change(lambda bank: bank.dataset_restore(dataset_id, **options), as_json)
 
 
-def _stated(value: float, layout: str) -> str | None:
-    return None if math.isnan(value) else layout.format(value)
+def _print_heading(result: DatasetDeviations) -> None:
+    shown = result.dataset
+    details = [shown.substance, state_text(shown)]
+    if shown.calculated:
+        details.append("calculated")
+    if shown.excluded:
+        details.append("excluded")
+    say(one_line(f"dataset {shown.id}: {', '.join(details)}"))
+    for title, text in (("source", shown.source), ("label", shown.label), ("file", shown.file_name)):
+        if text:
+            say(one_line(f"  {title}: {text}"))
+
+
+def _point_rows(result: DatasetDeviations) -> Iterator[list[object]]:
+    """In the units that the points came in."""
+    t_unit = find_unit(result.dataset.t_unit) or KELVIN
+    p_unit = find_unit(result.dataset.p_unit) or PASCAL
+    for point in dataset_deviations_json(result)["points"]:
+        # Rounding shows 0 degC as 0, where the conversion from kelvin may leave 1e-14.
+        T = round(t_unit.from_si(point["T_K"]), 8)
+        P = p_unit.from_si(point["P_Pa"])
+        deviation = point["deviation_percent"]
+        yield [
+            point["id"],
+            f"{T:.9g} {t_unit.name}",
+            _uncertainty_text(point["u_T_K"], t_unit),
+            f"{P:.9g} {p_unit.name}",
+            _uncertainty_text(point["u_P_Pa"], p_unit),
+            None if math.isnan(deviation) else f"{deviation:+.3g} %",
+            point["set_id"],
+            ", ".join(note for note in ("outlier", "excluded") if point[note]),
+        ]
+
+
+def _uncertainty_text(uncertainty_in_si: float, unit: Unit) -> str | None:
+    if math.isnan(uncertainty_in_si):
+        return None
+    return f"{uncertainty_in_si / unit.factor:.3g} {unit.name}"

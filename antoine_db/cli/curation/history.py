@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import asdict
-
 import click
 
 from antoine_db.cli.options import Command, json_option, open_bank
 from antoine_db.cli.output import print_json, table
+from antoine_db.writers.json.curation import change_json
 
 
 @click.command(cls=Command)
@@ -23,12 +22,14 @@ def history(substance: str | None, last: int | None, as_json: bool) -> None:
     The author is $ANTOINE_DB_USER, else the login name. `query --as-of` takes a change's number.
     """
     with open_bank() as bank:
-        changes = bank.history(substance)[-(last or 0) :]
+        changes = bank.history(substance)
+    if last is not None:
+        changes = changes[-last:]
     if as_json:
-        print_json([{**asdict(each), "made_at": each.made_at.isoformat()} for each in changes])
+        print_json([change_json(change) for change in changes])
         return
     rows = (
-        [each.id, f"{each.made_at:%Y-%m-%d %H:%M:%S}", each.author, each.action, each.summary, each.why]
-        for each in changes
+        [change.id, f"{change.made_at:%Y-%m-%d %H:%M:%S}", change.author, change.action, change.summary, change.why]
+        for change in changes
     )
     table([">change", "when (UTC)", "who", "command", "what", "why"], rows)

@@ -19,7 +19,7 @@ _SAME_CURVE = 1e-6
 
 _one_set = click.argument("set_id", type=int, metavar="ID")
 _several_sets = click.argument("set_ids", type=int, nargs=-1, required=True, metavar="ID...")
-_about = stacked(
+_range_phase_and_source = stacked(
     click.option("--tmin", "Tmin_K", metavar="T", help="The start of its range, such as 5C."),
     click.option("--tmax", "Tmax_K", metavar="T", help="The end of its range."),
     phase_option("Its phase."),
@@ -40,7 +40,7 @@ def set_() -> None:
 @click.argument("substance")
 @click.argument("constants", type=float, nargs=3, metavar="A B C")
 @click.option("--convention", required=True, metavar="C", help="Such as log10,mmHg,degC.")
-@_about
+@_range_phase_and_source
 @click.option("--priority", type=int, metavar="N", help="The highest answers. The default is 30.")
 @click.option("--draft", is_flag=True, help="Store as a draft, which does not answer.")
 @why_option
@@ -51,7 +51,7 @@ def add(substance: str, constants: tuple[float, float, float], convention: str, 
     \b
       antoine-db set add water 8.07131 1730.63 233.426 --convention log10,mmHg,degC --tmin 1C --tmax 100C
     """
-    from antoine_db.core.equations.antoine import Antoine
+    from antoine_db import Antoine
 
     change(lambda bank: bank.set_add(substance, Antoine(*constants, convention), **_given(options)), as_json)
 
@@ -62,13 +62,16 @@ def add(substance: str, constants: tuple[float, float, float], convention: str, 
 @click.option("--b", "B", type=float, help="The right B.")
 @click.option("--c", "C", type=float, help="The right C.")
 @click.option("--convention", metavar="C", help="The right convention. The numbers are not converted.")
-@_about
+@_range_phase_and_source
 @change_options
 def correct(set_id: int, as_json: bool, **options: Any) -> None:
     """Put a corrected set in this one's place. The new one names its parent.
 
     \b
       antoine-db set correct 8 --tmin 253K --tmax 374K --why "The range from the handbook"
+
+    If no number changes, the new set keeps this one's status, rank and fit. Otherwise it answers, even if this one
+    was rejected, unless this one is a draft.
     """
     change(lambda bank: bank.set_correct(set_id, **_given(options)), as_json)
 
@@ -102,7 +105,7 @@ def reject(set_ids: tuple[int, ...], why: str, as_json: bool) -> None:
 @click.argument("priority", type=int)
 @change_options
 def priority(set_id: int, priority: int, why: str, as_json: bool) -> None:
-    """Change a set's priority. The highest answers: fitted sets have 40, imported 30, the library 20 to 22.
+    """Change a set's priority. The highest answers, and `show` lists them.
 
     \b
       antoine-db set priority 7 35 --why "One equation for the whole column"
@@ -136,4 +139,5 @@ def recompute(set_id: int, as_json: bool) -> None:
 
 
 def _given(options: dict[str, Any]) -> dict[str, Any]:
+    """Without the options that were left out."""
     return {key: value for key, value in options.items() if value is not None}

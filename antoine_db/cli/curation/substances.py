@@ -110,4 +110,9 @@ def merge(substance: str, into: str, force: bool, why: str, as_json: bool) -> No
 
 
 def _given(facts: dict[str, str | None]) -> dict[str, Any]:
-    return {key: None if text.lower() == "none" else text for key, text in facts.items() if text is not None}
+    """Without the options that were left out. The word none becomes None, which clears a fact."""
+    given = {}
+    for fact, text in facts.items():
+        if text is not None:
+            given[fact] = None if text.lower() == "none" else text
+    return given

@@ -8,8 +8,8 @@ from pathlib import Path
 
 import pytest
 
-from antoine_db import AntoineDBError, Databank
-from antoine_db.store.backup import tables as dump_tables
+from antoine_db import AntoineDBError, Databank, restore_bank
+from antoine_db.store.backup import tables as backup_tables
 from tests.store.banks import (
     FULL_BACKUP,
     PRESENT,
@@ -28,7 +28,7 @@ def full(location):
         yield restored
 
 
-def sealed(lines):
+def with_end_mark(lines):
     """A backup of these lines with a true end mark, made as the manual describes it."""
     body = b"".join(lines)
     return body + b'{"end":true,"sha256":"%s"}\n' % hashlib.sha256(body).hexdigest().encode()
@@ -49,14 +49,14 @@ def test_a_backup_is_the_same_after_a_move_to_the_other_engine_and_back(full, tm
 
 def test_a_backup_can_be_read_and_checked_with_the_standard_library(full, location):
     *lines, _ = backup_of(location).splitlines(keepends=True)
-    assert sealed(lines) == backup_of(location)
+    assert with_end_mark(lines) == backup_of(location)
     values = [json.loads(line.decode("ascii"), parse_constant=pytest.fail) for line in lines]
     assert values[0] == {"format": "antoine-db backup", "version": 1, "schema": PRESENT}
-    start = next(index for index, each in enumerate(values) if isinstance(each, dict) and each.get("table") == "points")
-    points = [
-        dict(zip(values[start]["columns"], row, strict=True)) for row in values[start + 1 :][: values[start]["rows"]]
-    ]
-    assert [(each["t_k"], each["p_pa"]) for each in points] == sql(location, "SELECT t_k, p_pa FROM points ORDER BY id")
+    [heading] = [value for value in values if isinstance(value, dict) and value.get("table") == "points"]
+    start = values.index(heading) + 1
+    points = [dict(zip(heading["columns"], row, strict=True)) for row in values[start : start + heading["rows"]]]
+    stored = sql(location, "SELECT t_k, p_pa FROM points ORDER BY id")
+    assert [(point["t_k"], point["p_pa"]) for point in points] == stored
 
 
 def test_floats_are_exact_and_spelt_alike_on_both_engines(full, location, tmp_path):
@@ -92,7 +92,7 @@ def test_a_backup_is_one_moment_though_another_writes_meanwhile(full, location, 
 
 @only_sqlite
 def test_memory_does_not_grow_with_the_bank(full, location, tmp_path, monkeypatch):
-    monkeypatch.setattr(dump_tables, "_ROWS_AT_ONCE", 200)
+    monkeypatch.setattr(backup_tables, "_ROWS_AT_ONCE", 200)
 
     def peak(points):
         numbers = f"WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < {points}) SELECT i FROM n"
@@ -111,7 +111,7 @@ def test_memory_does_not_grow_with_the_bank(full, location, tmp_path, monkeypatc
 
 def test_what_another_program_added_is_said_to_be_left_out(full, location):
     sql(location, "CREATE TABLE notes (id integer)", "ALTER TABLE points ADD COLUMN remark text")
-    assert [each.split(" is ")[0] for each in full.backup(io.BytesIO()).warnings] == [
+    assert [warning.split(" is ")[0] for warning in full.backup(io.BytesIO()).warnings] == [
         "the column points.remark",
         "the table notes",
     ]
@@ -140,7 +140,13 @@ def test_a_bank_that_init_has_just_made_takes_a_backup(bank, location):
     assert bank.show("water").sets
 
 
-def test_a_bank_with_anything_in_it_takes_none(bank, location):
+def test_restore_bank_reports_what_the_backup_held(location):
+    report = restore_bank(FULL_BACKUP, location)
+    assert (report.schema, report.rows["points"], report.findings) == ("0001", 109, ())
+    assert sql(location, "SELECT count(*) FROM points") == [(109,)]
+
+
+def test_a_backup_is_not_restored_over_data(bank, location):
     bank.substance_add("sample 1")
     before = backup_of(location)
     with pytest.raises(AntoineDBError, match="is not empty"):
@@ -148,7 +154,7 @@ def test_a_bank_with_anything_in_it_takes_none(bank, location):
     assert backup_of(location) == before
 
 
-def _spoilt_backups():
+def _damaged_backups():
     whole = FULL_BACKUP.read_bytes()
     *lines, end = whole.splitlines(keepends=True)
     last_table = max(index for index, line in enumerate(lines) if line.startswith(b'{"table"'))
@@ -165,25 +171,25 @@ def _spoilt_backups():
         (b"".join([*lines[:-5], *lines[-4:], end]), "does not match its checksum"),
         (whole + whole, "goes on after its end mark"),
         (whole.replace(b'"version":1', b'"version":2'), "has format 2, which is newer"),
-        (sealed([lines[0].replace(b"0001", b"9999"), *lines[1:]]), "has schema 9999, which is newer"),
-        (sealed(lines[:last_table]), "lacks the table"),
-        (sealed(lines[:-1]), "too few rows"),
-        (sealed([*lines, b"[1]\n"]), "no part of schema"),
-        (sealed(line.replace(b'"t_k"', b'"t_c"') for line in lines), "other columns"),
-        (sealed(line.replace(b"339.35", b"-39.35") for line in lines), "ck_points_t_k"),
-        (sealed(line.replace(b"[1,1,339.35", b"[1,999,339.35") for line in lines), "missing row|foreign key"),
+        (with_end_mark([lines[0].replace(b"0001", b"9999"), *lines[1:]]), "has schema 9999, which is newer"),
+        (with_end_mark(lines[:last_table]), "lacks the table"),
+        (with_end_mark(lines[:-1]), "too few rows"),
+        (with_end_mark([*lines, b"[1]\n"]), "no part of schema"),
+        (with_end_mark(line.replace(b'"t_k"', b'"t_c"') for line in lines), "other columns"),
+        (with_end_mark(line.replace(b"339.35", b"-39.35") for line in lines), "ck_points_t_k"),
+        (with_end_mark(line.replace(b"[1,1,339.35", b"[1,999,339.35") for line in lines), "missing row|foreign key"),
     ]
 
 
-def test_a_spoilt_backup_is_refused_and_nothing_is_kept(location):
-    for spoilt, message in _spoilt_backups():
+def test_a_damaged_backup_is_refused_and_nothing_is_kept(location):
+    for damaged, message in _damaged_backups():
         with pytest.raises(AntoineDBError, match=message):
-            Databank.restore(io.BytesIO(spoilt), location)
+            Databank.restore(io.BytesIO(damaged), location)
         assert content(location) is None
         assert is_server(location) or not list(Path(location).parent.iterdir())
 
 
-def test_a_spoilt_backup_leaves_an_empty_bank_its_own_history(bank, location):
+def test_a_damaged_backup_leaves_an_empty_bank_its_own_history(bank, location):
     before = backup_of(location)
     with pytest.raises(AntoineDBError, match="cut short"):
         Databank.restore(io.BytesIO(FULL_BACKUP.read_bytes()[:-100]), location)

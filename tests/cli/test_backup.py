@@ -64,9 +64,9 @@ def test_upgrade(run, location, tmp_path):
     with as_later_version(later_migrations(tmp_path)):
         assert "`antoine-db upgrade`" in run("list", status=1).stderr
         assert run("backup", "before.jsonl", "--json").json["schema"] == PRESENT
-        said = run("upgrade").stdout
-        assert f"from schema {PRESENT} to {LATER}." in said
-        assert ("A copy from before is at" in said) != is_server(location)
+        printed = run("upgrade").stdout
+        assert f"from schema {PRESENT} to {LATER}." in printed
+        assert ("A copy from before is at" in printed) != is_server(location)
         report = run("upgrade", "--json").json
         assert (report["old_schema"], report["schema"], report["copy"]) == (LATER, LATER, None)
         run("list")
