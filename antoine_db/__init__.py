@@ -10,13 +10,14 @@ if TYPE_CHECKING:
     from antoine_db.bank.backup import backup_bank, restore_bank
     from antoine_db.bank.databank import Databank
     from antoine_db.bank.fits.from_file import fit_file
+    from antoine_db.bank.vle.fit import fit_vle_file
     from antoine_db.core.curves.curve import Curve
     from antoine_db.core.equations.antoine import Antoine
     from antoine_db.core.errors import AntoineDBError, AntoineDBWarning, OutOfRangeError
     from antoine_db.core.fitting.antoine.batch import fit, fit_many
     from antoine_db.core.fitting.antoine.estimates import clapeyron, mlae, reciprocal
+    from antoine_db.core.vle.antoine.fit import fit_vle
     from antoine_db.core.vle.equilibrium import bubble_point, dew_point
-    from antoine_db.core.vle.fit import fit_vle
 
 __all__ = [
     "Antoine",
@@ -33,6 +34,7 @@ __all__ = [
     "fit_file",
     "fit_many",
     "fit_vle",
+    "fit_vle_file",
     "mlae",
     "reciprocal",
     "restore_bank",
@@ -43,13 +45,14 @@ _HOMES = {
     "bank.backup": ("backup_bank", "restore_bank"),
     "bank.databank": ("Databank",),
     "bank.fits.from_file": ("fit_file",),
+    "bank.vle.fit": ("fit_vle_file",),
     "core.curves.curve": ("Curve",),
     "core.equations.antoine": ("Antoine",),
     "core.errors": ("AntoineDBError", "AntoineDBWarning", "OutOfRangeError"),
     "core.fitting.antoine.batch": ("fit", "fit_many"),
     "core.fitting.antoine.estimates": ("clapeyron", "mlae", "reciprocal"),
     "core.vle.equilibrium": ("bubble_point", "dew_point"),
-    "core.vle.fit": ("fit_vle",),
+    "core.vle.antoine.fit": ("fit_vle",),
 }
 
 if not TYPE_CHECKING:

@@ -6,22 +6,25 @@ import warnings
 import numpy as np
 from scipy.optimize import brentq, fsolve, minimize
 
-from antoine_db.core.equations.antoine import Antoine
-from antoine_db.core.vle.equilibrium import bubble_point
-from antoine_db.core.vle.fit import fit_vle
+from antoine_db import Antoine, bubble_point, fit_vle
 
-# The data and both starts of Lin (2021), in ln,kPa,degC.
+# The data of Lin (2021), and the starts in that paper's table and in its code, in ln,kPa,degC.
 X = np.linspace(0, 1, 11)
 Y = np.array([0, 0.401, 0.639, 0.704, 0.798, 0.855, 0.871, 0.907, 0.948, 0.959, 1])
 STARTS = {"table": [14, 2800, 250, 15, 3000, 200], "code": [15, 2500, 200, 15, 3000, 200]}
 P_KPA = 101.325
+P_PA = 1000 * P_KPA
 
 
 def equations(constants):
     return [Antoine(*constants[:3], "ln,kPa,degC"), Antoine(*constants[3:], "ln,kPa,degC")]
 
 
-def nested(start):
+def our_fit(start):
+    return fit_vle(X, Y, P_PA, starts=equations(start)).sum_of_squares
+
+
+def peer_fit(start):
     """Lin's method: four equations solved at each x, inside a general minimiser."""
 
     def residuals(unknowns, x1, constants):
@@ -38,13 +41,13 @@ def nested(start):
         return minimize(sum_of_squares, start).fun
 
 
-def ours(start):
-    return fit_vle(X, Y, 1000 * P_KPA, starts=equations(start)).sum_of_squares
+def our_bubble_points(first, second, fractions):
+    return bubble_point(first, second, fractions, P_PA).T_K
 
 
-def one_by_one(first, second, fractions):
+def peer_bubble_points(first, second, fractions):
     def excess(T, x):
-        return x * first.pressure(T) + (1 - x) * second.pressure(T) - 1000 * P_KPA
+        return x * first.pressure(T) + (1 - x) * second.pressure(T) - P_PA
 
     return np.array([brentq(excess, 300, 380, (x,)) for x in fractions.tolist()])
 
@@ -59,16 +62,22 @@ def timed(work, *arguments):
     return min(times), result
 
 
+def print_row(task, our_ms, peer_ms, remark):
+    print(f"{task:26}{our_ms:10.1f}{peer_ms:10.1f}{peer_ms / our_ms:7.0f}  {remark}")
+
+
 def main():
     print(f"{'':26}{'ours, ms':>10}{'peer, ms':>10}{'ratio':>7}")
     for name, start in STARTS.items():
-        (mine, my_sum), (peer, peer_sum) = timed(ours, start), timed(nested, start)
-        sums = f"sum of squares {my_sum:.6f}, peer {peer_sum:.6f}"
-        print(f"{f'fit, start of the {name}':26}{mine:10.1f}{peer:10.1f}{peer / mine:7.0f}  {sums}")
-    pair, fractions = equations(STARTS["table"]), np.linspace(0, 1, 20_000)
-    (mine, found), (peer, T) = timed(bubble_point, *pair, fractions, 1000 * P_KPA), timed(one_by_one, *pair, fractions)
-    apart = f"at most {abs(found.T_K - T).max():.0e} K apart"
-    print(f"{'20,000 bubble points':26}{mine:10.1f}{peer:10.1f}{peer / mine:7.0f}  {apart}")
+        our_ms, our_sum = timed(our_fit, start)
+        peer_ms, peer_sum = timed(peer_fit, start)
+        print_row(f"fit, start of the {name}", our_ms, peer_ms, f"sum of squares {our_sum:.6f}, peer {peer_sum:.6f}")
+
+    first, second = equations(STARTS["table"])
+    fractions = np.linspace(0, 1, 20_000)
+    our_ms, our_T = timed(our_bubble_points, first, second, fractions)
+    peer_ms, peer_T = timed(peer_bubble_points, first, second, fractions)
+    print_row("20,000 bubble points", our_ms, peer_ms, f"at most {abs(our_T - peer_T).max():.0e} K apart")
 
 
 if __name__ == "__main__":

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -10,10 +11,9 @@ import click
 
 from antoine_db.cli.options import Group, json_option, open_bank, overwrite_option, stacked, table_options, why_option
 from antoine_db.cli.output import print_json, warn_all
-from antoine_db.cli.vle_output import diagram_json, fit_json, print_diagram, print_fit
+from antoine_db.cli.vle_output import print_diagram, print_fit
 
 _LEFT_OUT = "-"
-_READING = ("x_column", "y_column", "t_column", "t_unit", "sheet", "encoding", "decimal", "skip_bad_rows")
 
 _pressure_option = click.option("--pressure", required=True, metavar="P", help="The pressure, such as 1atm or 40kPa.")
 _mixture_table_options = stacked(
@@ -25,17 +25,30 @@ _mixture_table_options = stacked(
 )
 
 
-def _starts(_: click.Context, __: click.Parameter, texts: tuple[str, ...]) -> list[list[float] | None]:
-    starts: list[list[float] | None] = []
-    for text in texts:
-        try:
-            numbers = [float(part) for part in re.split(r"\s*[,;]\s*|\s+", text.replace("−", "-").strip("()[] "))]
-        except ValueError:
-            numbers = []
-        if len(numbers) != 3 and text != _LEFT_OUT:
-            raise click.BadParameter(f"{text!r} is not A,B,C: three numbers with decimal points, as in 14,2800,-45.5.")
-        starts.append(numbers or None)
-    return starts
+def _parse_starts(_: click.Context, __: click.Parameter, texts: tuple[str, ...]) -> list[list[float] | None]:
+    return [None if text == _LEFT_OUT else _three_numbers(text) for text in texts]
+
+
+def _three_numbers(text: str) -> list[float]:
+    """A,B,C as it is typed or pasted: with commas, semicolons or spaces, and in brackets or not."""
+    parts = re.split(r"\s*[,;]\s*|\s+", text.replace("−", "-").strip("()[] "))
+    try:
+        A, B, C = map(float, parts)
+    except ValueError:
+        message = f"{text!r} is not A,B,C: three numbers with decimal points, as in 14,2800,-45.5."
+        raise click.BadParameter(message) from None
+    return [A, B, C]
+
+
+def _parse_boiling_points(_: click.Context, __: click.Parameter, texts: tuple[str, ...]) -> list[str | None]:
+    return [None if text == _LEFT_OUT else text for text in texts]
+
+
+def _takes_start_from_bank(names: Sequence[str | None], starts: Sequence[list[float] | None]) -> bool:
+    """Whether a component is named but is given no start."""
+    if len(starts) != len(names):
+        return any(name is not None for name in names)
+    return any(name is not None and start is None for name, start in zip(names, starts, strict=True))
 
 
 @click.group("vle", cls=Group)
@@ -58,7 +71,7 @@ def vle() -> None:
     "starts",
     multiple=True,
     metavar="A,B,C",
-    callback=_starts,
+    callback=_parse_starts,
     help="Starting values, once for each fitted component in order. With - they come from the bank or the points.",
 )
 @click.option("--convention", metavar="C", help="Of the starts and of the result, such as ln,kPa,degC.")
@@ -67,6 +80,7 @@ def vle() -> None:
     "boiling_points",
     multiple=True,
     metavar="T",
+    callback=_parse_boiling_points,
     help="A known boiling point at --pressure, once for each fitted component in order; - if it is not known.",
 )
 @click.option("--extrapolate", is_flag=True, help="Use a held curve outside its range, and say so.")
@@ -76,7 +90,7 @@ def vle() -> None:
 @why_option
 @_mixture_table_options
 @json_option
-def fit(output: str | None, overwrite: bool, store: bool, why: str | None, as_json: bool, **options: Any) -> None:
+def fit(hold: tuple[str, ...], extrapolate: bool, store: bool, why: str | None, as_json: bool, **options: Any) -> None:
     """Fit Antoine constants to x-y or T-x-y data that were measured at one pressure.
 
     \b
@@ -85,18 +99,16 @@ def fit(output: str | None, overwrite: bool, store: bool, why: str | None, as_js
 
     A bank is needed only to hold a curve, to take a start from it, or to store.
     """
-    from antoine_db.bank.vle.fit import VleRequest, fit_mixture, with_picture
+    from antoine_db import fit_vle_file
+    from antoine_db.writers.json.vle import vle_fit_json
 
-    reading = {key: options.pop(key) for key in _READING}
-    options["boiling_points"] = [None if each == _LEFT_OUT else each for each in options["boiling_points"]]
-    request = VleRequest(**options, reading=reading)
-    if store or request.needs_bank:
+    if hold or store or _takes_start_from_bank((options["first"], options["second"]), options["starts"]):
         with open_bank() as bank:
-            report = bank.vle_fit(**options, output=output, overwrite=overwrite, store=store, why=why, **reading)
+            report = bank.vle_fit(hold=hold, extrapolate=extrapolate, store=store, why=why, **options)
     else:
-        report = with_picture(fit_mixture(None, request), output, overwrite)
+        report = fit_vle_file(**options)
     if as_json:
-        print_json(fit_json(report))
+        print_json(vle_fit_json(report))
     else:
         print_fit(report)
     warn_all(report.warnings)
@@ -122,21 +134,24 @@ def diagram(first: str, second: str, output: str | None, as_json: bool, **option
 
     x and y are mole fractions of A. The mixture is taken to be ideal.
     """
-    kept = []
-    if output is None and not as_json:
-        from antoine_db.bank.plot import default_name
+    from antoine_db.bank.plot import default_name
+    from antoine_db.writers.json.vle import vle_diagram_json
 
-        output = default_name(f"{first} {second}", "curve")
-        # Whoever asks again, at another pressure, should still get the table.
-        if Path(output).exists() and not options["overwrite"]:
-            kept, output = [f"{output} exists already, so nothing was drawn. Use --output or --overwrite."], None
+    remarks = []
+    if output is None and not as_json:
+        default_output = default_name(f"{first} {second}", "curve")
+        if Path(default_output).exists() and not options["overwrite"]:
+            # This is no refusal, since whoever asks again, at another pressure, should still get the table.
+            remarks.append(f"{default_output} exists already, so nothing was drawn. Use --output or --overwrite.")
+        else:
+            output = default_output
     with open_bank() as bank:
         result = bank.vle_diagram(first, second, output=output, **options)
     if as_json:
-        print_json(diagram_json(result))
+        print_json(vle_diagram_json(result))
     else:
         print_diagram(result)
-    warn_all([*result.warnings, *kept])
+    warn_all([*result.warnings, *remarks])
 
 
 COMMANDS: list[click.Command] = [vle]

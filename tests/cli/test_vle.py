@@ -10,27 +10,13 @@ from antoine_db import Antoine, AntoineDBError
 from antoine_db.cli.main import main
 from antoine_db.core.resources import resource_folder
 from antoine_db.store import models
+from tests.bank.vle.made import BENZENE, CONSTANTS, TOLUENE, T, Y, mixture_text
+from tests.core.vle.made import ATM
 
-ATM = 101325.0
 LIN = resource_folder("seeds") / "lin-vle.csv"
 LIN_STARTS = ("--start", "15,2500,200", "--start", "15,3000,200", "--convention", "ln,kPa,degC")
-# Poling, Prausnitz and O'Connell (2001).
-BENZENE = Antoine(3.98523, 1184.24, -55.578, "log10,bar,K")
-TOLUENE = Antoine(4.05043, 1327.62, -55.525, "log10,bar,K")
-CONSTANTS = """substance,A,B,C,convention,Tmin/K,Tmax/K
-benzene,3.98523,1184.24,-55.578,"log10,bar,K",279.64,377.06
-toluene,4.05043,1327.62,-55.525,"log10,bar,K",286.44,409.61
-"""
-# Given T, Raoult's law gives x and y with nothing to solve.
-T = np.linspace(355, 382, 10)
-X = (ATM - TOLUENE.pressure(T)) / (BENZENE.pressure(T) - TOLUENE.pressure(T))
-Y = X * BENZENE.pressure(T) / ATM
 FIT = ("vle", "fit", "mixture.csv", "--pressure", "1atm")
 DIAGRAM = ("vle", "diagram", "benzene", "toluene", "--pressure", "1atm")
-
-
-def mixture_text(header="x,y,T/K"):
-    return "\n".join([header, *(f"{x:.17g},{y:.17g},{t:.17g}" for x, y, t in zip(X, Y, T, strict=True))])
 
 
 def equation(component):
@@ -62,9 +48,10 @@ def test_the_example_is_fitted_with_no_bank(bankless):
     result = bankless(LIN, "--pressure", "1atm", *LIN_STARTS, "--json")
     answer = json.loads(result.stdout, parse_constant=pytest.fail)
     assert answer["sum_of_squares"] <= 0.0028
-    boiling = [equation(each).temperature(ATM) - 273.15 for each in answer["components"]]
+    boiling = [equation(component).temperature(ATM) - 273.15 for component in answer["components"]]
     assert boiling == pytest.approx([40.8, 89.0], abs=25)
     assert answer["flags"] == ["underdetermined"]
+    assert answer["findings"][0]["numbers"] == {"determined": 2, "free": 6}
     assert "fix only 2 combinations of the 6" in result.stderr
 
 
@@ -106,7 +93,7 @@ def test_a_fit_is_drawn_with_names_as_text(bankless, tmp_path):
 def test_a_held_substance_gives_back_the_other_and_stores_nothing(filled, run):
     answer = run(*FIT, "--second", "toluene", "--hold", "toluene", "--json").json
     assert equation(answer["components"][0]).pressure(T) == pytest.approx(BENZENE.pressure(T), rel=1e-6)
-    assert [each["held_set_ids"] for each in answer["components"]] == [[], [2]]
+    assert [component["held_set_ids"] for component in answer["components"]] == [[], [2]]
     assert (answer["sets"], answer["warnings"]) == ([], [])
     assert len(filled.show("benzene").sets) == 1
 
@@ -140,16 +127,7 @@ def test_a_draft_is_stored_once_with_its_data(filled, run):
 )
 def test_a_refused_fit_stores_nothing(filled, run, words, message):
     assert message in run(*FIT, *words, "--store", status=1).stderr
-    assert [len(filled.show(each.name).sets) for each in filled.list()] == [1, 1]
-
-
-def test_the_header_tells_which_component_x_is_of(filled, write):
-    path = write("named.csv", mixture_text("x (benzene),y (benzene),T/K"))
-    assert [each.held for each in filled.vle_fit(path, ATM, hold="toluene").fit.components] == [False, True]
-    turned = filled.vle_fit(path, "1 atm", first="toluene", second="71-43-2", hold="toluene")
-    assert turned.fit.points.x == pytest.approx(1 - X)
-    assert turned.warnings == ()
-    assert "headed 'benzene'" in filled.vle_fit(path, ATM, first="other", hold="toluene").warnings[0]
+    assert [len(filled.show(substance.name).sets) for substance in filled.list()] == [1, 1]
 
 
 def test_starts_come_from_the_bank_and_a_departure_from_it_is_reported(filled, run):
@@ -164,11 +142,13 @@ def test_the_table_obeys_raoults_law_and_marks_what_is_out_of_range(filled, run)
     assert (1 - x) * TOLUENE.pressure(found) == pytest.approx((1 - y) * ATM)
     assert in_range.tolist() == ((found <= 377.06) | (x == 0)).tolist()
     assert "benzene is extrapolated" in result.stderr
+    assert [finding["code"] for finding in result.json["findings"]] == ["extrapolated"]
 
 
 def test_a_diagram_far_out_of_range_is_refused_unless_asked_for(filled, run):
     assert "--extrapolate" in run(*DIAGRAM[:-1], "10bar", "--json", status=1).stderr
-    assert not any(each["in_range"] for each in run(*DIAGRAM[:-1], "10bar", "--extrapolate", "--json").json["points"])
+    points = run(*DIAGRAM[:-1], "10bar", "--extrapolate", "--json").json["points"]
+    assert not any(point["in_range"] for point in points)
 
 
 def test_a_diagram_is_drawn_once_and_compared_with_data(filled, run, tmp_path):

@@ -1,38 +1,37 @@
-"""What a caller gives the two VLE calls, checked: pressures, starts, files, and which component x is of."""
+"""The values that a caller gives the VLE calls, checked: pressures, boiling points, starts and the file."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
 from antoine_db.bank.imports.options import checked_options
-from antoine_db.bank.load.names import substances_named
 from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.equations.convention import CANONICAL
-from antoine_db.core.equations.units import STANDARD_ATMOSPHERE_PA, Kind, gauge_finding, parse_quantity
-from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.inputs.arguments import require_path
+from antoine_db.core.equations.protocol import Equation
+from antoine_db.core.equations.units import gauge_finding, parse_quantity
+from antoine_db.core.errors import AntoineDBError, InvalidArgument
+from antoine_db.core.findings import Finding
+from antoine_db.core.inputs.arguments import one_value, require_path
 from antoine_db.core.inputs.files import StrPath
-from antoine_db.core.inputs.names import differ_as_formulas, name_key
-from antoine_db.core.vle.points import one_value
-from antoine_db.core.vle.shape import oddity
-from antoine_db.readers.vle.mixture import VleReading, read_vle
+from antoine_db.core.records.vle import VleReading
+from antoine_db.core.vle.antoine.starts import is_ordinary_liquid
+from antoine_db.core.wording import counted
+from antoine_db.readers.vle.mixture import read_vle
 from antoine_db.readers.vle.table import VleOptions
-from antoine_db.store.view import View
 
-#: Three numbers are read in the call's convention.
-Start: TypeAlias = Antoine | Sequence[float] | None
+#: Three numbers are Antoine's A, B and C in the call's convention.
+GivenStart: TypeAlias = Equation | Sequence[float] | None
+
+Item = TypeVar("Item")
 
 
-def in_si(value: Any, kind: Kind, warnings: list[str]) -> float:
-    """Text with its unit, a Pint quantity, or a number in K or Pa."""
-    if not isinstance(value, str):
-        return one_value(value, "K" if kind == "temperature" else "Pa")
-    si, unit = parse_quantity(value, kind)
-    if unit.is_gauge:
-        warnings.append(gauge_finding(value, si).message)
-    return si
+def read_pressure(given: Any) -> tuple[float, list[Finding]]:
+    """In Pa, from text with its unit, a Pint quantity or a number, with any finding on how it was read."""
+    if not isinstance(given, str):
+        return one_value(given, "Pa"), []
+    P, unit = parse_quantity(given, "pressure")
+    return P, [gauge_finding(given, P)] if unit.is_gauge else []
 
 
 def read_points(path: StrPath, P: float, reading: Mapping[str, Any]) -> VleReading:
@@ -40,61 +39,47 @@ def read_points(path: StrPath, P: float, reading: Mapping[str, Any]) -> VleReadi
     return read_vle(path, P, checked_options(VleOptions, reading))
 
 
-def for_each_fitted(given: Sequence[Any], held: Sequence[bool], option: str) -> list[Any]:
-    """One item for each component, from one for each that is fitted."""
-    if len(given) in (0, 2):
-        return list(given) or [None, None]
-    if len(given) != held.count(False):
-        raise AntoineDBError(
-            f"{option} is given {len(given)} time{'s' * (len(given) > 1)}, for {held.count(False)} fitted components.",
+def for_each_component(given: Sequence[Item], is_held: Sequence[bool], option: str) -> list[Item | None]:
+    """Two items, from none, from two, or from one for the only component that is fitted."""
+    if len(given) == 0:
+        return [None, None]
+    if len(given) == 2:
+        return list(given)
+    fitted_count = is_held.count(False)
+    if len(given) != fitted_count:
+        raise InvalidArgument(
+            f"{option} is given {counted(len(given), 'time')}, for {counted(fitted_count, 'fitted component')}.",
             f"Give it once for each, the first component's first. `{option} -` leaves one out.",
         )
-    return [None if is_held else given[0] for is_held in held]
+    return [None if held else given[0] for held in is_held]
 
 
-def as_equation(start: Start, convention: str | None, warnings: list[str]) -> Antoine | None:
-    """Bare constants with no convention are taken as canonical only if they then describe an ordinary liquid."""
-    if start is None or isinstance(start, Antoine):
-        return start
-    if isinstance(start, str) or not hasattr(start, "__len__") or len(start) != 3:
-        raise AntoineDBError(f"the start {start!r} is not three numbers.", "Give A, B and C.")
-    equation = Antoine(start[0], start[1], start[2], convention or CANONICAL)
-    if convention is None:
-        try:
-            is_ordinary = oddity(equation, STANDARD_ATMOSPHERE_PA) is None
-        except AntoineDBError:
-            is_ordinary = False
-        if not is_ordinary:
-            raise AntoineDBError(
-                f"the start {equation.A:g},{equation.B:g},{equation.C:g} has no convention, and is no ordinary "
-                f"liquid's in {CANONICAL}.",
-                "Give its convention, such as --convention ln,kPa,degC or --convention log10,mmHg,degC.",
-            )
-        warnings.append(f"no convention was given, so the starts are read as {CANONICAL}.")
+def read_starts(starts: Sequence[GivenStart], convention: str | None) -> tuple[list[Equation | None], list[Finding]]:
+    """The starts as equations, with a finding if their convention had to be assumed."""
+    equations: list[Equation | None] = []
+    findings = []
+    for start in starts:
+        if start is None or isinstance(start, Equation):
+            equations.append(start)
+            continue
+        equations.append(_antoine_from_numbers(start, convention))
+        if convention is None:
+            message = f"no convention was given, so the starts are read as {CANONICAL}."
+            findings = [Finding("convention_assumed", "note", message)]
+    return equations, findings
+
+
+def _antoine_from_numbers(numbers: Sequence[float], convention: str | None) -> Antoine:
+    """With no convention, they are taken as canonical only if they then describe an ordinary liquid."""
+    if isinstance(numbers, str) or not hasattr(numbers, "__len__") or len(numbers) != 3:
+        raise InvalidArgument(f"the start {numbers!r} is not three numbers.", "Give A, B and C.")
+    A, B, C = numbers
+    equation = Antoine(A, B, C, convention or CANONICAL)
+    if convention is None and not is_ordinary_liquid(equation):
+        written = ",".join(f"{constant:g}" for constant in equation.constants.values())
+        raise AntoineDBError(
+            f"the start {written} has no convention, and is no ordinary liquid's in {CANONICAL}.",
+            "Give its convention, such as --convention ln,kPa,degC or --convention log10,mmHg,degC.",
+            code="needs_option",
+        )
     return equation
-
-
-def same_substance(view: View | None, one: str | None, other: str | None) -> bool:
-    if not one or not other:
-        return False
-    if name_key(one) == name_key(other) and not differ_as_formulas(one, other):
-        return True
-    ids = [{row.id for row in substances_named(view, name)} for name in (one, other)] if view else [set(), set()]
-    return bool(ids[0] & ids[1])
-
-
-def oriented(view: View | None, reading: VleReading, first: str | None, second: str | None) -> VleReading:
-    """The reading with x and y of the first component, whichever of the two its headers name."""
-    named = reading.component
-    if same_substance(view, first, second):
-        raise AntoineDBError(f"{first} and {second} are one substance.", "A mixture needs two.")
-    if same_substance(view, named, second):
-        said = f"the file's x and y are of {second}, the second component, so they are taken from 1"
-        return replace(reading, points=reading.points.of_second(), component="", understood=(*reading.understood, said))
-    # A letter or two is a label, as in xA, though it may be an element's symbol too.
-    if len(named) <= 2:
-        return replace(reading, component="")
-    if first is None or same_substance(view, named, first):
-        return reading
-    doubt = f"{reading.file}: x and y are headed {named!r}, but are taken to be of {first}."
-    return replace(reading, warnings=(*reading.warnings, doubt))

@@ -1,9 +1,10 @@
-"""A pure component as the solver needs it, whether it is one equation or a bank's curve."""
+"""A pure component as the solver needs it, whether it is one equation or a bank's curve, of any model."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,117 +12,140 @@ from numpy.typing import NDArray
 from antoine_db.core.checks.physical import impossibility
 from antoine_db.core.checks.use import no_range_finding
 from antoine_db.core.curves.curve import Curve
-from antoine_db.core.curves.segments import Piece, by_temperature
-from antoine_db.core.equations.antoine import Antoine
-from antoine_db.core.errors import AntoineDBError, OutOfRangeError
+from antoine_db.core.equations.protocol import Equation
+from antoine_db.core.errors import AntoineDBError, InvalidArgument, OutOfRangeError
+from antoine_db.core.findings import Finding
 from antoine_db.core.inputs.values import Array
 from antoine_db.core.records.sets import ParameterSet
-from antoine_db.core.vle.raoult import HOTTEST_K, Roots, Stretch
+from antoine_db.core.vle.stretches import stretches_of_curve, stretches_of_equation
+from antoine_db.core.wording import kelvin_range
 
+#: The names of components that were given none.
 ORDINALS = ("component 1", "component 2")
 
-# A set's place in the order of answering is the cost of a stretch, and extrapolating costs more than any place.
-_EXTRAPOLATION_COST = 1e6
+
+@dataclass(frozen=True)
+class SetUse:
+    """The temperatures in K at which a set gave a component's pressure, with no other set in between."""
+
+    set: ParameterSet
+    Tmin_K: float
+    Tmax_K: float
+    #: Whether any of them is outside the set's range.
+    extrapolated: bool
 
 
 class Component:
-    """`stretches` covers every temperature, by extrapolation where it must; `pieces` says where that is."""
+    """A curve brings its own name, and `name` is for a bare equation.
 
-    def __init__(self, source: Antoine | Curve, name: str) -> None:
-        self.name = name
-        self.stretches: list[Stretch] = []
-        self.pieces: list[Piece | None] = []
-        if isinstance(source, Antoine):
+    Where a method takes `T` and `indices`, those are the solutions' temperatures and the stretch that gave each.
+    """
+
+    def __init__(self, source: Equation | Curve, name: str) -> None:
+        self.source: Equation | Curve
+        if isinstance(source, Curve):
+            self.name = source.substance
+            self.source = _liquid_curve(source)
+            self.stretches = stretches_of_curve(self.source)
+        elif isinstance(source, Equation):
             if reason := impossibility(source, None, None):
-                raise AntoineDBError(f"for {name}, {reason}.", "Check the constants and their convention.")
-            self.source: Antoine | Curve = source
-            self._add(source.pole, HOTTEST_K, source, None, 0)
-        elif isinstance(source, Curve):
-            self.name, self.source = source.substance, liquid_curve(source)
-            places = {id(each): place for place, each in enumerate(self.source.sets)}
-            for low, high, piece in by_temperature(self.source.segments, extrapolate=True):
-                cost = places[id(piece.set)] + _EXTRAPOLATION_COST * piece.extrapolated
-                self._add(low, high, piece.set.equation, piece, cost)
+                hint = "Check the constants and their convention."
+                raise AntoineDBError(f"for {name}, {reason}.", hint, code="impossible_constants")
+            self.name = name
+            self.source = source
+            self.stretches = stretches_of_equation(source)
         else:
-            raise AntoineDBError(
-                f"{name} must be an Antoine or a Curve, not {source!r:.60}.",
+            raise InvalidArgument(
+                f"{name} must be an equation or a Curve, not {source!r:.60}.",
                 "Give Antoine(A, B, C, convention), or bank.curve(name).",
             )
-        self._leave_empty_until(HOTTEST_K)
 
-    def in_range(self, stretches: NDArray[np.intp]) -> NDArray[np.bool_]:
-        """Whether each of these stretches is within a stated range. A bare equation has none to leave."""
-        covered = [each is None or (each.set.has_range and not each.extrapolated) for each in self.pieces]
-        return np.array(covered)[stretches]
-
-    def sets(self, stretches: NDArray[np.intp]) -> tuple[ParameterSet, ...]:
-        """The sets behind these stretches, from cold to hot."""
-        pieces = (self.pieces[index] for index in np.unique(stretches))
-        return tuple({id(piece.set): piece.set for piece in pieces if piece}.values())
-
-    def equation_at(self, T: float) -> Antoine:
-        if isinstance(self.source, Antoine):
+    def equation_at(self, T: float) -> Equation:
+        """The equation that answers at T in K, extrapolated where it must be."""
+        if not isinstance(self.source, Curve):
             return self.source
-        return self.source.locate(T, "K", extrapolate=True)[0].set.equation
+        piece, _ = self.source.locate(T, "K", extrapolate=True)
+        return piece.set.equation
 
     def boiling_point(self, P: float) -> float | None:
         """In K at P in Pa, extrapolated where it must be. None if P is never reached."""
         try:
-            if isinstance(self.source, Antoine):
+            if not isinstance(self.source, Curve):
                 return self.source.temperature(P)
-            return self.source.locate(P, "Pa", extrapolate=True)[1]
+            _, T = self.source.locate(P, "Pa", extrapolate=True)
         except OutOfRangeError:
             return None
+        return T
 
     def ln_pressures(self, T: Array) -> Array:
-        """ln(P/Pa) at T in K, extrapolated where it must be, and NaN below the pole."""
-        index = np.searchsorted([each.low for each in self.stretches], T, "right") - 1
-        A, B, C = np.array([each.constants or (math.nan,) * 3 for each in self.stretches])[index].T
-        ln_P: Array = A - B / np.maximum(T + C, 1e-9)
+        """ln(P/Pa) at T in K, extrapolated where it must be, and NaN where there is no pressure."""
+        ln_P = np.full(T.shape, math.nan)
+        for stretch in self.stretches:
+            inside = (stretch.low <= T) & (stretch.high >= T)
+            if stretch.equation is not None and inside.any():
+                ln_P[inside] = stretch.equation.ln_pressure(T[inside])
         return ln_P
 
-    def doubts(self, roots: Roots, position: int, present: NDArray[np.bool_], extrapolate: bool) -> Iterator[str]:
-        """The reasons to doubt this component's pressures at the solutions. Unasked extrapolation is refused."""
-        T, stretches = roots.T[present], roots.stretches[position, present]
-        for index in np.unique(stretches):
-            piece = self.pieces[index]
-            if piece is None or not piece.extrapolated:
+    def in_range(self, indices: NDArray[np.intp]) -> NDArray[np.bool_]:
+        """Whether each of these stretches is within a stated range."""
+        return np.array([stretch.in_range for stretch in self.stretches])[indices]
+
+    def uses(self, T: Array, indices: NDArray[np.intp]) -> tuple[SetUse, ...]:
+        """Which sets answered where, from cold to hot. A bare equation has none."""
+        uses: list[SetUse] = []
+        last_index = -1
+        for index in np.unique(indices):
+            stretch, used_T = self.stretches[index], T[indices == index]
+            if stretch.set is None:
                 continue
-            span = span_text(T[stretches == index])
-            if not extrapolate:
-                raise OutOfRangeError(
-                    f"no set for {self.name} covers {span}, where the mixture boils. Nearest: {piece.set.label}.",
-                    f"Use --extrapolate (extrapolate=True in Python) to answer from set {piece.set.id}.",
-                )
-            yield f"at {span}, {self.name} is extrapolated from {piece.set.label}."
-        yield from (no_range_finding(each).message for each in self.sets(stretches) if not each.has_range)
-        for join in np.unique(roots.T[roots.jumps[position]]):
-            yield f"the curve of {self.name} jumps at {join:.6g} K; compositions in the jump get that temperature."
+            use = SetUse(stretch.set, float(used_T.min()), float(used_T.max()), stretch.extrapolated)
+            continues_last_use = bool(uses) and uses[-1].set is stretch.set and index == last_index + 1
+            if continues_last_use:
+                colder = uses.pop()
+                use = replace(use, Tmin_K=colder.Tmin_K, extrapolated=colder.extrapolated or use.extrapolated)
+            uses.append(use)
+            last_index = index
+        return tuple(uses)
 
-    def _add(self, low: float, high: float, equation: Antoine, piece: Piece | None, cost: float) -> None:
-        low, high = max(low, 0.0), min(high, HOTTEST_K)
-        if low < HOTTEST_K:
-            self._leave_empty_until(low)
-            self.stretches.append(Stretch(low, high, equation.canonical, cost))
-            self.pieces.append(piece)
+    def check_ranges(self, T: Array, indices: NDArray[np.intp], extrapolate: bool) -> Iterator[Finding]:
+        """Where a set is extrapolated, which is refused without `extrapolate`, and which sets state no range."""
+        for index in np.unique(indices):
+            stretch, used_T = self.stretches[index], T[indices == index]
+            if stretch.set is not None and stretch.extrapolated:
+                yield self._extrapolation(stretch.set, float(used_T.min()), float(used_T.max()), extrapolate)
+        for used in sets_used(self.uses(T, indices)):
+            if not used.has_range:
+                yield replace(no_range_finding(used), substance=self.name)
 
-    def _leave_empty_until(self, T: float) -> None:
-        reached = math.nextafter(self.stretches[-1].high, math.inf) if self.stretches else 0.0
-        if reached < T:
-            self.stretches.append(Stretch(reached, T, None))
-            self.pieces.append(None)
+    def jump_finding(self, join_K: float) -> Finding:
+        message = f"the curve of {self.name} jumps at {join_K:.6g} K; compositions in the jump get that temperature."
+        return Finding("in_jump", "note", message, {"T_K": join_K}, Tmin_K=join_K, Tmax_K=join_K, substance=self.name)
+
+    def _extrapolation(self, nearest: ParameterSet, low: float, high: float, is_allowed: bool) -> Finding:
+        span = kelvin_range(low, high, digits=5)
+        if not is_allowed:
+            raise OutOfRangeError(
+                f"no set for {self.name} covers {span}, where the mixture boils. Nearest: {nearest.label}.",
+                f"Use --extrapolate (extrapolate=True in Python) to answer from set {nearest.id}.",
+            )
+        message = f"at {span}, {self.name} is extrapolated from {nearest.label}."
+        return Finding(
+            "extrapolated", "suspect", message, Tmin_K=low, Tmax_K=high, set_id=nearest.id, substance=self.name
+        )
 
 
-def liquid_curve(curve: Curve) -> Curve:
+def sets_used(uses: tuple[SetUse, ...]) -> tuple[ParameterSet, ...]:
+    """The set of each use, once. Sets are told apart by identity, since one that is not stored has no id."""
+    return tuple({id(use.set): use.set for use in uses}.values())
+
+
+def _liquid_curve(curve: Curve) -> Curve:
     """Raoult's law takes the liquid's pressure, even below the melting point."""
-    liquid = Curve(curve.substance, (each for each in curve.sets if each.phase == "liquid"))
+    liquid = Curve(curve.substance, (candidate for candidate in curve.sets if candidate.phase == "liquid"))
     if not liquid.sets:
         raise AntoineDBError(
-            f"{curve.substance} has no active set for the liquid.", "Import constants for it, or fit its data."
+            f"{curve.substance} has no active set for the liquid.",
+            "Import constants for it, or fit its data.",
+            code="no_active_set",
         )
     return liquid
-
-
-def span_text(T: Array) -> str:
-    low, high = f"{T.min():.5g}", f"{T.max():.5g}"
-    return f"{low} K" if low == high else f"{low} to {high} K"

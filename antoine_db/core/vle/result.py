@@ -2,21 +2,24 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from antoine_db.core.equations.antoine import Antoine
-from antoine_db.core.vle.checks import Sign, deviations, rms
+from antoine_db.core.equations.protocol import Equation
+from antoine_db.core.findings import Finding
 from antoine_db.core.vle.equilibrium import Equilibrium
+from antoine_db.core.vle.findings import WithMixtureFindings
 from antoine_db.core.vle.points import VlePoints
+from antoine_db.core.vle.residuals import residuals_in_T, residuals_in_y, rms
 
 
 @dataclass(frozen=True, kw_only=True)
 class VleComponent:
     name: str
-    #: For a held curve of several segments, the equation at the middle of the data's temperatures.
-    equation: Antoine
+    #: An Antoine equation if it was fitted. For a held curve, the equation at the middle of the data's temperatures.
+    equation: Equation
     held: bool
     #: None if it was held, or if the start was estimated from the points.
     start: Antoine | None
@@ -27,7 +30,7 @@ class VleComponent:
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
-class VleFit:
+class VleFit(WithMixtureFindings):
     components: tuple[VleComponent, ...]
     points: VlePoints
     #: The bubble point of each measured x.
@@ -36,7 +39,14 @@ class VleFit:
     free: int
     #: How many independent combinations of them the data fix. The start settles the others.
     determined: int
-    signs: tuple[Sign, ...]
+    #: The findings, with those on a held curve's ranges and jumps all under the one code `held_curve`.
+    signs: tuple[Finding, ...] = field(init=False, repr=False)
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        on_held_curves = self.calculated.findings
+        signs = (replace(sign, code="held_curve") if sign in on_held_curves else sign for sign in self.findings)
+        object.__setattr__(self, "signs", tuple(signs))
 
     @property
     def sum_of_squares(self) -> float:
@@ -45,12 +55,13 @@ class VleFit:
 
     @property
     def rms_y(self) -> float:
-        """The root-mean-square deviation in y, without the pure ends."""
-        return rms(deviations(self.points, self.calculated)[0])
+        """The root-mean-square residual in y, without the pure ends."""
+        return rms(residuals_in_y(self.points, self.calculated))
 
     @property
     def rms_T_K(self) -> float | None:
-        return rms(deviations(self.points, self.calculated)[1]) if self.points.has_T.any() else None
+        """The root-mean-square residual in T. None if no temperature was measured."""
+        return rms(residuals_in_T(self.points, self.calculated)) if self.points.has_T.any() else None
 
     @property
     def range_K(self) -> tuple[float, float]:

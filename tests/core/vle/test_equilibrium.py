@@ -1,4 +1,5 @@
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -11,32 +12,26 @@ from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.errors import AntoineDBError, AntoineDBWarning, OutOfRangeError
 from antoine_db.core.records.sets import ParameterSet
 from antoine_db.core.vle.equilibrium import bubble_point, dew_point
-
-ATM = 101325.0
-BENZENE = Antoine(6.90565, 1211.033, 220.79, "log10,mmHg,degC")
-TOLUENE = Antoine(6.95464, 1344.8, 219.482, "log10,mmHg,degC")
+from tests.core.vle import made
+from tests.core.vle.made import ATM, BENZENE, TOLUENE
 
 
-def toluene_curve(*pieces):
-    """Each piece is (Tmin, Tmax, factor on the pressure, other fields of the set)."""
+def toluene_times(factor):
     A, B, C = TOLUENE.canonical
-    sets = [
-        ParameterSet(
-            id=number,
-            substance="toluene",
-            equation=Antoine(A + math.log(factor), B, C, "ln,Pa,K"),
-            Tmin_K=low,
-            Tmax_K=high,
-            **dict(*fields),
-        )
-        for number, (low, high, factor, *fields) in enumerate(pieces, 1)
-    ]
-    return Curve("toluene", sets)
+    return Antoine(A + math.log(factor), B, C, "ln,Pa,K")
+
+
+def toluene_set(low, high, factor=1.0, **fields):
+    return ParameterSet(substance="toluene", equation=toluene_times(factor), Tmin_K=low, Tmax_K=high, **fields)
+
+
+def toluene_curve(*sets):
+    """The sets are numbered from 1."""
+    return Curve("toluene", [replace(unnumbered, id=number) for number, unnumbered in enumerate(sets, 1)])
 
 
 def x_boiling_at(T, factor=1.0):
-    heavy = factor * TOLUENE.pressure(T)
-    return (ATM - heavy) / (BENZENE.pressure(T) - heavy)
+    return made.x_boiling_at(T, BENZENE, toluene_times(factor))
 
 
 @st.composite
@@ -107,47 +102,52 @@ def test_nothing_is_evaluated_below_a_pole():
 
 
 def test_a_gap_is_refused_or_marked():
-    curve, x = toluene_curve((300, 360, 1), (370, 400, 1)), x_boiling_at(np.array([355.0, 364, 375]))
+    curve, x = toluene_curve(toluene_set(300, 360), toluene_set(370, 400)), x_boiling_at(np.array([355.0, 364, 375]))
     with pytest.raises(OutOfRangeError, match="no set for toluene covers 364 K"):
         bubble_point(BENZENE, curve, x, ATM)
     found = bubble_point(BENZENE, curve, x, ATM, extrapolate=True)
     assert pytest.approx([355, 364, 375]) == found.T_K
     assert found.in_range.tolist() == [True, False, True]
     assert "at 364 K, toluene is extrapolated from set 1" in found.warnings[0]
+    [finding] = found.findings
+    assert (finding.code, finding.substance, finding.set_id) == ("extrapolated", "toluene", 1)
+    assert (finding.Tmin_K, finding.Tmax_K) == pytest.approx((364, 364))
 
 
 def test_an_absent_component_needs_no_range():
-    assert bubble_point(BENZENE, toluene_curve((370, 400, 1)), [0, 1], ATM).in_range.all()
+    assert bubble_point(BENZENE, toluene_curve(toluene_set(370, 400)), [0, 1], ATM).in_range.all()
 
 
 def test_the_end_of_a_range_is_in_it():
-    assert bubble_point(BENZENE, toluene_curve((360, 370, 1)), x_boiling_at(np.array([360.0, 370])), ATM).in_range.all()
+    curve, x = toluene_curve(toluene_set(360, 370)), x_boiling_at(np.array([360.0, 370]))
+    assert bubble_point(BENZENE, curve, x, ATM).in_range.all()
 
 
 def test_an_upward_jump_gives_the_temperature_of_the_join():
-    curve, x = toluene_curve((300, 365, 1), (365, 400, 1.1)), x_boiling_at(365.0, 1.05)
+    curve, x = toluene_curve(toluene_set(300, 365), toluene_set(365, 400, factor=1.1)), x_boiling_at(365.0, 1.05)
     liquid = bubble_point(BENZENE, curve, x, ATM)
     assert pytest.approx(365) == liquid.T_K
     assert liquid.y == pytest.approx(x * BENZENE.pressure(365.0) / ATM)
     assert "jumps at 365 K" in liquid.warnings[0]
+    assert [finding.code for finding in liquid.findings] == ["in_jump"]
     assert dew_point(BENZENE, curve, liquid.y, ATM).x == pytest.approx(x)
 
 
 @pytest.mark.parametrize(("priority", "factor"), [(99, 1.0), (1, 0.9)])
 def test_of_two_roots_at_a_downward_jump_the_higher_ranked_set_gives_one(priority, factor):
-    curve = toluene_curve((300, 365, 1, {"priority": priority}), (365, 400, 0.9))
+    curve = toluene_curve(toluene_set(300, 365, priority=priority), toluene_set(365, 400, factor=0.9))
     found = bubble_point(BENZENE, curve, x_boiling_at(365.0, 0.95), ATM)
     assert x_boiling_at(float(found.T_K), factor) == pytest.approx(found.x)
 
 
 def test_a_set_without_a_range_warns():
     with pytest.warns(AntoineDBWarning, match="no full stated range"):
-        assert not bubble_point(BENZENE, toluene_curve((None, None, 1)), 0.5, ATM).in_range
+        assert not bubble_point(BENZENE, toluene_curve(toluene_set(None, None)), 0.5, ATM).in_range
 
 
 def test_a_set_for_the_solid_is_never_used():
-    solid = (300, 370, 0.5, {"phase": "solid"})
+    solid = toluene_set(300, 370, factor=0.5, phase="solid")
     with pytest.raises(OutOfRangeError, match="no set for toluene"):
-        bubble_point(BENZENE, toluene_curve(solid, (370, 400, 1)), 0.9, ATM)
+        bubble_point(BENZENE, toluene_curve(solid, toluene_set(370, 400)), 0.9, ATM)
     with pytest.raises(AntoineDBError, match="no active set for the liquid"):
         bubble_point(BENZENE, toluene_curve(solid), 0.9, ATM)

@@ -1,18 +1,13 @@
 import numpy as np
 import pytest
-from scipy.optimize import brentq
 
-from antoine_db.core.curves.curve import Curve
 from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.errors import AntoineDBError, OutOfRangeError
-from antoine_db.core.records.sets import ParameterSet
-from antoine_db.core.vle.fit import fit_vle
+from antoine_db.core.vle.antoine.fit import fit_vle
+from tests.core.vle.made import ATM, BENZENE, TOLUENE, X, curve_of, mixture
 
-ATM = 101325.0
-X = np.linspace(0, 1, 11)
+# The measured y at X of Lin, Determining Antoine's Coefficients (2021).
 LIN_Y = [0, 0.401, 0.639, 0.704, 0.798, 0.855, 0.871, 0.907, 0.948, 0.959, 1]
-BENZENE = Antoine(6.90565, 1211.033, 220.79, "log10,mmHg,degC")
-TOLUENE = Antoine(6.95464, 1344.8, 219.482, "log10,mmHg,degC")
 
 
 def lin(*constants):
@@ -22,48 +17,38 @@ def lin(*constants):
 STARTS = [lin(15, 2500, 200), lin(15, 3000, 200)]
 
 
-def mixture(margules=0.0, x=X, pair=(BENZENE, TOLUENE)):
-    """y and T by brentq, with the activity coefficients of Margules's one-constant model."""
-
-    def partial_pressures(T, x):
-        shares = x * np.exp(margules * (1 - x) ** 2), (1 - x) * np.exp(margules * x**2)
-        return [share * each.pressure(T) for share, each in zip(shares, pair, strict=True)]
-
-    T = np.array([brentq(lambda T, x: sum(partial_pressures(T, x)) - ATM, 300, 420, (each,), 1e-13) for each in x])
-    return (partial_pressures(T, x)[0] / ATM).clip(0, 1), T
-
-
 def codes(result):
     return {sign.code for sign in result.signs}
 
 
 def toluene_curve(*ranges):
-    sets = (ParameterSet(id=1, substance="toluene", equation=TOLUENE, Tmin_K=low, Tmax_K=high) for low, high in ranges)
-    return Curve("toluene", sets)
+    return curve_of("toluene", *((TOLUENE, low, high) for low, high in ranges))
 
 
 def test_the_constants_of_lin_give_the_published_figures():
     published = [lin(16.18438949, 2501.42874749, 172.76695042), lin(14.12238484, 2998.80931298, 227.23357737)]
     result = fit_vle(X, LIN_Y, ATM, held=published)
     assert result.sum_of_squares == pytest.approx(0.00275562, abs=5e-9)
-    assert [each.boiling_point_K - 273.15 for each in result.components] == pytest.approx([43.506, 88.296], abs=5e-4)
+    boiling_celsius = [component.boiling_point_K - 273.15 for component in result.components]
+    assert boiling_celsius == pytest.approx([43.506, 88.296], abs=5e-4)
 
 
 @pytest.mark.parametrize("first", [lin(14, 2800, 250), lin(15, 2500, 200)])
 def test_both_starts_of_lin_reach_as_good_a_fit_nearby(first):
     starts = [first, STARTS[1]]
     result = fit_vle(X, LIN_Y, ATM, starts=starts)
-    y, _ = mixture(pair=[each.equation for each in result.components])
+    y, _ = mixture(pair=[component.equation for component in result.components])
     assert result.sum_of_squares == pytest.approx(np.sum((y - LIN_Y) ** 2))
     assert result.sum_of_squares <= 0.0028
-    for each, start in zip(result.components, starts, strict=True):
-        assert each.equation.convention == "ln,kPa,degC"
-        assert each.equation.temperature(ATM) == pytest.approx(start.temperature(ATM), abs=25)
+    for component, start in zip(result.components, starts, strict=True):
+        assert component.equation.convention == "ln,kPa,degC"
+        assert component.equation.temperature(ATM) == pytest.approx(start.temperature(ATM), abs=25)
     assert (result.determined, result.free, codes(result)) == (2, 6, {"underdetermined"})
 
 
 def test_the_convention_of_the_starts_changes_no_curve():
-    given, converted = (fit_vle(X, LIN_Y, ATM, starts=each) for each in (STARTS, [s.to("log10,bar,K") for s in STARTS]))
+    given = fit_vle(X, LIN_Y, ATM, starts=STARTS)
+    converted = fit_vle(X, LIN_Y, ATM, starts=[start.to("log10,bar,K") for start in STARTS])
     assert pytest.approx(given.calculated.T_K, abs=1e-6) == converted.calculated.T_K
 
 
@@ -88,8 +73,8 @@ def test_even_exact_x_y_data_fix_only_three_combinations():
 def test_exact_data_give_back_the_curves(options):
     y, T = mixture()
     result = fit_vle(X, y, ATM, **{"T": T, **options})
-    for each, truth in zip(result.components, (BENZENE, TOLUENE), strict=True):
-        assert each.equation.pressure(T) == pytest.approx(truth.pressure(T), rel=1e-8)
+    for component, truth in zip(result.components, (BENZENE, TOLUENE), strict=True):
+        assert component.equation.pressure(T) == pytest.approx(truth.pressure(T), rel=1e-8)
     assert result.determined == result.free
     assert result.range_K == pytest.approx((T.min(), T.max()))
     assert codes(result) == (set() if "held" in options else {"ideality_untested"})
@@ -97,7 +82,8 @@ def test_exact_data_give_back_the_curves(options):
 
 @pytest.mark.parametrize("seed", range(5))
 def test_noisy_ideal_data_give_a_close_curve_and_no_false_alarm(seed):
-    (y, T), random = mixture(), np.random.default_rng(seed)
+    y, T = mixture()
+    random = np.random.default_rng(seed)
     y[1:-1] += random.normal(0, 0.003, 9)
     result = fit_vle(X, y, ATM, T=T + random.normal(0, 0.1, 11), held=[None, TOLUENE])
     assert result.components[0].equation.pressure(T) == pytest.approx(BENZENE.pressure(T), rel=0.025)
@@ -112,17 +98,19 @@ def test_some_temperatures_may_be_missing():
 
 def test_a_boiling_point_is_met_exactly():
     result = fit_vle(X, LIN_Y, ATM, starts=STARTS, boiling_points=[320.0, 365.0])
-    assert [each.equation.temperature(ATM) for each in result.components] == pytest.approx([320, 365])
+    assert [component.equation.temperature(ATM) for component in result.components] == pytest.approx([320, 365])
     assert result.free == 4
     assert result.sum_of_squares < 0.003
 
 
 def test_a_held_curve_that_stops_short_is_refused_or_marked():
-    (y, T), held = mixture(), [None, toluene_curve((370, 400))]
+    y, T = mixture()
+    held = [None, toluene_curve((370, 400))]
     with pytest.raises(OutOfRangeError, match="no set for toluene covers"):
         fit_vle(X, y, ATM, T=T, held=held)
     result = fit_vle(X, y, ATM, T=T, held=held, extrapolate=True)
     assert codes(result) == {"held_curve"}
+    assert [finding.code for finding in result.findings] == ["extrapolated"]
     assert result.calculated.in_range.tolist() == ((T >= 370) | (X == 1)).tolist()
 
 
@@ -145,6 +133,15 @@ def test_a_mixture_that_is_not_ideal_fits_poorly():
     assert "azeotrope" not in found
 
 
+def test_small_residuals_are_reported_only_if_they_follow_a_trend():
+    y, _ = mixture()
+    bowed = fit_vle(X, y + 0.01 * np.sin(np.pi * X).round(9), ATM, held=[BENZENE, TOLUENE])
+    scattered = fit_vle(X, y + 0.01 * np.sin(5 * np.pi * X).round(9), ATM, held=[BENZENE, TOLUENE])
+    assert "in a trend" in bowed.warnings[0]
+    assert scattered.rms_y == pytest.approx(bowed.rms_y)
+    assert scattered.warnings == ()
+
+
 def test_components_in_the_wrong_order_are_noticed():
     y, T = mixture()
     assert "reversed_order" in codes(fit_vle(X, y, ATM, starts=[TOLUENE, BENZENE]))
@@ -159,7 +156,7 @@ def test_x_may_be_of_the_heavier_component():
 
 
 def test_a_start_in_the_wrong_convention_gives_an_implausible_curve():
-    starts = [Antoine(each.A, each.B, each.C, "log10,kPa,degC") for each in STARTS]
+    starts = [Antoine(start.A, start.B, start.C, "log10,kPa,degC") for start in STARTS]
     assert "implausible" in codes(fit_vle(X, LIN_Y, ATM, starts=starts))
 
 

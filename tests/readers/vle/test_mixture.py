@@ -95,18 +95,20 @@ def test_a_workbook_gives_the_sheet_at_the_pressure(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("text", "words"),
+    ("text", "code", "words"),
     [
-        (ROWS, "no header"),
-        (f"# measured at 50 kPa\nx,y\n{ROWS}", "speaks of 50000 Pa"),
-        (f"# All compositions in this table are mass fractions\nx,y\n{ROWS}", "mass or volume"),
-        ("x,y,P/kPa\n0.2,0.376,100\n0.4,0.622,100\n0.8,0.911,100\n", "1.3 % from"),
+        (ROWS, "columns_guessed", "no header"),
+        (f"# measured at 50 kPa\nx,y\n{ROWS}", "pressure_differs", "speaks of 50000 Pa"),
+        (f"# All compositions in this table are mass fractions\nx,y\n{ROWS}", "maybe_by_mass", "mass or volume"),
+        ("x,y,P/kPa\n0.2,0.376,100\n0.4,0.622,100\n0.8,0.911,100\n", "pressure_differs", "1.3 % from"),
+        (f"x,y\nP = 50 kPa\n0.2,0.4\n0.5,0.7\nP = 101.3 kPa\n{ROWS}", "other_pressures", "left out 2 rows"),
     ],
 )
-def test_what_is_doubtful_warns(read, text, words):
+def test_what_is_doubtful_warns(read, text, code, words):
     reading = read(text)
     assert holds_the_points(reading)
     assert words in reading.warnings[0]
+    assert [finding.code for finding in reading.findings] == [code]
 
 
 def test_a_bad_row_is_skipped_on_request(read):
