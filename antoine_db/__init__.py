@@ -9,10 +9,12 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from antoine_db.bank.backup import backup_bank, restore_bank
     from antoine_db.bank.databank import Databank
+    from antoine_db.bank.fits.compare import compare_models_file, compare_starts_file
     from antoine_db.bank.fits.from_file import fit_file
     from antoine_db.bank.vle.fit import fit_vle_file
     from antoine_db.core.curves.curve import Curve
     from antoine_db.core.equations.antoine import Antoine
+    from antoine_db.core.equations.convert_antoine import convert_constants
     from antoine_db.core.errors import AntoineDBError, AntoineDBWarning, OutOfRangeError
     from antoine_db.core.fitting.antoine.batch import fit, fit_many
     from antoine_db.core.fitting.antoine.estimates import clapeyron, mlae, reciprocal
@@ -29,6 +31,9 @@ __all__ = [
     "backup_bank",
     "bubble_point",
     "clapeyron",
+    "compare_models_file",
+    "compare_starts_file",
+    "convert_constants",
     "dew_point",
     "fit",
     "fit_file",
@@ -44,10 +49,12 @@ __all__ = [
 _HOMES = {
     "bank.backup": ("backup_bank", "restore_bank"),
     "bank.databank": ("Databank",),
+    "bank.fits.compare": ("compare_models_file", "compare_starts_file"),
     "bank.fits.from_file": ("fit_file",),
     "bank.vle.fit": ("fit_vle_file",),
     "core.curves.curve": ("Curve",),
     "core.equations.antoine": ("Antoine",),
+    "core.equations.convert_antoine": ("convert_constants",),
     "core.errors": ("AntoineDBError", "AntoineDBWarning", "OutOfRangeError"),
     "core.fitting.antoine.batch": ("fit", "fit_many"),
     "core.fitting.antoine.estimates": ("clapeyron", "mlae", "reciprocal"),

@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
-from dataclasses import asdict
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
+import antoine_db
+from antoine_db.cli.fit_output import points_heading
 from antoine_db.cli.options import Group, data_table_options, in_si, json_option, open_bank, phase_option, stacked
-from antoine_db.cli.output import one_line, print_json, say, table, warn_all
-from antoine_db.core.wording import counted, numbered
+from antoine_db.cli.output import print_json, say, table, warn_all
+from antoine_db.core.equations.convention import parse_convention
+from antoine_db.core.records.comparisons import Comparison, ModelTrial, StartTrial
+from antoine_db.core.wording import counted
+from antoine_db.writers.json.comparisons import models_json, starts_json
 
-if TYPE_CHECKING:
-    from antoine_db.bank.fits.compare import Comparison
-    from antoine_db.core.records.comparisons import Errors, StartTrial
+_BANK_OPTIONS = ("substance", "datasets", "phase")
 
 _which_points = stacked(
     click.argument("substance", required=False),
@@ -47,23 +49,17 @@ def starts(file: str | None, convention: str, as_json: bool, **options: Any) -> 
     Each criterion is minimised by Levenberg-Marquardt from zeros (null), from the Clapeyron line and from the
     linearised equation (mlae), as in Table 1 of Floquet (2009). Nothing is stored.
     """
-    from antoine_db.core.equations.convention import parse_convention
-
-    parsed, chosen = parse_convention(convention), _checked(file, options)
     if file is None:
+        which_points = _bank_arguments(options)
         with open_bank() as bank:
-            found = bank.compare_starts(**chosen, convention=convention)
+            comparison = bank.compare_starts(**which_points, convention=convention)
     else:
-        from antoine_db.bank.fits import compare as comparing
-
-        found = comparing.starts(comparing.in_file(file, **chosen), convention)
+        comparison = antoine_db.compare_starts_file(file, **_file_arguments(options), convention=convention)
     if as_json:
-        print_json(_json(found, [_start_json(each) for each in found.trials], convention=str(parsed)))
+        print_json(starts_json(comparison, convention))
     else:
-        say(f"{_title(found)}\n{parsed.formula()}    [{parsed}]\n")
-        headers = ["criterion", "start", ">A", ">B", ">C", ">norm", ">evaluations", "converged", "at the optimum"]
-        table(headers, map(_start_row, found.trials))
-    warn_all(found.warnings)
+        _print_starts(comparison, convention)
+    warn_all(comparison.warnings)
 
 
 @compare.command("models")
@@ -81,80 +77,78 @@ def models(file: str | None, points: int, start: str | None, stop: str | None, a
 
     The models are Antoine, August (C = 0 K), a parabola in P and linear interpolation. Nothing is stored.
     """
-    chosen, Tmin_K, Tmax_K = _checked(file, options), in_si(start, "temperature"), in_si(stop, "temperature")
+    which_points = _bank_arguments(options) if file is None else _file_arguments(options)
+    Tmin_K, Tmax_K = in_si(start, "temperature"), in_si(stop, "temperature")
     if file is None:
         with open_bank() as bank:
-            found = bank.compare_models(**chosen, points=points, Tmin_K=Tmin_K, Tmax_K=Tmax_K)
+            comparison = bank.compare_models(**which_points, points=points, Tmin_K=Tmin_K, Tmax_K=Tmax_K)
     else:
-        from antoine_db.bank.fits import compare as comparing
-
-        found = comparing.rival_models(comparing.in_file(file, **chosen), points, Tmin_K, Tmax_K)
-    first = found.trials[0]
+        comparison = antoine_db.compare_models_file(file, **which_points, points=points, Tmin_K=Tmin_K, Tmax_K=Tmax_K)
     if as_json:
-        trials = [{"model": t.model, "inside": _errors(t.inside), "outside": _errors(t.outside)} for t in found.trials]
-        print_json(_json(found, trials, fitted_at_K=first.fitted_at))
+        print_json(models_json(comparison))
     else:
-        say(f"{_title(found)}\nFitted at {', '.join(f'{T:.7g}' for T in first.fitted_at)} K.")
-        inside = counted(first.inside.points, "point")
-        say(f"Error in P on {inside} inside that range and {first.outside.points:,} outside:\n")
-        table(
-            ["model", ">mean inside", ">worst inside", ">mean outside", ">worst outside"],
-            ([each.model, *_percents(each.inside), *_percents(each.outside)] for each in found.trials),
-        )
-    warn_all(found.warnings)
+        _print_models(comparison)
+    warn_all(comparison.warnings)
 
 
-def _checked(file: str | None, options: dict[str, Any]) -> dict[str, Any]:
-    """Of `options`, those that choose points from the file, or from the bank if there is none."""
-    if file is not None:
-        if options["datasets"]:
-            raise click.UsageError("Give --file or --dataset, not both.")
-        return {name: value for name, value in options.items() if name != "datasets"}
-    chosen = {name: options[name] for name in ("substance", "datasets", "phase")}
-    if any(value for name, value in options.items() if name not in chosen):
+def _bank_arguments(options: dict[str, Any]) -> dict[str, Any]:
+    if any(value for name, value in options.items() if name not in _BANK_OPTIONS):
         raise click.UsageError("The options that say how to read a file need --file.")
-    if chosen["substance"] is None and not chosen["datasets"]:
+    if options["substance"] is None and not options["datasets"]:
         raise click.UsageError("Give a SUBSTANCE, --dataset or --file.")
-    return chosen
+    return {name: options[name] for name in _BANK_OPTIONS}
 
 
-def _title(found: Comparison[Any]) -> str:
-    return one_line(f"{found.substance}: {counted(found.points, 'point')} of {numbered('dataset', found.dataset_ids)}")
+def _file_arguments(options: dict[str, Any]) -> dict[str, Any]:
+    if options["datasets"]:
+        raise click.UsageError("Give --file or --dataset, not both.")
+    return {name: value for name, value in options.items() if name != "datasets"}
 
 
-def _json(found: Comparison[Any], trials: list[dict[str, Any]], **more: Any) -> dict[str, Any]:
-    about = {key: getattr(found, key) for key in ("substance", "dataset_ids", "points", "warnings")}
-    return {**about, **more, "trials": trials}
-
-
-def _start_json(trial: StartTrial) -> dict[str, Any]:
-    return {
-        "criterion": trial.criterion,
-        "start": trial.start,
-        **{key: getattr(trial.equation, key, None) for key in "ABC"},
-        **{key: getattr(trial, key) for key in ("norm", "evaluations", "converged", "at_optimum")},
-    }
+def _print_starts(comparison: Comparison[StartTrial], convention: str) -> None:
+    parsed = parse_convention(convention)
+    say(points_heading(comparison.substance, comparison.points, comparison.dataset_ids))
+    say(f"{parsed.formula()}    [{parsed}]\n")
+    headers = ["criterion", "start", ">A", ">B", ">C", ">norm", ">evaluations", "converged", "at the optimum"]
+    table(headers, map(_start_row, comparison.trials))
 
 
 def _start_row(trial: StartTrial) -> list[object]:
-    constants = trial.equation.printed() if trial.equation else (None, None, None)
-    if trial.start == "optimum":
-        verdict = [None, "yes" if trial.at_optimum else "there is none"]
-    else:
-        verdict = ["yes" if each else "no" for each in (trial.converged, trial.at_optimum)]
+    constants = (None, None, None) if trial.equation is None else trial.equation.printed()
     norm = None if trial.norm is None else f"{trial.norm:.7g}"
-    return [trial.criterion, trial.start, *constants, norm, trial.evaluations, *verdict]
+    if trial.start == "optimum":
+        converged = None
+        at_optimum = "yes" if trial.at_optimum else "there is none"
+    else:
+        converged = "yes" if trial.converged else "no"
+        at_optimum = "yes" if trial.at_optimum else "no"
+    return [trial.criterion, trial.start, *constants, norm, trial.evaluations, converged, at_optimum]
 
 
-def _errors(errors: Errors) -> dict[str, Any]:
-    return {key if key == "points" else f"{key}_percent": value for key, value in asdict(errors).items()}
+def _print_models(comparison: Comparison[ModelTrial]) -> None:
+    # Every model is fitted to, and tested on, the same points.
+    first = comparison.trials[0]
+    temperatures = ", ".join(f"{T:.7g}" for T in first.fitted_at)
+    say(points_heading(comparison.substance, comparison.points, comparison.dataset_ids))
+    say(f"Fitted at {temperatures} K.")
+    say(
+        f"Error in P on {counted(first.inside.points, 'point')} inside that range and {first.outside.points:,} outside:"
+    )
+    say()
+    headers = ["model", ">mean inside", ">worst inside", ">mean outside", ">worst outside"]
+    table(headers, map(_model_row, comparison.trials))
 
 
-def _percents(errors: Errors) -> list[str | None]:
-    return [
-        None if each is None else f"{each:.3g} %" if each < 100 else f"{each:.0f} %"
-        for each in (errors.mean, errors.worst)
-    ]
+def _model_row(trial: ModelTrial) -> list[object]:
+    percents = (trial.inside.mean, trial.inside.worst, trial.outside.mean, trial.outside.worst)
+    return [trial.model, *map(_percent_text, percents)]
+
+
+def _percent_text(percent: float | None) -> str | None:
+    """Three digits, but no exponent for a large one."""
+    if percent is None:
+        return None
+    return f"{percent:.3g} %" if percent < 100 else f"{percent:.0f} %"
 
 
 COMMANDS: list[click.Command] = [compare]

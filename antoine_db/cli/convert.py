@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import click
 
+import antoine_db
 from antoine_db.cli.options import Command, json_option, open_bank, why_option
-from antoine_db.cli.output import print_json, say, warn
+from antoine_db.cli.output import print_json, say, warn_all
 from antoine_db.cli.sets import print_sets
-from antoine_db.core.errors import AntoineDBError
+from antoine_db.core.equations.protocol import finite_constant
 from antoine_db.core.wording import counted
+from antoine_db.writers.json.conversions import conversion_json
 from antoine_db.writers.json.sets import set_json
 
 
@@ -40,46 +42,47 @@ def convert(
     A convention is log10 or ln, a pressure unit and a temperature unit, for log P = A - B/(T + C). Add ,+B or ,-C
     for a source that prints A + B/(T + C) or B/(T - C).
     """
-    if len(what) not in (0, 1, 3) or bool(what) + (set_id is not None) + everything != 1:
+    is_substance, is_loose_constants = len(what) == 1, len(what) == 3
+    choices = [bool(what), set_id is not None, everything]
+    if choices.count(True) != 1 or (what and not (is_substance or is_loose_constants)):
         raise click.UsageError("Give one of A B C, SUBSTANCE, --set and --all.")
-    if len(what) == 3:
+    if is_loose_constants:
         if given_in is None:
             raise click.UsageError("Loose constants need their convention, such as --from log10,mmHg,degC.")
         if store:
             raise click.UsageError("Loose constants are stored with `antoine-db set add`.")
-        _convert_loose(what, given_in, to, as_json)
+        _convert_antoine_constants(what, given_in, to, as_json)
         return
+
     if given_in is not None:
         raise click.UsageError("--from is for loose constants A B C: a stored set knows its convention.")
+    substance = what[0] if is_substance else None
     with open_bank() as bank:
-        sets = bank.convert(next(iter(what), None), set_id=set_id, all=everything, to=to, store=store, why=why)
+        sets = bank.convert(substance, set_id=set_id, all=everything, to=to, store=store, why=why)
     if as_json:
-        print_json([set_json(each) for each in sets])
+        print_json([set_json(converted) for converted in sets])
         return
     print_sets(sets)
     if store:
         say(f"The bank now holds {counted(len(sets), 'set')} in this convention.")
 
 
-def _convert_loose(constants: tuple[str, ...], given_in: str, to: str, as_json: bool) -> None:
-    from antoine_db.core.checks.physical import impossibility
-    from antoine_db.core.equations.antoine import Antoine
-    from antoine_db.core.equations.protocol import finite_constant
-
-    A, B, C = (finite_constant(name, text.replace("−", "-")) for name, text in zip("ABC", constants, strict=True))
-    given = Antoine(A, B, C, given_in)
-    result = given.to(to)
-    try:
-        boiling = f"It reaches 1 atm at {given.temperature(101325.0):.6g} K."
-    except AntoineDBError:
-        boiling = "It never reaches 1 atm."
+def _convert_antoine_constants(texts: tuple[str, ...], given_in: str, to: str, as_json: bool) -> None:
+    # A constant that is pasted from a paper may have a typographic minus sign.
+    A, B, C = (finite_constant(name, text.replace("−", "-")) for name, text in zip("ABC", texts, strict=True))
+    conversion = antoine_db.convert_constants(A, B, C, given_in, to)
     if as_json:
-        print_json({"A": result.A, "B": result.B, "C": result.C, "convention": result.convention})
+        print_json(conversion_json(conversion))
     else:
-        say("\n".join(f"{name} = {text}" for name, text in zip("ABC", result.printed(), strict=True)))
-        say(f"{result}    [{result.convention}]\n{boiling}")
-    if reason := impossibility(given, None, None):
-        warn(f"{reason}. Check the constants; for a source that prints A + B/(T + C), end --from with ,+B.")
+        equation = conversion.equation
+        for name, text in zip(equation.constants, equation.printed(), strict=True):
+            say(f"{name} = {text}")
+        say(f"{equation}    [{equation.convention}]")
+        if conversion.boiling_K is None:
+            say("It never reaches 1 atm.")
+        else:
+            say(f"It reaches 1 atm at {conversion.boiling_K:.6g} K.")
+    warn_all(conversion.warnings)
 
 
 COMMANDS: list[click.Command] = [convert]

@@ -9,8 +9,7 @@ from antoine_db.bank.calls import Calls
 from antoine_db.core.equations.convention import CANONICAL
 
 if TYPE_CHECKING:
-    from antoine_db.bank.fits.compare import Comparison
-    from antoine_db.core.records.comparisons import ModelTrial, StartTrial
+    from antoine_db.core.records.comparisons import Comparison, ModelTrial, StartTrial
 
 
 class ComparingCalls(Calls):
@@ -23,11 +22,9 @@ class ComparingCalls(Calls):
         convention: str = CANONICAL,
     ) -> Comparison[StartTrial]:
         """Where Levenberg–Marquardt ends from three starts under each criterion, beside the optimum."""
-        from antoine_db.bank.fits.compare import in_bank, starts
+        from antoine_db.bank.fits.compare import compare_starts_in_bank
 
-        with self._access.reading() as view:
-            subject = in_bank(view, substance, datasets, phase)
-        return starts(subject, convention)
+        return compare_starts_in_bank(self._access, substance, datasets, phase, convention)
 
     def compare_models(
         self,
@@ -40,8 +37,8 @@ class ComparingCalls(Calls):
         Tmax_K: float | None = None,
     ) -> Comparison[ModelTrial]:
         """How well four models predict the rest from a few `points`, spread from `Tmin_K` to `Tmax_K` in K."""
-        from antoine_db.bank.fits.compare import in_bank, rival_models
+        from antoine_db.bank.fits.compare import compare_models_in_bank
 
-        with self._access.reading() as view:
-            subject = in_bank(view, substance, datasets, phase)
-        return rival_models(subject, points, Tmin_K, Tmax_K)
+        return compare_models_in_bank(
+            self._access, substance, datasets, phase, points=points, Tmin_K=Tmin_K, Tmax_K=Tmax_K
+        )

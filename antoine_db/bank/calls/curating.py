@@ -10,8 +10,8 @@ from antoine_db.core.equations.protocol import Equation
 from antoine_db.core.records.sets import DEFAULT_PRIORITY
 
 if TYPE_CHECKING:
-    from antoine_db.bank.fits.recompute import Recomputed
     from antoine_db.core.records.curation import Change, DatasetDeviations, Outcome
+    from antoine_db.core.records.fits import Recomputed
 
 
 class CuratingCalls(Calls):
@@ -141,8 +141,7 @@ class CuratingCalls(Calls):
         """Fit a set's recorded points again with its recorded settings, and compare. Nothing is stored."""
         from antoine_db.bank.fits.recompute import recompute
 
-        with self._access.reading() as view:
-            return recompute(view, set_id)
+        return recompute(self._access, set_id)
 
     def import_undo(self, change: int | None = None, *, dry_run: bool = False, why: str) -> Outcome:
         """Take back an import, by its number in the history; by default the latest."""

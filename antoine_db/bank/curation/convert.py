@@ -2,57 +2,89 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby
-from typing import Any
 
+from antoine_db.bank.access import Access
 from antoine_db.bank.load.names import find_substance
 from antoine_db.bank.load.rows import rows_by_id, sets_from
 from antoine_db.bank.store_sets import store_sets
-from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.records.sets import ParameterSet
+from antoine_db.core.equations.convention import parse_convention
+from antoine_db.core.errors import AntoineDBError, InvalidArgument
+from antoine_db.core.records.sets import ParameterSet, Status
 from antoine_db.core.wording import counted
 from antoine_db.store import models
 from antoine_db.store.view import View
 from antoine_db.store.writer import Writer
 
-_CURRENT = ("active", "draft")
+_CURRENT: tuple[Status, ...] = ("active", "draft")
 
 
-def chosen_rows(view: View, substance: str | None, set_id: int | None) -> list[Any]:
+def convert_sets(
+    access: Access,
+    substance: str | None,
+    *,
+    set_id: int | None,
+    everything: bool,
+    to: str,
+    store: bool,
+    why: str | None,
+) -> list[ParameterSet]:
+    choices = [substance is not None, set_id is not None, bool(everything)]
+    if choices.count(True) != 1:
+        raise InvalidArgument("it is not clear what to convert.", "Name a substance or a set, or else ask for all.")
+    convention = str(parse_convention(to))
+    if not store:
+        with access.reading() as view:
+            return _converted(view, _chosen_rows(view, substance, set_id), convention)
+    with access.writing("convert", why) as writer:
+        return _store_conversions(writer, _chosen_rows(writer.view, substance, set_id), convention)
+
+
+def _chosen_rows(view: View, substance: str | None, set_id: int | None) -> list[models.ParameterSet]:
     """One set of any status, or else the active and draft sets of a substance or of the bank."""
     if set_id is not None:
         return rows_by_id(view, models.ParameterSet, [set_id], "set")
-    ids = None if substance is None else [find_substance(view, substance)]
-    rows = [row for row in view.rows(models.ParameterSet, "substance_id", ids) if row.status in _CURRENT]
+    substance_ids = None if substance is None else [find_substance(view, substance)]
+    rows = [row for row in view.rows(models.ParameterSet, "substance_id", substance_ids) if row.status in _CURRENT]
     if not rows:
         raise AntoineDBError(
-            f"{substance or 'the bank'} has no active or draft set.", "Import or fit some, or name one with --set."
+            f"{substance or 'the bank'} has no active or draft set.",
+            "Import or fit some, or name one with --set.",
+            code="no_active_set",
         )
     return rows
 
 
-def converted(view: View, rows: list[Any], to: str) -> list[ParameterSet]:
-    return [each.to(to) for each in sets_from(view, rows)]
+def _converted(view: View, rows: Sequence[models.ParameterSet], convention: str) -> list[ParameterSet]:
+    return [stored.to(convention) for stored in sets_from(view, rows)]
 
 
-def store_converted(writer: Writer, rows: list[Any], to: str) -> list[ParameterSet]:
-    """Supersede each set with its conversion, which keeps its rank, so that no answer changes."""
-    pairs = list(zip(rows, converted(writer.view, rows, to), strict=True))
-    changed = [(row, new) for row, new in pairs if new.equation.convention != row.convention]
-    for row, _ in changed:
-        if row.status not in _CURRENT:
-            raise AntoineDBError(
-                f"set {row.id} is {row.status}, so no conversion of it is stored.", "Leave out --store."
-            )
+def _store_conversions(writer: Writer, rows: Sequence[models.ParameterSet], convention: str) -> list[ParameterSet]:
+    """Supersede each set with its conversion, which keeps its rank, so that no answer changes.
+
+    A set that is in the convention already is given back as it is.
+    """
+    conversions = dict(zip((row.id for row in rows), _converted(writer.view, rows, convention), strict=True))
+    parents = [row for row in rows if row.convention != convention]
+    for parent in parents:
+        if parent.status not in _CURRENT:
+            message = f"set {parent.id} is {parent.status}, so no conversion of it is stored."
+            raise AntoineDBError(message, "Leave out --store.", code="conflict")
+
     children: list[ParameterSet] = []
-    for vle_fit_id, run in groupby(changed, lambda pair: pair[0].vle_fit_id):
-        sets = ((row.substance_id, replace(new, parent_id=row.id)) for row, new in run)
-        children += store_sets(writer, sets, vle_fit_id=vle_fit_id)
-    by_parent = {child.parent_id: child for child in children}
-    edits = {
-        row.id: {"status": "superseded", "reason": f"converted to set {by_parent[row.id].id}"} for row, _ in changed
-    }
+    # A conversion keeps its parent's link to mixture data, and `store_sets` takes one such link for each call.
+    for vle_fit_id, neighbours in groupby(parents, lambda parent: parent.vle_fit_id):
+        new_sets = [
+            (parent.substance_id, replace(conversions[parent.id], parent_id=parent.id)) for parent in neighbours
+        ]
+        children += store_sets(writer, new_sets, vle_fit_id=vle_fit_id)
+
+    edits = {}
+    for parent, child in zip(parents, children, strict=True):
+        edits[parent.id] = {"status": "superseded", "reason": f"converted to set {child.id}"}
+        conversions[parent.id] = child
     writer.edit(models.ParameterSet, edits)
-    writer.summarise(f"converted {counted(len(children), 'set')} to {to}")
-    return [by_parent.get(row.id, new) for row, new in pairs]
+    writer.summarise(f"converted {counted(len(children), 'set')} to {convention}")
+    return list(conversions.values())

@@ -2,60 +2,99 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import islice
+from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
-from antoine_db.bank.fits.reports import Fit
 from antoine_db.core.checks.use import check_boiling_point
 from antoine_db.core.curves.segments import Segment, segments_of
+from antoine_db.core.equations.deviation import deviation
+from antoine_db.core.findings import Finding
+from antoine_db.core.records.fits import Fit
 from antoine_db.core.records.sets import ParameterSet
 from antoine_db.core.records.substance import Substance
 
+# Where the old and the new answers are compared, as shares of a range.
 _SAMPLES = np.linspace(0, 1, 33)
+# A set that is not stored has no recency yet. Once it is stored, it will be newer than any other.
 _NEWEST = 2**62
 
 
+class _Move(NamedTuple):
+    """The deviation of the new answer from the old one at a temperature."""
+
+    percent: float
+    T_K: float
+
+
 def with_effects(fit: Fit, substance: Substance, active: Sequence[ParameterSet]) -> Fit:
-    """The fit, with how far the answers move once it is active, and warnings of what it does not do."""
-    doubts = (doubt.message for each in fit.sets if (doubt := check_boiling_point(substance, each)))
-    fit = replace(fit, warnings=(*fit.warnings, *islice(doubts, 1)))
-    new = [replace(each, recency=_NEWEST) for each in fit.sets]
-    before = [each for each in active if each.phase == new[0].phase]
+    """The fit, with how far the answers will move once it is active, and with findings on where it will not answer.
+
+    `active` are the substance's active sets before the fit is stored.
+    """
+    before = [candidate for candidate in active if candidate.phase == fit.sets[0].phase]
+    findings = [*fit.findings, *_check_boiling_point(fit, substance)]
     if not before:
-        return fit
-    low, high = new[0].Tmin_K or 0.0, new[-1].Tmax_K or math.inf
-    after = segments_of([*new, *(each for each in before if each.id not in fit.supersedes)])
-    old_segments = segments_of(before)
-    moves = [_largest_move(old, now, low, high) for old in old_segments for now in after]
-    moved, where = max(filter(None, moves), key=lambda move: abs(move[0]), default=(None, None))
-    outranking = dict.fromkeys(
-        each.set.label for each in after if each.set.recency != _NEWEST and each.Tmin_K < high and each.Tmax_K > low
-    )
-    warnings = tuple(
-        f"{label} outranks this fit and still answers there. Change that with `antoine-db set`." for label in outranking
-    )
-    replaced = [each for each in before if each.id in fit.supersedes]
-    least, most = (
-        min((each.Tmin_K or low for each in replaced), default=low),
-        max((each.Tmax_K or high for each in replaced), default=high),
-    )
-    if least < low or most > high:
-        warnings += (
-            f"it covers {low:.7g} to {high:.7g} K, where the fit before it covered {least:.7g} to {most:.7g} K.",
+        return replace(fit, findings=tuple(findings))
+
+    low, high = fit.sets[0].Tmin_K, fit.sets[-1].Tmax_K
+    # A fit has the range of its points.
+    assert low is not None
+    assert high is not None
+    superseded = [candidate for candidate in before if candidate.id in fit.supersedes]
+    remaining = [candidate for candidate in before if candidate.id not in fit.supersedes]
+    new_segments = segments_of([*(replace(fitted, recency=_NEWEST) for fitted in fit.sets), *remaining])
+    findings += _check_outranked(new_segments, low, high)
+    findings += _check_range_lost(superseded, low, high)
+
+    moves = list(_moves(segments_of(before), new_segments, low, high))
+    if not moves:
+        return replace(fit, findings=tuple(findings))
+    largest = max(moves, key=lambda move: abs(move.percent))
+    return replace(fit, findings=tuple(findings), moved=largest.percent, moved_at_K=largest.T_K)
+
+
+def _check_boiling_point(fit: Fit, substance: Substance) -> list[Finding]:
+    """One finding is enough, however many segments miss it."""
+    for fitted in fit.sets:
+        finding = check_boiling_point(substance, fitted)
+        if finding is not None:
+            return [finding]
+    return []
+
+
+def _check_outranked(segments: Sequence[Segment], low: float, high: float) -> Iterator[Finding]:
+    """Each older set that will still answer somewhere from `low` to `high` in K."""
+    within_range: dict[int | None, list[Segment]] = {}
+    for segment in segments:
+        if segment.set.recency != _NEWEST and segment.Tmin_K < high and segment.Tmax_K > low:
+            within_range.setdefault(segment.set.id, []).append(segment)
+    for set_id, own in within_range.items():
+        message = f"{own[0].set.label} outranks this fit and still answers there. Change that with `antoine-db set`."
+        start, end = max(own[0].Tmin_K, low), min(own[-1].Tmax_K, high)
+        yield Finding("outranked", "note", message, Tmin_K=start, Tmax_K=end, set_id=set_id)
+
+
+def _check_range_lost(superseded: Sequence[ParameterSet], low: float, high: float) -> Iterator[Finding]:
+    old_low = min((old.Tmin_K for old in superseded if old.Tmin_K is not None), default=low)
+    old_high = max((old.Tmax_K for old in superseded if old.Tmax_K is not None), default=high)
+    if old_low < low or old_high > high:
+        message = (
+            f"it covers {low:.7g} to {high:.7g} K, where the fit before it covered {old_low:.7g} to {old_high:.7g} K."
         )
-    return replace(fit, moved=moved, moved_at_K=where, warnings=fit.warnings + warnings)
+        yield Finding("range_lost", "note", message, {"old_Tmin_K": old_low, "old_Tmax_K": old_high})
 
 
-def _largest_move(old: Segment, now: Segment, low: float, high: float) -> tuple[float, float] | None:
-    low, high = max(low, old.Tmin_K, now.Tmin_K), min(high, old.Tmax_K, now.Tmax_K)
-    if low > high:
-        return None
-    T = low + (high - low) * _SAMPLES
-    before, after = (A - B / (T + C) for A, B, C in (old.set.equation.canonical, now.set.equation.canonical))
-    percent = 100 * np.expm1(np.minimum(after - before, 200))
-    worst = np.abs(percent).argmax()
-    return float(percent[worst]), float(T[worst])
+def _moves(old: Sequence[Segment], new: Sequence[Segment], low: float, high: float) -> Iterator[_Move]:
+    """The largest move in each overlap of an old segment with a new one, from `low` to `high` in K."""
+    for old_segment, new_segment in product(old, new):
+        start = max(low, old_segment.Tmin_K, new_segment.Tmin_K)
+        end = min(high, old_segment.Tmax_K, new_segment.Tmax_K)
+        if start <= end:
+            T = start + (end - start) * _SAMPLES
+            percents = deviation(new_segment.set.equation, old_segment.set.equation, T)
+            largest = np.abs(percents).argmax()
+            yield _Move(float(percents[largest]), float(T[largest]))

@@ -4,25 +4,26 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from antoine_db.bank.fits.regression import Settings, regress
-from antoine_db.bank.fits.reports import Fit, FitReport
+from antoine_db.bank.fits.regression import Failure, regress
 from antoine_db.bank.fits.selection import pooled
+from antoine_db.bank.fits.storing import as_draft
 from antoine_db.bank.imports.options import checked_options
 from antoine_db.core.equations.convention import CANONICAL
-from antoine_db.core.errors import AntoineDBError
+from antoine_db.core.findings import Finding
+from antoine_db.core.fitting.settings import Settings
 from antoine_db.core.inputs.files import StrPath
+from antoine_db.core.inputs.values import Array
 from antoine_db.core.records.datasets import Dataset
-from antoine_db.core.records.sets import ParameterSet
+from antoine_db.core.records.fits import Fit, FitReport
 from antoine_db.readers.files import read_data_files
 from antoine_db.readers.identity.compounds import identify
 from antoine_db.readers.options import DataOptions
-from antoine_db.readers.records import Reading, SubstanceRef
+from antoine_db.readers.records import DatasetRecord, Reading
 
 
 def fit_file(
@@ -48,53 +49,67 @@ def fit_file(
         breaks=breaks,
     )
     readings = read_data_files([path], checked_options(DataOptions, reading))
-    selections = [each for datasets in datasets_by_substance(readings) for each in pooled(datasets, None)]
-    outcomes = list(zip(selections, regress(selections, settings), strict=True))
-    fits = [each for _, each in outcomes if isinstance(each, Fit)]
-    failures = [(one.title, each) for one, each in outcomes if isinstance(each, AntoineDBError)]
+    selections = []
+    for datasets in datasets_by_substance(readings):
+        selections += pooled(datasets, None)
+    outcomes = regress(selections, settings)
+    fits = [outcome for outcome in outcomes if isinstance(outcome, Fit)]
+    failures = [outcome for outcome in outcomes if isinstance(outcome, Failure)]
     if not fits:
-        title, error = failures[0]
-        raise AntoineDBError(f"{title}: {error.message}", error.hint)
+        raise failures[0].as_error()
     return FitReport(
-        fits=tuple(replace(fit, sets=tuple(_unstored(each) for each in fit.sets)) for fit in fits),
-        skipped=tuple((title, " ".join(str(error).split("\n"))) for title, error in failures),
-        warnings=tuple(warning for each in readings for warning in each.warnings),
-        understood=tuple(line for each in readings for line in each.understood),
+        fits=tuple(as_draft(fit) for fit in fits),
+        skipped=tuple(failure.as_skipped() for failure in failures),
+        findings=findings_of(readings),
+        understood=tuple(line for file in readings for line in file.understood),
     )
+
+
+def findings_of(readings: Sequence[Reading]) -> tuple[Finding, ...]:
+    return tuple(finding for reading in readings for finding in reading.findings)
 
 
 def datasets_by_substance(readings: Sequence[Reading]) -> list[list[Dataset]]:
     """What files hold, as if it were stored. Datasets and points are numbered from 1."""
-    groups: dict[str, list[Dataset]] = defaultdict(list)
-    records = [(Path(each.file).name, record) for each in readings for record in each.datasets]
-    first = 1
-    for number, (file_name, record) in enumerate(records, 1):
+    records = [(Path(reading.file).name, record) for reading in readings for record in reading.datasets]
+    # The catalogue takes a second to load, and is needed only to tell whether two names are one substance.
+    use_catalogue = len(records) > 1
+    by_substance: dict[str, list[Dataset]] = defaultdict(list)
+    first_point_id = 1
+    for dataset_id, (file_name, record) in enumerate(records, 1):
+        name, cas = _name_and_cas(record, file_name, use_catalogue)
         count = len(record.T_K)
-        # The catalogue takes a second to load, and is needed only to tell whether two names are one substance.
-        ref = record.substance or SubstanceRef(file_name)
-        identity = identify(ref) if len(records) > 1 and record.substance else None
-        name, cas = (identity.name, identity.cas) if identity else (ref.name or ref.cas or file_name, ref.cas)
-        groups[cas or name].append(
-            Dataset(
-                id=number,
-                substance=name,
-                cas=cas,
-                point_ids=np.arange(first, first + count),
-                T_K=record.T_K,
-                P_Pa=record.P_Pa,
-                u_T_K=np.full(count, np.nan) if record.u_T_K is None else record.u_T_K,
-                u_P_Pa=np.full(count, np.nan) if record.u_P_Pa is None else record.u_P_Pa,
-                point_excluded=np.zeros(count, bool),
-                phase=record.phase,
-                form=record.form,
-                source=record.source or file_name,
-                label=record.label,
-                calculated=record.calculated,
-            )
+        dataset = Dataset(
+            id=dataset_id,
+            substance=name,
+            cas=cas,
+            point_ids=np.arange(first_point_id, first_point_id + count),
+            T_K=record.T_K,
+            P_Pa=record.P_Pa,
+            u_T_K=_nan_if_none(record.u_T_K, count),
+            u_P_Pa=_nan_if_none(record.u_P_Pa, count),
+            point_excluded=np.zeros(count, bool),
+            phase=record.phase,
+            form=record.form,
+            source=record.source or file_name,
+            label=record.label,
+            calculated=record.calculated,
         )
-        first += count
-    return list(groups.values())
+        by_substance[cas or name].append(dataset)
+        first_point_id += count
+    return list(by_substance.values())
 
 
-def _unstored(each: ParameterSet) -> ParameterSet:
-    return replace(each, status="draft") if each.status == "active" else each
+def _name_and_cas(record: DatasetRecord, file_name: str, use_catalogue: bool) -> tuple[str, str | None]:
+    """Points with no substance go by the file's name."""
+    named = record.substance
+    if named is None:
+        return file_name, None
+    if use_catalogue:
+        identity = identify(named)
+        return identity.name, identity.cas
+    return named.name or named.cas or file_name, named.cas
+
+
+def _nan_if_none(uncertainties: Array | None, count: int) -> Array:
+    return np.full(count, np.nan) if uncertainties is None else uncertainties

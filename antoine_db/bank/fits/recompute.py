@@ -2,61 +2,71 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from types import SimpleNamespace
+from typing import cast
 
 import numpy as np
 
-from antoine_db.bank.fits.regression import Settings, regress
+from antoine_db.bank.access import Access
+from antoine_db.bank.fits.regression import Failure, regress
 from antoine_db.bank.fits.selection import Selection
 from antoine_db.bank.load.entries import datasets_from
 from antoine_db.bank.load.rows import rows_by_id, sets_from
 from antoine_db.bank.load.staleness import points_of_fits
-from antoine_db.core.errors import AntoineDBError
+from antoine_db.core.equations.deviation import deviation
+from antoine_db.core.errors import InvalidArgument
+from antoine_db.core.fitting.settings import Settings
+from antoine_db.core.inputs.values import Array
+from antoine_db.core.records.fits import Recomputed
 from antoine_db.core.records.sets import ParameterSet
 from antoine_db.store import models
 from antoine_db.store.view import View
 
-
-@dataclass(frozen=True, kw_only=True)
-class Recomputed:
-    stored: ParameterSet
-    #: In the stored set's convention. It is not stored.
-    recomputed: ParameterSet
-    settings: Settings
-    point_ids: tuple[int, ...]
-    #: The largest relative difference of their pressures over the range.
-    difference: float
+_TEMPERATURES_COMPARED = 101
 
 
-def recompute(view: View, set_id: int) -> Recomputed:
-    [row] = rows_by_id(view, models.ParameterSet, [set_id], "set")
-    if row.fit_id is None:
-        raise AntoineDBError(f"set {row.id} was not fitted to this bank's measurements.", "Name a set made by `fit`.")
-    [fit] = view.rows(models.Fit, "id", [row.fit_id])
-    [stored] = sets_from(view, [row])
-    used = sorted(points_of_fits(view, [fit.id], used_only=True)[fit.id])
-    # Datasets that were withdrawn since still hold their points.
-    then = View(view.connection, fit.change_id).rows(models.Dataset, "id", fit.dataset_ids)
-    rows = [SimpleNamespace(**vars(each) | {"substance_id": row.substance_id}) for each in then]
-    datasets = [
-        replace(each, excluded=False, point_excluded=~np.isin(each.point_ids, used))
-        for each in datasets_from(view, rows)
-    ]
+def recompute(access: Access, set_id: int) -> Recomputed:
+    with access.reading() as view:
+        [row] = rows_by_id(view, models.ParameterSet, [set_id], "set")
+        if row.fit_id is None:
+            raise InvalidArgument(
+                f"set {row.id} was not fitted to this bank's measurements.", "Name a set made by `fit`."
+            )
+        [fit] = view.rows(models.Fit, "id", [row.fit_id])
+        [stored] = sets_from(view, [row])
+        point_ids = sorted(points_of_fits(view, [fit.id], used_only=True)[fit.id])
+        selection = _recorded_selection(view, fit, point_ids, row.substance_id)
+
     settings = Settings(**fit.settings)
     # The record says which outliers were dropped, so they are not looked for again.
-    [again] = regress([Selection(datasets, fit.pooled)], replace(settings, drop_outliers=False))
-    if isinstance(again, AntoineDBError):
-        raise again
-    T = np.linspace(row.tmin_k, row.tmax_k, 101)
-    match = min(
-        again.sets, key=lambda each: abs((each.Tmin_K or 0) - row.tmin_k) + abs((each.Tmax_K or 0) - row.tmax_k)
-    )
-    difference = float(np.abs(match.equation.pressure(T) / stored.equation.pressure(T) - 1).max())
+    [outcome] = regress([selection], replace(settings, drop_outliers=False))
+    if isinstance(outcome, Failure):
+        raise outcome.error
+    same_segment = min(outcome.sets, key=lambda segment: np.abs(_range_of(segment) - _range_of(stored)).sum())
+    low, high = _range_of(stored)
+    percents = deviation(same_segment.equation, stored.equation, np.linspace(low, high, _TEMPERATURES_COMPARED))
     return Recomputed(
         stored=stored,
-        recomputed=match.to(row.convention),
+        recomputed=same_segment.to(row.convention),
         settings=settings,
-        point_ids=tuple(used),
-        difference=difference,
+        point_ids=tuple(point_ids),
+        difference=float(np.abs(percents).max()) / 100,
     )
+
+
+def _recorded_selection(view: View, fit: models.Fit, point_ids: list[int], substance_id: int) -> Selection:
+    """The points that the fit used, whatever has been excluded or withdrawn since."""
+    rows_then = View(view.connection, as_of=fit.change_id).rows(models.Dataset, "id", fit.dataset_ids)
+    # Their substance may since have been merged into another, so they take the one that the set has today.
+    rows = [cast(models.Dataset, SimpleNamespace(**vars(row) | {"substance_id": substance_id})) for row in rows_then]
+    datasets = [
+        replace(dataset, excluded=False, point_excluded=~np.isin(dataset.point_ids, point_ids))
+        for dataset in datasets_from(view, rows)
+    ]
+    return Selection(datasets, fit.pooled)
+
+
+def _range_of(fitted: ParameterSet) -> Array:
+    """Tmin and Tmax in K. A fitted set has both."""
+    return np.array([fitted.Tmin_K, fitted.Tmax_K], float)

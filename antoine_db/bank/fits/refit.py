@@ -1,200 +1,193 @@
-"""Fitting a bank's measurements, and storing the fits in place of the earlier ones."""
+"""`Databank.fit`: fit a bank's measurements, and store the fits as one change."""
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from dataclasses import asdict, dataclass, replace
+from collections.abc import Iterable, Sequence
 from typing import Any
 
-from antoine_db.bank.fits.effects import with_effects
-from antoine_db.bank.fits.regression import Settings, regress
-from antoine_db.bank.fits.reports import Fit, FitReport
-from antoine_db.bank.fits.selection import Selection, named, pooled
+from antoine_db.bank.access import Access
+from antoine_db.bank.fits.regression import Failure, regress
+from antoine_db.bank.fits.selection import Selection, load_named, pooled
+from antoine_db.bank.fits.storing import Finished, Job, plan, store
 from antoine_db.bank.load.entries import datasets_from
 from antoine_db.bank.load.names import find_substances
-from antoine_db.bank.load.rows import load_substances, rows_by_id, sets_from
-from antoine_db.bank.load.staleness import same_selection, selects, stale_fits
-from antoine_db.bank.store_sets import change_status, store_sets
-from antoine_db.core.errors import AntoineDBError
+from antoine_db.bank.load.rows import load_substances
+from antoine_db.bank.load.staleness import selects, stale_fits
+from antoine_db.core.equations.convention import CANONICAL
+from antoine_db.core.errors import InvalidArgument
+from antoine_db.core.fitting.errors import CannotFit
+from antoine_db.core.fitting.settings import Settings
+from antoine_db.core.inputs.arguments import flat
 from antoine_db.core.progress import Progress
-from antoine_db.core.records.sets import ParameterSet
+from antoine_db.core.records.datasets import Dataset
+from antoine_db.core.records.fits import Fit, FitReport
+from antoine_db.core.records.sets import Phase, parse_phase
 from antoine_db.core.wording import counted
 from antoine_db.store import models
 from antoine_db.store.writer import Writer
 
+# This limits the points in memory, and lets the progress bar move.
 _SUBSTANCES_AT_ONCE = 200
+# The log names the substances of this many fits, and counts more.
+_MOST_NAMED_IN_LOG = 3
+_DEFAULT_SETTINGS = Settings("LAC", CANONICAL, breaks=[])
 
 
-@dataclass(frozen=True)
-class _Job:
-    substance_id: int
-    selection: Selection
-    settings: Settings
-    #: For a stale fit: that fit, and the priority of its sets.
-    replaces: int | None = None
-    priority: int | None = None
+def fit_in_bank(
+    access: Access,
+    substances: Sequence[str],
+    *,
+    everything: bool,
+    stale: bool,
+    datasets: Iterable[int],
+    phase: str | None,
+    draft: bool,
+    dry_run: bool,
+    why: str | None,
+    **options: Any,
+) -> FitReport:
+    """`options` are the fields of `Settings`."""
+    settings = Settings.checked(**options)
+    chosen_phase, dataset_ids = parse_phase(phase), flat(datasets)
+    any_named = bool(substances or dataset_ids)
+    if any_named and everything:
+        raise InvalidArgument(
+            "both all and some substances or datasets were asked for.", "Name some, or else ask for all."
+        )
+    if not (any_named or everything or stale):
+        raise InvalidArgument(
+            "it is not clear what to fit.", "Name substances or datasets, or else ask for all or for the stale fits."
+        )
+    if stale and (dataset_ids or settings != _DEFAULT_SETTINGS):
+        raise InvalidArgument("a stale fit is made again with its own datasets and settings.", "Leave those out.")
 
-    @property
-    def row(self) -> dict[str, Any]:
-        first = self.selection.first
-        return {
-            "substance_id": self.substance_id,
-            "phase": first.phase,
-            "form": first.form,
-            "pooled": self.selection.pooled,
-            "dataset_ids": [each.id for each in self.selection.datasets],
-            "settings": asdict(self.settings),
-        }
-
-
-class Refitter:
-    """Runs fits within one change."""
-
-    def __init__(self, writer: Writer, progress: Progress, *, draft: bool, dry_run: bool) -> None:
-        self._writer, self._view, self._progress = writer, writer.view, progress
-        self._draft, self._dry_run = draft, dry_run
-        self._fits: list[Fit] = []
-        self._failures: list[tuple[int, str, AntoineDBError]] = []
-        self._fitted: set[int] = set()
-
-    def substances(self, names: Sequence[str], phase: str | None, settings: Settings) -> FitReport:
-        """Those named, each of which must give a fit; or with no names, all that can be fitted."""
-        if names:
-            ids = find_substances(self._view, names)
+    with access.writing("fit", why, dry_run=dry_run) as writer:
+        run = _FitRun(writer, access.progress, chosen_phase, draft=draft, dry_run=dry_run)
+        if stale:
+            run.fit_stale(substances)
+        elif dataset_ids:
+            run.fit_datasets(dataset_ids, substances, settings)
+        elif substances:
+            run.fit_substances(substances, settings)
         else:
-            ids = sorted({row.substance_id for row in self._view.rows(models.Dataset) if phase in (None, row.phase)})
-        for start in range(0, len(ids), _SUBSTANCES_AT_ONCE):
-            batch = ids[start : start + _SUBSTANCES_AT_ONCE]
-            datasets = self._datasets(batch)
-            self._run([_Job(each, one, settings) for each in batch for one in pooled(datasets[each], phase)])
-            self._progress("Fitting", start + len(batch), len(ids))
-        for each in ids if names or not self._fits else ():
-            self._require_fit(each, phase)
+            run.fit_all(settings)
+        return run.finish()
+
+
+class _FitRun:
+    """Makes and stores fits, and collects them with the failures. With a `phase`, other phases are passed over."""
+
+    def __init__(self, writer: Writer, progress: Progress, phase: Phase | None, *, draft: bool, dry_run: bool) -> None:
+        self._writer, self._view, self._progress = writer, writer.view, progress
+        self._phase, self._draft, self._dry_run = phase, draft, dry_run
+        self._fits: list[Fit] = []
+        self._fitted_substance_ids: set[int] = set()
+        #: Each with its substance's id.
+        self._failures: list[tuple[int, Failure]] = []
+
+    def fit_substances(self, names: Sequence[str], settings: Settings) -> None:
+        """Each of them must give a fit."""
+        ids = find_substances(self._view, names)
         if not ids:
-            raise AntoineDBError(
-                f"the bank has no measurements{_of(phase)}.", "Add some with `antoine-db import data`."
-            )
-        return self._report()
+            raise self._no_measurements("the bank")
+        self._fit_pooled(ids, settings)
+        for substance_id in ids:
+            self._require_fit(substance_id)
 
-    def datasets(self, ids: Sequence[int], names: Sequence[str], phase: str | None, settings: Settings) -> FitReport:
-        rows = rows_by_id(self._view, models.Dataset, ids, "dataset")
-        selection = named(datasets_from(self._view, rows), phase)
-        substance_id = rows[0].substance_id
-        if names and find_substances(self._view, names) != [substance_id]:
-            raise AntoineDBError(
-                f"dataset {rows[0].id} is for {selection.title}, not for {', '.join(names)}.",
-                "`antoine-db show SUBSTANCE` lists a substance's datasets.",
-            )
-        self._run([_Job(substance_id, selection, settings)])
-        self._require_fit(substance_id, phase)
-        return self._report()
+    def fit_all(self, settings: Settings) -> None:
+        """At least one substance must give a fit."""
+        ids = sorted({row.substance_id for row in self._view.rows(models.Dataset) if self._has_phase(row.phase)})
+        if not ids:
+            raise self._no_measurements("the bank")
+        self._fit_pooled(ids, settings)
+        if not self._fits:
+            self._require_fit(ids[0])
 
-    def stale(self, names: Sequence[str], phase: str | None) -> FitReport:
-        """The active fits whose points have changed, each with its own settings."""
+    def fit_datasets(self, ids: Sequence[int], names: Sequence[str], settings: Settings) -> None:
+        substance_id, selection = load_named(self._view, ids, names, self._phase)
+        self._run([Job(substance_id, selection, settings)])
+        self._require_fit(substance_id)
+
+    def fit_stale(self, names: Sequence[str]) -> None:
+        """The active fits whose points have changed, each with its own settings. With no names, all of them."""
         ids = find_substances(self._view, names) if names else None
-        active = [row for row in self._view.rows(models.ParameterSet, "substance_id", ids) if row.status == "active"]
-        sets = {row.fit_id: row for row in active if row.fit_id is not None and phase in (None, row.phase)}
-        fits = self._view.rows(models.Fit, "id", stale_fits(self._view, sets))
-        datasets = self._datasets([fit.substance_id for fit in fits])
-        for done, fit in enumerate(fits, 1):
-            old = sets[fit.id]
-            if own := [each for each in datasets[fit.substance_id] if selects(fit, each)]:
-                selection = Selection(own, fit.pooled)
-                self._run([_Job(fit.substance_id, selection, Settings(**fit.settings), fit.id, old.priority)])
-            else:
-                gone = AntoineDBError(f"set {old.id} has no points left.", "Reject it with `antoine-db set reject`.")
-                self._failures.append((fit.substance_id, sets_from(self._view, [old])[0].substance, gone))
-            self._progress("Fitting", done, len(fits))
-        return self._report()
+        set_of_fit = {
+            row.fit_id: row
+            for row in self._view.rows(models.ParameterSet, "substance_id", ids)
+            if row.status == "active" and row.fit_id is not None and self._has_phase(row.phase)
+        }
+        stale = self._view.rows(models.Fit, "id", stale_fits(self._view, set_of_fit))
+        datasets = self._datasets_by_substance([old_fit.substance_id for old_fit in stale])
+        for done, old_fit in enumerate(stale, 1):
+            self._fit_again(old_fit, set_of_fit[old_fit.id], datasets[old_fit.substance_id])
+            self._progress("Fitting", done, len(stale))
 
-    def _datasets(self, substance_ids: Sequence[int]) -> dict[int, list[Any]]:
-        rows = self._view.rows(models.Dataset, "substance_id", substance_ids)
-        grouped = defaultdict(list)
-        for row, dataset in zip(rows, datasets_from(self._view, rows), strict=True):
-            grouped[row.substance_id].append(dataset)
-        return grouped
+    def finish(self) -> FitReport:
+        titles = [fit.substance for fit in self._fits]
+        subject = ", ".join(titles) if len(titles) <= _MOST_NAMED_IN_LOG else counted(len(titles), "curve")
+        self._writer.summarise(f"fitted {subject}")
+        return FitReport(fits=tuple(self._fits), skipped=tuple(failure.as_skipped() for _, failure in self._failures))
 
-    def _run(self, jobs: Sequence[_Job]) -> None:
+    def _fit_pooled(self, substance_ids: Sequence[int], settings: Settings) -> None:
+        for start in range(0, len(substance_ids), _SUBSTANCES_AT_ONCE):
+            batch = substance_ids[start : start + _SUBSTANCES_AT_ONCE]
+            datasets = self._datasets_by_substance(batch)
+            jobs = []
+            for substance_id in batch:
+                for selection in pooled(datasets[substance_id], self._phase):
+                    jobs.append(Job(substance_id, selection, settings))
+            self._run(jobs)
+            self._progress("Fitting", start + len(batch), len(substance_ids))
+
+    def _fit_again(self, old_fit: models.Fit, old_set: models.ParameterSet, datasets: Sequence[Dataset]) -> None:
+        own = [dataset for dataset in datasets if selects(old_fit, dataset)]
+        if own:
+            selection = Selection(own, old_fit.pooled)
+            self._run([Job(old_fit.substance_id, selection, Settings(**old_fit.settings), stale_set=old_set)])
+        else:
+            error = CannotFit(f"set {old_set.id} has no points left.", "Reject it with `antoine-db set reject`.")
+            self._failures.append((old_fit.substance_id, Failure(self._name_of(old_fit.substance_id), error)))
+
+    def _run(self, jobs: Sequence[Job]) -> None:
         """Fit and store jobs that have the same settings."""
         if not jobs:
             return
-        done = []
-        for job, outcome in zip(jobs, regress([job.selection for job in jobs], jobs[0].settings), strict=True):
-            if isinstance(outcome, Fit):
-                done.append((job, outcome))
-                self._fitted.add(job.substance_id)
+        finished = []
+        outcomes = regress([job.selection for job in jobs], jobs[0].settings)
+        for job, outcome in zip(jobs, outcomes, strict=True):
+            if isinstance(outcome, Failure):
+                self._failures.append((job.substance_id, outcome))
             else:
-                self._failures.append((job.substance_id, job.selection.title, outcome))
-        compared = list(self._compared(done))
-        self._fits += [fit for _, fit in compared] if self._dry_run else self._stored(compared)
+                finished.append(Finished(job, outcome))
+                self._fitted_substance_ids.add(job.substance_id)
+        planned = plan(self._view, finished, draft=self._draft)
+        if self._dry_run:
+            self._fits += [fit for _, fit in planned]
+        else:
+            self._fits += store(self._writer, planned)
 
-    def _compared(self, done: Sequence[tuple[_Job, Fit]]) -> Iterator[tuple[_Job, Fit]]:
-        """Each fit with what it replaces and what that does to the answers."""
-        ids = [job.substance_id for job, _ in done]
-        rows = [row for row in self._view.rows(models.ParameterSet, "substance_id", ids) if row.status == "active"]
-        earlier = {fit.id: fit for fit in self._view.rows(models.Fit, "id", {row.fit_id for row in rows} - {None})}
-        substances, active = load_substances(self._view, ids), defaultdict(list)
-        for row, each in zip(rows, sets_from(self._view, rows), strict=True):
-            active[row.substance_id].append((earlier.get(row.fit_id), each))
-        for job, fit in done:
-            held, selection = active[job.substance_id], models.Fit(**job.row)
-            replaced = [
-                each.id
-                for old, each in held
-                if each.id and old and (old.id == job.replaces or same_selection(old, selection))
-            ]
-            sets = [each if job.priority is None else replace(each, priority=job.priority) for each in fit.sets]
-            if any(each.status == "rejected" for each in sets):
-                yield job, replace(fit, sets=tuple(each if each.reason else _draft(each) for each in sets))
-                continue
-            fit = replace(fit, sets=tuple(sets), supersedes=tuple(replaced))
-            fit = with_effects(fit, substances[job.substance_id], [each for _, each in held])
-            yield job, replace(fit, sets=tuple(map(_draft, sets)), supersedes=()) if self._draft else fit
-
-    def _stored(self, done: Sequence[tuple[_Job, Fit]]) -> list[Fit]:
-        fit_ids = self._writer.add(models.Fit, (job.row for job, _ in done))
-        numbered = list(zip(fit_ids, done, strict=True))
-        self._writer.add(models.FitPoint, (row for number, each in numbered for row in _point_rows(number, *each)))
-        change_status(self._writer, (each for _, fit in done for each in fit.supersedes), "superseded", "refitted")
-        sets = [
-            (job.substance_id, replace(each, fit=each.fit and replace(each.fit, fit_id=number)))
-            for number, (job, fit) in numbered
-            for each in fit.sets
-        ]
-        stored = iter(store_sets(self._writer, sets))
-        return [replace(fit, sets=tuple(next(stored) for _ in fit.sets)) for _, fit in done]
-
-    def _require_fit(self, substance_id: int, phase: str | None) -> None:
-        if substance_id in self._fitted:
+    def _require_fit(self, substance_id: int) -> None:
+        if substance_id in self._fitted_substance_ids:
             return
-        for owner, title, error in self._failures:
-            if owner == substance_id:
-                raise AntoineDBError(f"{title}: {error.message}", error.hint)
-        name = load_substances(self._view, [substance_id])[substance_id].name
-        raise AntoineDBError(f"{name} has no measurements{_of(phase)}.", "Add some with `antoine-db import data`.")
+        for failed_id, failure in self._failures:
+            if failed_id == substance_id:
+                raise failure.as_error()
+        raise self._no_measurements(self._name_of(substance_id))
 
-    def _report(self) -> FitReport:
-        titles = [fit.substance for fit in self._fits]
-        self._writer.summarise(f"fitted {', '.join(titles) if len(titles) < 4 else counted(len(titles), 'curve')}")
-        skipped = tuple((title, " ".join(str(error).split("\n"))) for _, title, error in self._failures)
-        return FitReport(fits=tuple(self._fits), skipped=skipped)
+    def _datasets_by_substance(self, substance_ids: Sequence[int]) -> dict[int, list[Dataset]]:
+        rows = self._view.rows(models.Dataset, "substance_id", substance_ids)
+        by_substance = defaultdict(list)
+        for row, dataset in zip(rows, datasets_from(self._view, rows), strict=True):
+            by_substance[row.substance_id].append(dataset)
+        return by_substance
 
+    def _has_phase(self, phase: Phase) -> bool:
+        return self._phase in (None, phase)
 
-def _draft(each: ParameterSet) -> ParameterSet:
-    return replace(each, status="draft")
+    def _name_of(self, substance_id: int) -> str:
+        return load_substances(self._view, [substance_id])[substance_id].name
 
-
-def _of(phase: str | None) -> str:
-    return f" of the {phase}" if phase else ""
-
-
-def _point_rows(fit_id: int, job: _Job, fit: Fit) -> Iterator[dict[str, Any]]:
-    dropped = {each.point_id: each.dropped for each in fit.outliers}
-    for point_id in job.selection.point_ids.tolist():
-        yield {
-            "fit_id": fit_id,
-            "point_id": point_id,
-            "outlier": point_id in dropped,
-            "used": not dropped.get(point_id),
-        }
+    def _no_measurements(self, owner: str) -> CannotFit:
+        of_phase = f" of the {self._phase}" if self._phase else ""
+        return CannotFit(f"{owner} has no measurements{of_phase}.", "Add some with `antoine-db import data`.")

@@ -12,7 +12,7 @@ from antoine_db.cli.outcomes import change, change_options
 from antoine_db.cli.output import print_json, say, warn
 from antoine_db.cli.sets import print_set
 from antoine_db.core.wording import counted
-from antoine_db.writers.json.sets import set_json
+from antoine_db.writers.json.fits import recomputed_json
 
 # The printed constants promise this much.
 _SAME_CURVE = 1e-6
@@ -126,8 +126,7 @@ def recompute(set_id: int, as_json: bool) -> None:
         found = bank.set_recompute(set_id)
     settings = asdict(found.settings)
     if as_json:
-        sets = {"stored": set_json(found.stored), "recomputed": set_json(found.recomputed)}
-        print_json({**sets, "settings": settings, "point_ids": found.point_ids, "difference": found.difference})
+        print_json(recomputed_json(found))
     else:
         print_set(found.stored)
         told = ", ".join(f"{key} {value}" for key, value in settings.items() if value or isinstance(value, float))
