@@ -2,69 +2,120 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Iterable, Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 from antoine_db.bank.access import Access
 from antoine_db.bank.load.entries import all_substance_ids, load_entries
 from antoine_db.bank.load.names import find_substances
 from antoine_db.bank.load.rows import rows_by_id
-from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.inputs.arguments import require_path
+from antoine_db.core.errors import AntoineDBWarning, InvalidArgument
+from antoine_db.core.inputs.arguments import flat, optional_kelvin, require_path
 from antoine_db.core.inputs.files import StrPath, whole_file
 from antoine_db.core.records.entries import Entry
+from antoine_db.core.records.sets import parse_phase
 from antoine_db.store import models
 from antoine_db.store.view import View
-from antoine_db.writers.exports.document import Export, compose
+from antoine_db.writers.exports.compose import compose
 from antoine_db.writers.exports.formats import parse_format
 from antoine_db.writers.exports.options import ExportOptions
-from antoine_db.writers.exports.rows import Table, table_of
+from antoine_db.writers.exports.result import Export
+from antoine_db.writers.exports.tables import table_of
 
-#: With none, the whole bank.
+if TYPE_CHECKING:
+    import pandas as pd
+
+#: Names, or lists of names. With none, the whole bank.
 Substances = Sequence[str | Iterable[str]]
 
 
 def export(
-    access: Access, substances: Substances, format: str, output: StrPath | None, overwrite: bool, options: ExportOptions
+    access: Access,
+    substances: Substances,
+    *,
+    format: str,
+    output: StrPath | None,
+    overwrite: bool,
+    measurements: bool,
+    convention: str | None,
+    phase: str | None,
+    all_statuses: bool,
+    sets: int | Iterable[int],
+    Tmin_K: Any,
+    Tmax_K: Any,
+    fit: bool,
+    skip: bool,
 ) -> Export:
+    options = ExportOptions(
+        measurements=measurements,
+        convention=convention,
+        phase=parse_phase(phase),
+        all_statuses=all_statuses,
+        sets=frozenset(flat(sets)),
+        Tmin_K=optional_kelvin(Tmin_K),
+        Tmax_K=optional_kelvin(Tmax_K),
+        fit=fit,
+        skip=skip,
+    )
     format = parse_format(format)
-    options.check(format)
+    options.require_suitable_for(format)
     named = bool(substances or options.sets)
     if output is None:
-        return compose(_entries(access, substances, options), format, options, named)
-    require_path(output)
-    if (Path(output).suffix.lower() == ".xlsx") != (format == "xlsx"):
-        raise AntoineDBError(
-            f"{output} does not suit the format {format}.", "A workbook, and only that, ends in .xlsx."
-        )
+        return compose(_load(access, substances, options), format, options, named=named)
+    _require_suitable_suffix(output, format)
     # Entered first, so that a file in the way is refused before the work is done.
     with whole_file(output, overwrite=overwrite) as temporary:
-        result = compose(_entries(access, substances, options), format, options, named)
+        result = compose(_load(access, substances, options), format, options, named=named)
         temporary.write_bytes(result.content)
     return result
 
 
-def table(access: Access, substances: Substances, options: ExportOptions) -> Table:
-    return table_of(_entries(access, substances, options), options)
+def sets_frame(
+    access: Access, substances: Substances, *, convention: str | None, phase: str | None, all_statuses: bool
+) -> pd.DataFrame:
+    options = ExportOptions(convention=convention, phase=parse_phase(phase), all_statuses=all_statuses)
+    return table_of(_load(access, substances, options), options).frame()
 
 
-def _entries(access: Access, substances: Substances, options: ExportOptions) -> list[Entry]:
+def measurements_frame(access: Access, substances: Substances, *, phase: str | None) -> pd.DataFrame:
+    options = ExportOptions(measurements=True, phase=parse_phase(phase))
+    table = table_of(_load(access, substances, options), options)
+    if table.findings:
+        # A DataFrame has no place for findings. The level points at the caller of `Databank.measurements_frame`.
+        warnings.warn("\n".join(map(str, table.findings)), AntoineDBWarning, stacklevel=3)
+    return table.frame()
+
+
+def _require_suitable_suffix(output: StrPath, format: str) -> None:
+    require_path(output)
+    named_as_workbook = Path(output).suffix.lower() == ".xlsx"
+    is_workbook = format == "xlsx"
+    if named_as_workbook != is_workbook:
+        raise InvalidArgument(
+            f"{output} does not suit the format {format}.", "A workbook, and only that, ends in .xlsx."
+        )
+
+
+def _load(access: Access, substances: Substances, options: ExportOptions) -> list[Entry]:
     with access.reading() as view:
-        ids = find_substances(view, substances) if substances else None
-        if options.sets:
-            owners = _owners(view, ids, options)
-            ids = ids or owners
-        return load_entries(view, ids or all_substance_ids(view))
+        return load_entries(view, _substance_ids(view, substances, options))
 
 
-def _owners(view: View, named: Sequence[int] | None, options: ExportOptions) -> list[int]:
-    """The substances of the chosen sets, which must agree with the rest of what was asked."""
-    rows = rows_by_id(view, models.ParameterSet, options.sets, "set")
-    for row in rows:
-        if named is not None and row.substance_id not in named:
-            raise AntoineDBError(
+def _substance_ids(view: View, substances: Substances, options: ExportOptions) -> list[int]:
+    """The substances that were named; failing that, those of the chosen sets; failing that, all."""
+    named_ids = find_substances(view, substances) if substances else []
+    chosen_sets = rows_by_id(view, models.ParameterSet, options.sets, "set")
+    for row in chosen_sets:
+        if named_ids and row.substance_id not in named_ids:
+            raise InvalidArgument(
                 f"set {row.id} is not of a substance that was named.", "`antoine-db show SUBSTANCE` lists its sets."
             )
         if options.phase not in (None, row.phase):
-            raise AntoineDBError(f"set {row.id} is for the {row.phase}.", "Leave out --phase.")
-    return list(dict.fromkeys(row.substance_id for row in rows))
+            raise InvalidArgument(f"set {row.id} is for the {row.phase}.", "Leave out --phase.")
+    if named_ids:
+        return named_ids
+    if chosen_sets:
+        return list(dict.fromkeys(row.substance_id for row in chosen_sets))
+    return all_substance_ids(view)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import sys
-from dataclasses import asdict
 from typing import Any
 
 import click
@@ -41,7 +40,10 @@ def export(
     The tables are csv, xlsx and json. Of the simulators, thermo takes every segment of a curve. The others hold
     one set a substance: where there are several, use --set, --from and --to, or --fit.
     """
-    output = None if output == "-" else output
+    from antoine_db.writers.json.exports import export_json
+
+    if output == "-":
+        output = None
     if output is None and as_json:
         raise click.UsageError("--json reports on a file, so it needs --output. For a JSON table, use --format json.")
     if output is None and options["format"] == "xlsx" and sys.stdout.isatty():
@@ -50,19 +52,18 @@ def export(
     with open_bank() as bank:
         result = bank.export(*substances, output=output, Tmin_K=Tmin, Tmax_K=Tmax, **options)
     if as_json:
-        counts = {key: getattr(result, key) for key in ("format", "substances", "sets", "points")}
-        print_json({"file": output, **counts, "notes": [asdict(note) for note in result.notes]})
+        print_json(export_json(result, output))
     elif output is None:
         _print(result.content)
     else:
-        what = counted(result.points, "point") if result.points else counted(result.sets, "set")
-        say(f"Wrote {what} of {counted(result.substances, 'substance')} to {one_line(output)}.")
+        written = counted(result.points, "point") if result.points else counted(result.sets, "set")
+        say(f"Wrote {written} of {counted(result.substances, 'substance')} to {one_line(output)}.")
     for warning in result.warnings:
         warn(one_line(warning))
 
 
 def _print(content: bytes) -> None:
-    """A pipe gets the very bytes of the file. A terminal gets no control characters."""
+    """A pipe gets the file's exact bytes. A terminal gets no control characters."""
     if sys.stdout.isatty():
         say(content.decode().replace("\r\n", "\n").removesuffix("\n"))
     else:

@@ -2,19 +2,16 @@
 
 from __future__ import annotations
 
-import warnings
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 from antoine_db.bank.calls import Calls
-from antoine_db.core.errors import AntoineDBWarning
-from antoine_db.core.inputs.arguments import flat, optional_kelvin
 
 if TYPE_CHECKING:
     import pandas as pd
 
     from antoine_db.core.inputs.files import StrPath
-    from antoine_db.writers.exports.document import Export
+    from antoine_db.writers.exports.result import Export
 
 
 class ExportingCalls(Calls):
@@ -37,24 +34,27 @@ class ExportingCalls(Calls):
         """One substance, several or all as a table, or as constants for a simulator; written to `output` if given.
 
         Where a simulator holds one set and a substance has several segments, choose `sets` by id, or `Tmin_K` and
-        `Tmax_K`, or `fit` one set to them, or `skip` the substance. The result's `notes` say all that was left
+        `Tmax_K`, or `fit` one set to them, or `skip` the substance. The result's `findings` say all that was left
         out, approximated or is in doubt.
         """
-        from antoine_db.bank import export as exporting
-        from antoine_db.writers.exports.options import ExportOptions
+        from antoine_db.bank.export import export
 
-        options = ExportOptions(
+        return export(
+            self._access,
+            substances,
+            format=format,
+            output=output,
+            overwrite=overwrite,
             measurements=measurements,
             convention=convention,
             phase=phase,
             all_statuses=all_statuses,
-            sets=frozenset(flat(sets)),
-            Tmin_K=optional_kelvin(Tmin_K),
-            Tmax_K=optional_kelvin(Tmax_K),
+            sets=sets,
+            Tmin_K=Tmin_K,
+            Tmax_K=Tmax_K,
             fit=fit,
             skip=skip,
         )
-        return exporting.export(self._access, substances, format, output, overwrite, options)
 
     def sets_frame(
         self,
@@ -64,18 +64,12 @@ class ExportingCalls(Calls):
         all_statuses: bool = False,
     ) -> pd.DataFrame:
         """The active sets, or all, one to a row. Each is in its own convention unless one is given."""
-        from antoine_db.bank import export as exporting
-        from antoine_db.writers.exports.options import ExportOptions
+        from antoine_db.bank.export import sets_frame
 
-        options = ExportOptions(convention=convention, phase=phase, all_statuses=all_statuses)
-        return exporting.table(self._access, substances, options).frame()
+        return sets_frame(self._access, substances, convention=convention, phase=phase, all_statuses=all_statuses)
 
     def measurements_frame(self, *substances: str | Iterable[str], phase: str | None = None) -> pd.DataFrame:
         """The points in use, one to a row, in K and Pa. An AntoineDBWarning counts the excluded ones."""
-        from antoine_db.bank import export as exporting
-        from antoine_db.writers.exports.options import ExportOptions
+        from antoine_db.bank.export import measurements_frame
 
-        table = exporting.table(self._access, substances, ExportOptions(measurements=True, phase=phase))
-        if table.notes:
-            warnings.warn("\n".join(map(str, table.notes)), AntoineDBWarning, stacklevel=2)
-        return table.frame()
+        return measurements_frame(self._access, substances, phase=phase)

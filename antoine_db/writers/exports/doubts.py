@@ -1,38 +1,57 @@
-"""What `query` would warn of over the exported range. The target will not, so the export says it once."""
+"""What `query` would warn of over the exported range. The target will not warn, so the export does it once."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
-from antoine_db.core.checks.use import check_use
+from antoine_db.core.checks.use import Known, check_use
 from antoine_db.core.curves.curve import Curve
 from antoine_db.core.curves.segments import SLACK_K
+from antoine_db.core.findings import Finding
 from antoine_db.core.records.entries import Entry, known_from
-from antoine_db.core.wording import listed
-from antoine_db.writers.exports.notes import Note, stretch
+from antoine_db.core.wording import kelvin_range
 from antoine_db.writers.exports.options import ExportOptions
-from antoine_db.writers.exports.spans import Span, gaps, labels
+from antoine_db.writers.exports.spans import Span, gaps, gaps_text, labels
 
 
-def doubts(entry: Entry, curve: Curve, spans: Sequence[Span], options: ExportOptions) -> list[Note]:
-    name, known = entry.substance.name, known_from(entry, curve)
-    notes = [Note(name, code, message) for code, message in _of_range(entry, spans, options)]
+def check_spans(entry: Entry, curve: Curve, spans: Sequence[Span], options: ExportOptions) -> list[Finding]:
+    """The findings on `spans`, each given once. Of the disagreements between sets, only the largest is given."""
+    known = known_from(entry, curve)
+    findings = list(_check_coverage(spans, options))
     for span in spans:
-        low, high = (span.Tmin_K, span.Tmax_K) if span.bounded else (span.set.Tmin_K, span.set.Tmax_K)
-        notes += [Note(name, each.code, each.message, each.percent) for each in check_use(known, span.set, low, high)]
-        if span.set.status != "active":
-            said = f"{span.set.label} has the status {span.set.status}, so the bank does not answer from it."
-            notes.append(Note(name, "not_active", said))
-    rivals = sorted((note for note in notes if note.code == "sets_disagree"), key=lambda note: note.percent or 0)
-    return list(dict.fromkeys(note for note in notes if note.code != "sets_disagree")) + rivals[-1:]
+        findings += _check_span(known, span)
+    disagreements = [finding for finding in findings if finding.code == "sets_disagree"]
+    others = [finding for finding in dict.fromkeys(findings) if finding.code != "sets_disagree"]
+    if not disagreements:
+        return others
+    return [*others, max(disagreements, key=lambda finding: finding.percent or 0)]
 
 
-def _of_range(entry: Entry, spans: Sequence[Span], options: ExportOptions) -> Iterator[tuple[str, str]]:
+def _check_span(known: Known, span: Span) -> Iterator[Finding]:
+    low = None if span.open_below else span.Tmin_K
+    high = None if span.open_above else span.Tmax_K
+    for finding in check_use(known, span.set, low, high):
+        if finding.code == "no_range" and not span.bounded:
+            yield replace(finding, message=f"{finding.message} Any limit that it does not state is a stand-in.")
+        else:
+            yield finding
+    if span.set.status != "active":
+        message = f"{span.set.label} has the status {span.set.status}, so the bank does not answer from it."
+        yield Finding("not_active", "suspect", message, set_id=span.set.id)
+
+
+def _check_coverage(spans: Sequence[Span], options: ExportOptions) -> Iterator[Finding]:
+    """Where the file has no vapor pressure of the liquid, though its user may expect one."""
     low, high = spans[0].Tmin_K, spans[-1].Tmax_K
-    if low - (options.Tmin_K or low) > SLACK_K or (options.Tmax_K or high) - high > SLACK_K:
-        yield "range_not_covered", f"only {stretch(low, high)} of the range asked for is covered."
-    if open_between := gaps(spans):
-        where = listed([stretch(*gap) for gap in open_between], most=8)
-        yield "gap", f"no set covers {where}, so there is no value there."
-    if solids := [span for span in spans if span.set.phase == "solid"]:
-        yield "solid", f"the target will take the sublimation pressure of {labels(solids)} for a liquid's."
+    starts_late = options.Tmin_K is not None and low - options.Tmin_K > SLACK_K
+    ends_early = options.Tmax_K is not None and options.Tmax_K - high > SLACK_K
+    if starts_late or ends_early:
+        message = f"only {kelvin_range(low, high)} of the range asked for is covered."
+        yield Finding("range_not_covered", "note", message, {"covered_from_K": low, "covered_to_K": high})
+    if uncovered := gaps(spans):
+        message = f"no set covers {gaps_text(spans)}, so there is no value there."
+        yield Finding("gap", "note", message, Tmin_K=uncovered[0][0], Tmax_K=uncovered[-1][1])
+    if solid := [span for span in spans if span.set.phase == "solid"]:
+        message = f"the target will take the sublimation pressure of {labels(solid)} for a liquid's."
+        yield Finding("solid", "suspect", message, Tmin_K=solid[0].Tmin_K, Tmax_K=solid[-1].Tmax_K)

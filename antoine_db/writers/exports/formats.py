@@ -1,4 +1,4 @@
-"""The formats. Each is a module `to_<name>` with a `write` that gives bytes, so a new one is a module and a word."""
+"""The formats. To add one, write a module `to_<name>` with a `write` that gives bytes, and list its name here."""
 
 from __future__ import annotations
 
@@ -6,12 +6,13 @@ from collections.abc import Callable
 from importlib import import_module
 from typing import Any
 
-from antoine_db.core.errors import AntoineDBError
+from antoine_db.core.errors import InvalidArgument
 
-#: Their `write` takes a `rows.Table`.
+#: Their `write` takes a `tables.Table`.
 TABLES = ("csv", "xlsx", "json")
-#: Their `write` takes a list of `selection.Selection`, with any number of spans or with one.
+#: Their `write` takes a list of `selection.Selection`, each with any number of spans.
 PIECEWISE = ("thermo",)
+#: The same, but each selection has one span.
 ONE_SET = ("idaes", "clapeyron", "chemsep", "openfoam", "aspen")
 FORMATS = TABLES + PIECEWISE + ONE_SET
 
@@ -19,10 +20,11 @@ FORMATS = TABLES + PIECEWISE + ONE_SET
 def parse_format(text: str) -> str:
     name = text.strip().lower() if isinstance(text, str) else text
     if name not in FORMATS:
-        raise AntoineDBError(f"unknown format {text!r}.", f"Use one of {', '.join(FORMATS)}.")
+        raise InvalidArgument(f"unknown format {text!r}.", f"Use one of {', '.join(FORMATS)}.")
     return name
 
 
-def writer(name: str) -> Callable[[Any], bytes]:
-    write: Callable[[Any], bytes] = import_module(f"{__package__}.to_{name}").write
+def writer(format: str) -> Callable[[Any], bytes]:
+    """The format's `write`. Its module is loaded only here, so that listing the formats costs nothing."""
+    write: Callable[[Any], bytes] = import_module(f"{__package__}.to_{format}").write
     return write

@@ -1,4 +1,4 @@
-"""Users' text inside another program's syntax: as a comment, a spreadsheet cell or an identifier."""
+"""Users' text inside another program's syntax: as a comment, or as a cell that a spreadsheet will open."""
 
 from __future__ import annotations
 
@@ -7,14 +7,15 @@ import io
 import re
 import textwrap
 import unicodedata
-from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
-from itertools import count
+from collections.abc import Iterable
 
-from antoine_db.core.records.substance import Substance
-
-_FORMULA_STARTS = tuple("=+-@\t\r'")
-_DASHES = dict.fromkeys(map(ord, "‐‑‒–—−"), "-")
+# The apostrophe is here because `import` takes one off the start of a cell.
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "'")
+_TO_ASCII_DASH = dict.fromkeys(map(ord, "‐‑‒–—−"), "-")
+# The place between the two characters of /* or */.
+_INSIDE_COMMENT_MARK = re.compile(r"(?<=\*)(?=/)|(?<=/)(?=\*)")
+# At the end of a line, these join the next line to it: one in C-like syntax, and one in Aspen Plus.
+_CONTINUATION_MARKS = ("\\", "&")
 
 
 def one_line(text: str) -> str:
@@ -23,21 +24,29 @@ def one_line(text: str) -> str:
     >>> print(one_line("a\nb\x1b"))
     a\nb\x1b
     """
-    return text if text.isprintable() else "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+    if text.isprintable():
+        return text
+    return "".join(character if character.isprintable() else _escape(character) for character in text)
 
 
 def unaccented(text: str) -> str:
-    decomposed = unicodedata.normalize("NFKD", text).translate(_DASHES)
-    return "".join(c for c in decomposed if not unicodedata.combining(c))
+    """
+    >>> unaccented("Landolt–Börnstein")
+    'Landolt-Bornstein'
+    """
+    decomposed = unicodedata.normalize("NFKD", text).translate(_TO_ASCII_DASH)
+    return "".join(character for character in decomposed if not unicodedata.combining(character))
 
 
 def comment(prefix: str, paragraphs: Iterable[str], width: int = 110) -> list[str]:
     """Lines that each start with `prefix`. No text in them can end the comment, open one, or join the next line."""
+    guard = " ."
     lines = []
     for paragraph in paragraphs:
-        safe = re.sub(r"(?<=\*)(?=/)|(?<=/)(?=\*)", " ", one_line(paragraph))
-        for line in textwrap.wrap(safe, width - len(prefix) - 2, break_on_hyphens=False):
-            lines.append(prefix + line + " ." * line.endswith(("\\", "&")))
+        safe = _INSIDE_COMMENT_MARK.sub(" ", one_line(paragraph))
+        for line in textwrap.wrap(safe, width - len(prefix) - len(guard), break_on_hyphens=False):
+            ending = guard if line.endswith(_CONTINUATION_MARKS) else ""
+            lines.append(prefix + line + ending)
     return lines
 
 
@@ -48,30 +57,13 @@ def looks_like_formula(text: str) -> bool:
 def csv_bytes(rows: Iterable[Iterable[object]]) -> bytes:
     """RFC 4180 in UTF-8. An apostrophe goes before text that a spreadsheet would run."""
     text = io.StringIO(newline="")
-    csv.writer(text).writerows(
-        ("'" + cell if isinstance(cell, str) and looks_like_formula(cell) else cell for cell in row) for row in rows
-    )
+    csv.writer(text).writerows(map(_guarded, row) for row in rows)
     return text.getvalue().encode()
 
 
-def identifiers(
-    substances: Sequence[Substance],
-    plain: Callable[[str], str | None] = str,
-    marked: Callable[[str, str], str] = "{} ({})".format,
-    fold: Callable[[str], str] = str,
-) -> list[str]:
-    """An identifier for each substance, no two of them the same once folded as the target folds them.
+def _guarded(cell: object) -> object:
+    return f"'{cell}" if isinstance(cell, str) and looks_like_formula(cell) else cell
 
-    `plain` gives a name's usual identifier, or None if it has none. Such a name, and each of several that would
-    share an identifier, is `marked` with the substance's id: neither isomer is left to pass for the other.
-    """
-    usual = [plain(substance.name) for substance in substances]
-    wanted = Counter(map(fold, filter(None, usual)))
-    taken, result = set(wanted), []
-    for substance, word in zip(substances, usual, strict=True):
-        if not word or wanted[fold(word)] > 1:
-            marks = (f"{substance.id}X{attempt}" if attempt else str(substance.id) for attempt in count())
-            word = next(each for mark in marks if fold(each := marked(substance.name, mark)) not in taken)
-            taken.add(fold(word))
-        result.append(word)
-    return result
+
+def _escape(character: str) -> str:
+    return character.encode("unicode_escape").decode()

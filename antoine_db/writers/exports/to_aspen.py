@@ -4,12 +4,19 @@ import re
 import textwrap
 from collections.abc import Iterable, Sequence
 
+from antoine_db.writers.exports.antoine_constants import rounded_constants
+from antoine_db.writers.exports.identifiers import identifiers
 from antoine_db.writers.exports.selection import Selection
-from antoine_db.writers.exports.text import comment, identifiers, unaccented
+from antoine_db.writers.exports.spans import Span
+from antoine_db.writers.exports.text import comment, unaccented
 
 _ID_LENGTH = 8
-_LINE_LENGTH = 72
+_VALID_ID = re.compile(r"[A-Z][A-Z0-9]*(-[A-Z0-9]+)*")
 _KEYWORDS = frozenset(("PVAL", "BPVAL", "IN-UNITS", "SI", "PLXANT"))
+_LINE_LENGTH = 72
+_CONTINUATION = " &\n        "
+#: What is left of a line after its indent and its `&`.
+_ROOM_FOR_VALUES = _LINE_LENGTH - 10
 _HEAD = (
     "Antoine constants for Aspen Plus, from antoine-db.",
     "ln(P/Pa) = C1 + C2/(T/K + C3), from T/K = C8 to C9. C4 to C7 are 0.",
@@ -19,30 +26,41 @@ _HEAD = (
 
 def write(selections: Sequence[Selection]) -> bytes:
     lines = [*_comment(_HEAD), "", "PROP-DATA ANTOINE", "    IN-UNITS SI", "    PROP-LIST PLXANT"]
-    ids = identifiers([each.substance for each in selections], _plain, _marked)
-    for component, selection in zip(ids, selections, strict=True):
+    components = identifiers(selections, plain=_plain_id, marked=_marked_id)
+    for component, selection in zip(components, selections, strict=True):
         [span] = selection.spans
-        elements = (*span.constants("ln,Pa,K,+B"), 0.0, 0.0, 0.0, 0.0, span.Tmin_K, span.Tmax_K)
-        values = " ".join(map(repr, elements)).upper()
         lines += _comment([f"{component} is {selection.title}", *selection.remarks])
-        sentence = textwrap.wrap(f"PVAL {component} {values}", _LINE_LENGTH - 10, break_on_hyphens=False)
-        lines.append("    " + " &\n        ".join(sentence))
+        lines.append(_pval_sentence(component, span))
     return "\n".join([*lines, ""]).encode("ascii")
 
 
+def _pval_sentence(component: str, span: Span) -> str:
+    c1_to_c3 = rounded_constants(span.set, "ln,Pa,K,+B")
+    c4_to_c7 = (0.0, 0.0, 0.0, 0.0)
+    values = " ".join(map(repr, (*c1_to_c3, *c4_to_c7, span.Tmin_K, span.Tmax_K))).upper()
+    lines = textwrap.wrap(f"PVAL {component} {values}", _ROOM_FOR_VALUES, break_on_hyphens=False)
+    return "    " + _CONTINUATION.join(lines)
+
+
 def _comment(paragraphs: Iterable[str]) -> list[str]:
-    in_ascii = (unaccented(each).encode("ascii", "backslashreplace").decode() for each in paragraphs)
+    in_ascii = [unaccented(paragraph).encode("ascii", "backslashreplace").decode() for paragraph in paragraphs]
     return comment("; ", in_ascii, _LINE_LENGTH)
 
 
-def _plain(name: str) -> str | None:
+def _plain_id(name: str) -> str | None:
     """Only a name that fits whole. Cut short, ethylene glycol would overwrite the constants of ETHYLENE."""
     word = name.upper().replace(" ", "-")
-    fits = name.isascii() and len(word) <= _ID_LENGTH and re.fullmatch(r"[A-Z][A-Z0-9]*(-[A-Z0-9]+)*", word)
+    fits = name.isascii() and len(word) <= _ID_LENGTH and _VALID_ID.fullmatch(word)
     return word if fits and word not in _KEYWORDS else None
 
 
-def _marked(name: str, mark: str) -> str:
+def _marked_id(name: str, mark: str) -> str:
+    """
+    >>> _marked_id("ethylene glycol", "42"), _marked_id("ethylene glycol", "1234567")
+    ('ETHYL-42', 'E1234567')
+    """
     letters = re.sub("[^A-Z]", "", unaccented(name).upper()) or "S"
-    room = _ID_LENGTH - len(mark) - 1
-    return f"{letters[:room]}-{mark}" if room > 0 else letters[0] + mark[1 - _ID_LENGTH :]
+    room_for_letters = _ID_LENGTH - len(mark) - len("-")
+    if room_for_letters > 0:
+        return f"{letters[:room_for_letters]}-{mark}"
+    return letters[0] + mark[-(_ID_LENGTH - 1) :]

@@ -3,31 +3,52 @@
 import re
 from collections.abc import Sequence
 
+from antoine_db.writers.exports.antoine_constants import rounded_constants
+from antoine_db.writers.exports.identifiers import identifiers
 from antoine_db.writers.exports.selection import Selection
-from antoine_db.writers.exports.text import csv_bytes, identifiers, one_line, unaccented
+from antoine_db.writers.exports.text import csv_bytes, one_line, unaccented
 
 _COLUMNS = ("CAS", "species", "A", "B", "C", "Tmin", "Tmax", "source", "Tc", "Pc")
+# Clapeyron.jl tells the kind of table from the word "Like" in the second line.
+_TITLES = ("Clapeyron Database File", "Antoine Like Parameters")
 
 
 def write(selections: Sequence[Selection]) -> bytes:
-    substances = [each.substance for each in selections]
-    species = identifiers(substances, _species, lambda name, mark: f"{_species(name)} ({mark})", _as_matched)
-    padding = [None] * (len(_COLUMNS) - 1)
-    # Clapeyron.jl tells the kind of table from the word "Like" in the second line.
-    rows: list[Sequence[object]] = [["Clapeyron Database File", *padding], ["Antoine Like Parameters", *padding]]
+    empty_cells = [None for _ in _COLUMNS[1:]]
+    rows: list[Sequence[object]] = [[title, *empty_cells] for title in _TITLES]
     rows.append(_COLUMNS)
-    for name, selection in zip(species, selections, strict=True):
-        [span], substance = selection.spans, selection.substance
-        numbers = (*span.constants("log10,Pa,degC"), span.Tmin_K, span.Tmax_K)
-        # The model needs a critical point too. Where a cell is empty, Clapeyron.jl looks in its own table.
-        critical = (substance.critical_K, substance.critical_Pa)
-        rows.append((substance.cas, name, *numbers, one_line(" | ".join(selection.remarks)), *critical))
+    names = identifiers(selections, plain=_species, marked=_marked_species, compared_as=_as_matched)
+    for name, selection in zip(names, selections, strict=True):
+        cells = _cells(name, selection)
+        rows.append([cells[column] for column in _COLUMNS])
     return csv_bytes(rows)
 
 
+def _cells(name: str, selection: Selection) -> dict[str, object]:
+    [span] = selection.spans
+    A, B, C = rounded_constants(span.set, "log10,Pa,degC")
+    return {
+        "CAS": selection.substance.cas,
+        "species": name,
+        "A": A,
+        "B": B,
+        "C": C,
+        "Tmin": span.Tmin_K,
+        "Tmax": span.Tmax_K,
+        "source": one_line(" | ".join(selection.remarks)),
+        # The model needs a critical point too. Where a cell is empty, Clapeyron.jl looks in its own table.
+        "Tc": selection.substance.critical_K,
+        "Pc": selection.substance.critical_Pa,
+    }
+
+
 def _species(name: str) -> str:
-    """`~|~` would make two names of one."""
+    """`name` without any `~|~`, at which Clapeyron.jl would split it into two names."""
     return re.sub(r"~\|(?=~)", "~/", one_line(name))
+
+
+def _marked_species(name: str, mark: str) -> str:
+    return f"{_species(name)} ({mark})"
 
 
 def _as_matched(species: str) -> str:

@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 
+from antoine_db.writers.exports.antoine_constants import rounded_constants
+from antoine_db.writers.exports.identifiers import identifiers
 from antoine_db.writers.exports.selection import Selection
-from antoine_db.writers.exports.text import comment, identifiers
+from antoine_db.writers.exports.text import comment
 
 _HEAD = '''"""Antoine constants for IDAES, from antoine-db: log10(P/bar) = A - B/(T/K + C).
 
@@ -30,8 +32,9 @@ _COMPONENT = """\
 
 def write(selections: Sequence[Selection]) -> bytes:
     lines = [_HEAD]
-    for key, selection in zip(identifiers([each.substance for each in selections]), selections, strict=True):
+    for key, selection in zip(identifiers(selections), selections, strict=True):
         lines += comment("    # ", [selection.title, *selection.remarks])
-        A, B, C = selection.spans[0].constants("log10,bar,K")
+        [span] = selection.spans
+        A, B, C = rounded_constants(span.set, "log10,bar,K")
         lines.append(_COMPONENT.format(key=key, A=A, B=B, C=C))
     return "\n".join([*lines, "}", ""]).encode()

@@ -2,7 +2,7 @@
 
 import json
 
-from antoine_db.writers.exports.rows import Table
+from antoine_db.writers.exports.tables import Table
 
 
 def write(table: Table) -> bytes:

@@ -6,7 +6,7 @@ from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.records.entries import Entry
 from antoine_db.core.records.sets import ParameterSet
 from antoine_db.core.records.substance import Substance
-from antoine_db.writers.exports.document import compose
+from antoine_db.writers.exports.compose import compose
 from antoine_db.writers.exports.options import ExportOptions
 
 #: Poling, Prausnitz and O'Connell, 5th ed.
@@ -80,7 +80,7 @@ def hostile_entries():
 
 
 def export(format, *entries, named=False, **options):
-    return compose(entries, format, ExportOptions(**options), named)
+    return compose(entries, format, ExportOptions(**options), named=named)
 
 
 def codes(result):
