@@ -10,20 +10,29 @@ from collections.abc import Iterator
 from importlib.util import find_spec
 from pathlib import Path
 
-from antoine_db.core.errors import AntoineDBError
+from antoine_db.core.errors import AntoineDBError, ErrorCode
 
-_HINT = "Install it again: pip install --force-reinstall 'chemicals>=1.5,<2'."
+
+class BrokenPackage(AntoineDBError):
+    """The `chemicals` package is missing, or its files are not as expected."""
+
+    code: ErrorCode = "broken_installation"
+
+
+REINSTALL_HINT = "Install it again: pip install --force-reinstall 'chemicals>=1.5,<2'."
 
 
 def read_file(name: str) -> bytes:
     """The file `name`, a path inside the package, with Unix line ends."""
     package = find_spec("chemicals")
     if package is None or package.origin is None:
-        raise AntoineDBError("the chemicals package is not installed.", _HINT)
+        raise BrokenPackage("the chemicals package is not installed.", REINSTALL_HINT)
     try:
         content = (Path(package.origin).parent / name).read_bytes()
     except OSError as error:
-        raise AntoineDBError(f"cannot read {name!r} of the chemicals package: {error.strerror}.", _HINT) from None
+        raise BrokenPackage(
+            f"cannot read {name!r} of the chemicals package: {error.strerror}.", REINSTALL_HINT
+        ) from None
     return content.replace(b"\r\n", b"\n") if b"\r" in content else content
 
 
@@ -31,13 +40,20 @@ def read_columns(name: str, *columns: str) -> Iterator[list[str]]:
     """For each row of a table, its CAS number and its cells in `columns`; an empty cell is ''."""
     header, *lines = read_file(name).decode("utf-8-sig", "replace").split("\n")
     titles = header.split("\t")
-    if missing := [column for column in ("CAS", *columns) if column not in titles]:
-        raise AntoineDBError(f"{name!r} of the chemicals package has no column {missing[0]!r}.", _HINT)
-    places = [titles.index(column) for column in ("CAS", *columns)]
+    wanted = ("CAS", *columns)
+    for column in wanted:
+        if column not in titles:
+            raise BrokenPackage(f"{name!r} of the chemicals package has no column {column!r}.", REINSTALL_HINT)
+    positions = [titles.index(column) for column in wanted]
+    # A line may lack its last, empty cells.
     padding = "\t" * len(titles)
     for line in filter(None, lines):
         cells = (line + padding).split("\t", len(titles))
-        row = [cells[place].strip() for place in places]
-        if "-" not in row[0]:
-            row[0] = f"{row[0][:-3]}-{row[0][-3:-1]}-{row[0][-1:]}"
+        row = [cells[position].strip() for position in positions]
+        row[0] = _with_dashes(row[0])
         yield row
+
+
+def _with_dashes(cas: str) -> str:
+    """Some of the tables write 64-17-5 as 64175."""
+    return cas if "-" in cas else f"{cas[:-3]}-{cas[-3:-1]}-{cas[-1:]}"

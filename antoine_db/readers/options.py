@@ -7,6 +7,8 @@ from antoine_db.core.records.sets import Phase
 
 @dataclass(frozen=True, kw_only=True)
 class TableOptions:
+    """For any table. Each field is the command-line option of that name."""
+
     substance: str | None = None
     phase: Phase | None = None
     source: str | None = None
@@ -19,6 +21,8 @@ class TableOptions:
 
 @dataclass(frozen=True, kw_only=True)
 class DataOptions(TableOptions):
+    """For measurements."""
+
     t_unit: str | None = None
     p_unit: str | None = None
     #: A header, or a column's number counted from 1.
@@ -29,5 +33,7 @@ class DataOptions(TableOptions):
 
 @dataclass(frozen=True, kw_only=True)
 class ConstantsOptions(TableOptions):
+    """For constants."""
+
     convention: str | None = None
     range_unit: str | None = None

@@ -4,10 +4,13 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from antoine_db.core.equations.antoine import Antoine
+from antoine_db.core.equations.protocol import Equation
 from antoine_db.core.findings import WithFindings
 from antoine_db.core.inputs.values import Array
 from antoine_db.core.records.sets import Phase, Status
+
+#: The name of a file that stands for standard input.
+STANDARD_INPUT = "-"
 
 
 @dataclass(frozen=True)
@@ -18,6 +21,11 @@ class SubstanceRef:
     cas: str | None = None
     formula: str | None = None
     inchi: str | None = None
+
+    @property
+    def label(self) -> str | None:
+        """How a message names it."""
+        return self.name or self.cas or self.inchi
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +56,7 @@ class SetRecord:
     """Constants exactly as published, possible or not."""
 
     substance: SubstanceRef
-    equation: Antoine
+    equation: Equation
     Tmin_K: float | None = None
     Tmax_K: float | None = None
     phase: Phase = "liquid"

@@ -5,20 +5,20 @@ from __future__ import annotations
 import codecs
 import hashlib
 import re
-from pathlib import Path
 from xml.etree.ElementTree import Element, ParseError, TreeBuilder
 
 from defusedxml import DefusedXmlException, DTDForbidden
 from defusedxml.ElementTree import DefusedXMLParser
 
 from antoine_db.core.errors import AntoineDBError
+from antoine_db.core.inputs.files import user_path
 
 MOST_BYTES = 64 * 2**20
 MOST_ELEMENTS = 2_000_000
 MOST_DEPTH = 100
 
 # UTF-32's mark begins with UTF-16's, so it comes first. The last two are UTF-16 without a mark.
-_MARKS = {
+_BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF8: "utf-8-sig",
@@ -27,9 +27,10 @@ _MARKS = {
     b"<\0": "utf-16-le",
     b"\0<": "utf-16-be",
 }
-_DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)""")
-_CHUNK = 2**20
-_SPLIT = "Split it into smaller files."
+_DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)""")
+_LONGEST_DECLARATION = 1000
+_CHARACTERS_AT_ONCE = 2**20
+_SPLIT_HINT = "Split it into smaller files."
 
 
 class _Builder(TreeBuilder):
@@ -44,9 +45,13 @@ class _Builder(TreeBuilder):
         self._elements += 1
         self._depth += 1
         if self._elements > MOST_ELEMENTS:
-            raise AntoineDBError(f"{self._file} has over {MOST_ELEMENTS:,} XML elements, the limit.", _SPLIT)
+            raise AntoineDBError(
+                f"{self._file} has over {MOST_ELEMENTS:,} XML elements, the limit.", _SPLIT_HINT, code="too_large"
+            )
         if self._depth > MOST_DEPTH:
-            raise AntoineDBError(f"{self._file} is nested over {MOST_DEPTH} deep, the limit.", "Check the file.")
+            raise AntoineDBError(
+                f"{self._file} is nested over {MOST_DEPTH} deep, the limit.", "Check the file.", code="too_large"
+            )
         return super().start(tag.rpartition("}")[2], {})
 
     def end(self, tag: str, /) -> Element:
@@ -55,6 +60,8 @@ class _Builder(TreeBuilder):
 
 
 class _Parser(DefusedXMLParser):
+    """Refuses a DOCTYPE only if it declares something."""
+
     def defused_start_doctype_decl(
         self, name: str, sysid: str | None, pubid: str | None, has_internal_subset: bool
     ) -> None:
@@ -66,50 +73,71 @@ class _Parser(DefusedXMLParser):
 def read_xml(file: str) -> tuple[Element, str]:
     """The root element, with bare tag names, and the file's SHA-256."""
     content = _content(file)
+    # The parser allows nothing before the declaration. Old DOS programs end a file with Ctrl-Z or zeros.
     text = _decoded(file, content).lstrip("\ufeff \t\r\n").rstrip("\x1a\0")
     if not text:
-        raise AntoineDBError(f"{file} is empty.", "Check that it was copied whole.")
+        raise AntoineDBError(f"{file} is empty.", "Check that it was copied whole.", code="unreadable_file")
     parser = _Parser(target=_Builder(file), forbid_dtd=True)
     try:
-        for start in range(0, len(text), _CHUNK):
-            parser.feed(text[start : start + _CHUNK])
+        for start in range(0, len(text), _CHARACTERS_AT_ONCE):
+            parser.feed(text[start : start + _CHARACTERS_AT_ONCE])
         return parser.close(), hashlib.sha256(content).hexdigest()
     except DefusedXmlException:
         raise AntoineDBError(
             f"{file} has a DOCTYPE with entities or other declarations, which can expand without limit.",
             "Remove the DOCTYPE and write its entities out.",
+            code="unreadable_file",
         ) from None
     except (ParseError, UnicodeError) as error:
         raise AntoineDBError(
-            f"{file} is not well-formed XML: {error}.", "Check that it is an XML file and was copied whole."
+            f"{file} is not well-formed XML: {error}.",
+            "Check that it is an XML file and was copied whole.",
+            code="unreadable_file",
         ) from None
 
 
 def _content(file: str) -> bytes:
+    path = user_path(file)
     try:
-        with Path(file).open("rb") as stream:
+        with path.open("rb") as stream:
             # A pipe has no size, so the read is bounded too.
-            too_large = Path(file).stat().st_size > MOST_BYTES
+            too_large = path.stat().st_size > MOST_BYTES
             content = b"" if too_large else stream.read(MOST_BYTES + 1)
     except (OSError, ValueError) as error:
         reason = error.strerror if isinstance(error, OSError) else error
-        raise AntoineDBError(f"cannot read {file}: {reason}.", "Check the path and its permissions.") from None
+        raise AntoineDBError(
+            f"cannot read {file}: {reason}.", "Check the path and its permissions.", code="unreadable_file"
+        ) from None
     if too_large or len(content) > MOST_BYTES:
-        raise AntoineDBError(f"{file} is larger than {MOST_BYTES / 2**20:g} MB, the limit for XML.", _SPLIT)
+        raise AntoineDBError(
+            f"{file} is larger than {MOST_BYTES / 2**20:g} MB, the limit for XML.", _SPLIT_HINT, code="too_large"
+        )
     return content
 
 
 def _decoded(file: str, content: bytes) -> str:
-    # An editor that saves in another encoding writes a mark but leaves the declaration, so the mark wins.
-    encoding = next((name for mark, name in _MARKS.items() if content.startswith(mark)), None)
-    if encoding is None:
-        declared = _DECLARED.match(content[:1000])
-        encoding = declared[1].decode() if declared and not declared[1].lower().startswith(b"utf") else "utf-8"
+    encoding = _encoding(content)
     hint = "Save it as UTF-8, or name its real encoding in its first line."
     try:
         return content.decode(encoding)
     except UnicodeDecodeError as error:
         line = content.count(b"\n", 0, error.start) + 1
-        raise AntoineDBError(f"{file}, line {line}: the text is not in the encoding {encoding}.", hint) from None
+        raise AntoineDBError(
+            f"{file}, line {line}: the text is not in the encoding {encoding}.", hint, code="unreadable_file"
+        ) from None
     except (LookupError, UnicodeError):
-        raise AntoineDBError(f"{file} declares the unknown encoding {encoding!r}.", hint) from None
+        raise AntoineDBError(
+            f"{file} declares the unknown encoding {encoding!r}.", hint, code="unreadable_file"
+        ) from None
+
+
+def _encoding(content: bytes) -> str:
+    # An editor that saves in another encoding writes a mark but leaves the declaration, so the mark wins.
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
+        if content.startswith(mark):
+            return encoding
+    declared = _DECLARED_ENCODING.match(content[:_LONGEST_DECLARATION])
+    # A declaration that can be read as ASCII is not in UTF-16 or UTF-32, whatever it says.
+    if declared is None or declared[1].lower().startswith(b"utf"):
+        return "utf-8"
+    return declared[1].decode()

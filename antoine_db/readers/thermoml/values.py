@@ -12,28 +12,48 @@ from antoine_db.core.equations.units import Unit
 from antoine_db.core.errors import AntoineDBError
 
 _NUMBER = re.compile(r"[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][+-]?[0-9]+)?|NaN|[+-]?INF")
-# For each kind of column: the elements of its number and of its value in a row, and its uncertainties, best first.
+_SIGN_AND_ZEROS = re.compile(r"^\+?0*(?=[0-9])")
+# A level of confidence outside these limits is a slip, and gives no coverage factor.
+_LOWEST_CONFIDENCE, _HIGHEST_CONFIDENCE = 0.1, 0.999999
+
+
+@dataclass(frozen=True)
+class _Tags:
+    """The names of the elements that belong to one kind of column."""
+
+    #: The column's number.
+    number: str
+    #: Its cell in a row. A constraint has none: it holds its value itself.
+    cell: str | None
+    value: str
+    #: Best first.
+    uncertainties: tuple[str, ...]
+
+
 _TAGS = {
-    "Property": ("nPropNumber", "PropertyValue", "nPropValue", ("CombinedUncertainty", "PropUncertainty")),
-    "Variable": ("nVarNumber", "VariableValue", "nVarValue", ("VarUncertainty",)),
-    "Constraint": ("nConstraintNumber", "", "nConstraintValue", ("ConstrUncertainty",)),
+    "Property": _Tags("nPropNumber", "PropertyValue", "nPropValue", ("CombinedUncertainty", "PropUncertainty")),
+    "Variable": _Tags("nVarNumber", "VariableValue", "nVarValue", ("VarUncertainty",)),
+    "Constraint": _Tags("nConstraintNumber", None, "nConstraintValue", ("ConstrUncertainty",)),
 }
 
 
 def text_of(element: Element, path: str) -> str:
+    """The text at `path` on one line, or nothing."""
     return " ".join((element.findtext(path) or "").split())
 
 
 def key_of(element: Element, path: str) -> str:
     """A whole number by which one element refers to another, without a sign or leading zeros."""
-    return re.sub(r"^\+?0*(?=[0-9])", "", text_of(element, path))
+    return _SIGN_AND_ZEROS.sub("", text_of(element, path))
 
 
-def number_of(element: Element, path: str) -> float | None:
+def _number_of(element: Element, path: str) -> float | None:
     text = text_of(element, path)
     if text and not _NUMBER.fullmatch(text):
         raise AntoineDBError(
-            f"{path} is {text[:40]!r}, which is not a number.", "ThermoML numbers have a decimal point and no unit."
+            f"{path} is {text[:40]!r}, which is not a number.",
+            "ThermoML numbers have a decimal point and no unit.",
+            code="unreadable_file",
         )
     return float(text) if text else None
 
@@ -45,26 +65,37 @@ class Column:
     declaration: Element
     unit: Unit
 
+    def read(self, row: Element) -> tuple[float | None, float | None]:
+        """The value in the NumValues `row` and its standard uncertainty, in K or Pa.
+
+        The value is None if it is missing or only a limit. The uncertainty is NaN if none is stated, and None if it is
+        expanded by an unstated factor.
+        """
+        cell = self.cell(row)
+        if cell is None:
+            return None, math.nan
+        value = _number_of(cell, self._tags.value)
+        return None if value is None else self.unit.to_si(value), self._uncertainty(cell)
+
     def cell(self, row: Element) -> Element | None:
         """The element that holds this column's value for the NumValues `row`."""
-        number_tag, cell_tag, _, _ = _TAGS[self.declaration.tag]
-        if not cell_tag:
+        tags = self._tags
+        if tags.cell is None:
             return self.declaration
-        number = key_of(self.declaration, number_tag)
-        cells = [cell for cell in row.findall(cell_tag) if key_of(cell, number_tag) == number]
+        number = key_of(self.declaration, tags.number)
+        cells = [cell for cell in row.findall(tags.cell) if key_of(cell, tags.number) == number]
         if len(cells) > 1:
-            raise AntoineDBError(f"{cell_tag} {number} is given twice.", "Remove the wrong one.")
+            message = f"{tags.cell} {number} is given twice."
+            raise AntoineDBError(message, "Remove the wrong one.", code="unreadable_file")
         return cells[0] if cells else None
 
-    def value(self, cell: Element | None) -> float | None:
-        """In K or Pa, or None if the cell is missing or gives only an upper or lower limit."""
-        value = None if cell is None else number_of(cell, _TAGS[self.declaration.tag][2])
-        return None if value is None else self.unit.to_si(value)
+    @property
+    def _tags(self) -> _Tags:
+        return _TAGS[self.declaration.tag]
 
-    def uncertainty(self, cell: Element) -> float | None:
-        """The standard uncertainty in K or Pa. NaN if there is none, None if it is expanded by an unstated factor."""
-        found: float | None = math.nan
-        for tag in _TAGS[self.declaration.tag][3]:
+    def _uncertainty(self, cell: Element) -> float | None:
+        lacks_coverage_factor = False
+        for tag in self._tags.uncertainties:
             prefix = "Comb" if tag == "CombinedUncertainty" else ""
             for stated in cell.findall(tag):
                 if standard := _width(stated, f"{prefix}Std"):
@@ -72,28 +103,33 @@ class Column:
                 if expanded := _width(stated, f"{prefix}Expand"):
                     if factor := _coverage_factor(self._assessment(stated, prefix), prefix):
                         return expanded / factor * self.unit.factor
-                    found = None
-        return found
+                    lacks_coverage_factor = True
+        return None if lacks_coverage_factor else math.nan
 
     def _assessment(self, stated: Element, prefix: str) -> Element:
         """The declaration that says how the uncertainty `stated` was expanded. A constraint's says so itself."""
-        tag = f"n{prefix}UncertAssessNum"
-        declared = self.declaration.findall(stated.tag) if self.declaration.tag != "Constraint" else []
-        return next((each for each in declared if key_of(each, tag) == key_of(stated, tag)), stated)
+        if self.declaration.tag == "Constraint":
+            return stated
+        number_tag = f"n{prefix}UncertAssessNum"
+        for declared in self.declaration.findall(stated.tag):
+            if key_of(declared, number_tag) == key_of(stated, number_tag):
+                return declared
+        return stated
 
 
 def _width(stated: Element, kind: str) -> float | None:
     """The uncertainty of this kind; of an asymmetric one, the larger side."""
     paths = (f"n{kind}UncertValue", f"Asym{kind}Uncert/nPositiveValue", f"Asym{kind}Uncert/nNegativeValue")
-    sides = (number_of(stated, path) for path in paths)
+    sides = (_number_of(stated, path) for path in paths)
     return max((abs(side) for side in sides if side and math.isfinite(side)), default=None)
 
 
 def _coverage_factor(assessment: Element, prefix: str) -> float | None:
-    factor = number_of(assessment, f"n{prefix}CoverageFactor")
+    """The stated factor, or else the normal quantile of the stated level of confidence."""
+    factor = _number_of(assessment, f"n{prefix}CoverageFactor")
     if factor and 0 < factor < math.inf:
         return factor
-    level = number_of(assessment, f"n{prefix}UncertLevOfConfid") or 0.0
+    level = _number_of(assessment, f"n{prefix}UncertLevOfConfid") or 0.0
     # The schema asks for a percentage, but nobody means a confidence of 0.95 %.
     share = level if level < 1 else level / 100
-    return NormalDist().inv_cdf(0.5 + share / 2) if 0.1 < share < 0.999999 else None
+    return NormalDist().inv_cdf(0.5 + share / 2) if _LOWEST_CONFIDENCE < share < _HIGHEST_CONFIDENCE else None
