@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from antoine_db.bank.databank import Databank
     from antoine_db.bank.fits.compare import compare_models_file, compare_starts_file
     from antoine_db.bank.fits.from_file import fit_file
+    from antoine_db.bank.imports.create import init_bank
     from antoine_db.bank.vle.fit import fit_vle_file
     from antoine_db.core.curves.curve import Curve
     from antoine_db.core.equations.antoine import Antoine
@@ -40,6 +41,7 @@ __all__ = [
     "fit_many",
     "fit_vle",
     "fit_vle_file",
+    "init_bank",
     "mlae",
     "reciprocal",
     "restore_bank",
@@ -52,6 +54,7 @@ _HOMES = {
     "bank.fits.compare": ("compare_models_file", "compare_starts_file"),
     "bank.fits.from_file": ("fit_file",),
     "bank.vle.fit": ("fit_vle_file",),
+    "bank.imports.create": ("init_bank",),
     "core.curves.curve": ("Curve",),
     "core.equations.antoine": ("Antoine",),
     "core.equations.convert_antoine": ("convert_constants",),

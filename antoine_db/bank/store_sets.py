@@ -3,38 +3,47 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import replace
-from typing import Any
+from dataclasses import fields, replace
 
 from antoine_db.core.checks.physical import impossibility
-from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.records.sets import FitQuality, ParameterSet
+from antoine_db.core.equations.antoine import require_antoine
+from antoine_db.core.equations.protocol import Equation
+from antoine_db.core.errors import AntoineDBError, InvalidArgument
+from antoine_db.core.records.sets import DEFAULT_PRIORITY, FitQuality, ParameterSet, Status
 from antoine_db.store import models
 from antoine_db.store.writer import Writer
 
 _LARGEST_PRIORITY = 1_000_000
-_QUALITY_COLUMNS = tuple(FitQuality.__dataclass_fields__)
+# The schema's constraints refuse a number of this size.
+_TOO_LARGE_TO_STORE = 1e300
+# Each field of a fit's quality has a column of the same name.
+_QUALITY_COLUMNS = tuple(field.name for field in fields(FitQuality))
 
 
-def store_sets(writer: Writer, sets: Iterable[tuple[int, ParameterSet]], **columns: Any) -> list[ParameterSet]:
+def store_sets(
+    writer: Writer,
+    sets: Iterable[tuple[int, ParameterSet]],
+    *,
+    file_name: str | None = None,
+    file_sha256: str | None = None,
+    vle_fit_id: int | None = None,
+) -> list[ParameterSet]:
     """Add each set to the substance with that id, and give them back as stored. Impossible ones become rejected.
 
-    A recency of 0 stands for "newest". `columns` (file_name, file_sha256, vle_fit_id) go on every row.
+    A recency of 0 stands for "newest". The keywords say where all the sets came from.
     """
-    first = writer.next_id(models.ParameterSet)
-    numbered = [
-        (substance_id, screened(replace(each, id=number, recency=each.recency or number)))
-        for number, (substance_id, each) in enumerate(sets, first)
-    ]
-    sources = writer.source_ids(each.source for _, each in numbered)
-    writer.add(
-        models.ParameterSet,
-        (
-            {"substance_id": substance_id, "source_id": sources[each.source], **_row(each), **columns}
-            for substance_id, each in numbered
-        ),
+    substance_ids, stored = [], []
+    for set_id, (substance_id, new) in enumerate(sets, writer.next_id(models.ParameterSet)):
+        substance_ids.append(substance_id)
+        stored.append(screened(replace(new, id=set_id, recency=new.recency or set_id)))
+    source_ids = writer.source_ids(new.source for new in stored)
+    provenance = {"file_name": file_name, "file_sha256": file_sha256, "vle_fit_id": vle_fit_id}
+    rows = (
+        {"substance_id": substance_id, "source_id": source_ids[new.source], **_columns(new), **provenance}
+        for substance_id, new in zip(substance_ids, stored, strict=True)
     )
-    return [each for _, each in numbered]
+    writer.add(models.ParameterSet, rows)
+    return stored
 
 
 def screened(candidate: ParameterSet) -> ParameterSet:
@@ -43,39 +52,45 @@ def screened(candidate: ParameterSet) -> ParameterSet:
     return candidate if reason is None else replace(candidate, status="rejected", reason=reason)
 
 
-def change_status(writer: Writer, set_ids: Iterable[int], status: str, reason: str | None = None) -> None:
-    """A rejected set needs a reason."""
-    writer.edit(models.ParameterSet, {each: {"status": status, "reason": reason} for each in set_ids})
+def change_status(writer: Writer, set_ids: Iterable[int], status: Status, reason: str | None = None) -> None:
+    """Give these sets a status. For `rejected`, a reason is required."""
+    writer.edit(models.ParameterSet, {set_id: {"status": status, "reason": reason} for set_id in set_ids})
 
 
 def checked_priority(priority: int) -> int:
+    """The priority, if it can be stored."""
     if not isinstance(priority, int) or abs(priority) > _LARGEST_PRIORITY:
-        raise AntoineDBError(
+        raise InvalidArgument(
             f"the priority {priority!r} is not a whole number within ±{_LARGEST_PRIORITY:,}.",
-            "The highest answers first: fitted sets have 40, imported ones 30.",
+            f"The highest answers first: fitted sets have {DEFAULT_PRIORITY['fitted']}, "
+            f"imported ones {DEFAULT_PRIORITY['imported']}.",
         )
     return priority
 
 
-def _row(each: ParameterSet) -> dict[str, Any]:
-    numbers = (each.equation.A, each.equation.B, each.equation.C, each.Tmin_K or 0, each.Tmax_K or 0)
-    if not all(abs(number) < 1e300 for number in numbers):
-        raise AntoineDBError(f"a set for {each.substance} has a number beyond any physical size.", "Check its row.")
+def _columns(new: ParameterSet) -> dict[str, object]:
+    numbers = (*new.equation.constants.values(), new.Tmin_K or 0, new.Tmax_K or 0)
+    if not all(abs(number) < _TOO_LARGE_TO_STORE for number in numbers):
+        message = f"a set for {new.substance} has a number beyond any physical size."
+        raise AntoineDBError(message, "Check its row.", code="impossible_constants")
     return {
-        "parent_id": each.parent_id,
-        "a": each.equation.A,
-        "b": each.equation.B,
-        "c": each.equation.C,
-        "convention": each.equation.convention,
-        "tmin_k": each.Tmin_K,
-        "tmax_k": each.Tmax_K,
-        "phase": each.phase,
-        "form": each.form,
-        "origin": each.origin,
-        "priority": checked_priority(each.priority),
-        "recency": each.recency,
-        "status": each.status,
-        "reason": each.reason,
-        "name_in_source": each.name_in_source,
-        **{column: getattr(each.fit, column, None) for column in _QUALITY_COLUMNS},
+        "parent_id": new.parent_id,
+        **_equation_columns(new.equation),
+        "tmin_k": new.Tmin_K,
+        "tmax_k": new.Tmax_K,
+        "phase": new.phase,
+        "form": new.form,
+        "origin": new.origin,
+        "priority": checked_priority(new.priority),
+        "recency": new.recency,
+        "status": new.status,
+        "reason": new.reason,
+        "name_in_source": new.name_in_source,
+        **{column: getattr(new.fit, column, None) for column in _QUALITY_COLUMNS},
     }
+
+
+def _equation_columns(equation: Equation) -> dict[str, object]:
+    """The reverse of `bank.load.rows.equation_from`. The schema has columns for Antoine's constants only."""
+    constants = require_antoine(equation, "storing a set").constants
+    return {"a": constants["A"], "b": constants["B"], "c": constants["C"], "convention": equation.convention}

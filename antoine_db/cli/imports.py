@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -22,10 +21,10 @@ from antoine_db.cli.options import (
 )
 from antoine_db.cli.outcomes import change, change_options
 from antoine_db.cli.output import note, one_line, print_json, progress_bar, say, warn_all
-from antoine_db.core.wording import counted
+from antoine_db.core.wording import counted, plural
 
 if TYPE_CHECKING:
-    from antoine_db.bank.imports.readings import ImportReport
+    from antoine_db.core.records.imports import ImportReport
 
 _MOST_FILES_DESCRIBED = 50
 _MOST_NAMES = 4
@@ -41,7 +40,7 @@ _write_options = stacked(dry_run_option, why_option, json_option)
 
 @click.command("init", cls=Command)
 @click.option("--starter", is_flag=True, help="Add a few cited measurements and sets to try things on.")
-@click.option("--reference", is_flag=True, help="Add the reference library, about 9,100 published sets.")
+@click.option("--reference", is_flag=True, help="Add the reference library of published sets.")
 @json_option
 def init(starter: bool, reference: bool, as_json: bool) -> None:
     """Make a bank. One that exists keeps all that it has.
@@ -49,19 +48,21 @@ def init(starter: bool, reference: bool, as_json: bool) -> None:
     \b
       antoine-db init --starter
     """
-    from antoine_db.bank.access import locate
-    from antoine_db.bank.imports.create import create_bank
+    from antoine_db import init_bank
+    from antoine_db.writers.json.imports import init_json
 
     with progress_bar() as progress:
-        made, report = create_bank(chosen_db(), starter=starter, reference=reference, progress=progress)
-    bank = locate(chosen_db())
+        report = init_bank(chosen_db(), starter=starter, reference=reference, progress=progress)
     if as_json:
-        print_json({"bank": str(bank), "created": made, **_json(report)})
+        print_json(init_json(report))
     else:
-        say(f"Made the bank {bank}." if made else f"The bank {bank} exists already, and keeps all that it has.")
+        if report.created:
+            say(f"Made the bank {report.bank}.")
+        else:
+            say(f"The bank {report.bank} exists already, and keeps all that it has.")
         if starter or reference:
-            _print_counts(report, dry_run=False)
-    warn_all(report.warnings)
+            _print_counts(report.added, dry_run=False)
+    warn_all(report.added.warnings)
 
 
 @click.group("import", cls=Group)
@@ -86,7 +87,7 @@ def data(files: tuple[str, ...], as_json: bool, **options: Any) -> None:
     """
     with open_bank() as bank:
         report = bank.import_data(*files, **options)
-    _print(report, options["dry_run"], as_json)
+    _print_import(report, dry_run=options["dry_run"], as_json=as_json)
 
 
 @import_.command("constants")
@@ -103,7 +104,7 @@ def constants(files: tuple[str, ...], as_json: bool, **options: Any) -> None:
     """
     with open_bank() as bank:
         report = bank.import_constants(*files, **options)
-    _print(report, options["dry_run"], as_json)
+    _print_import(report, dry_run=options["dry_run"], as_json=as_json)
 
 
 @import_.command("reference")
@@ -116,7 +117,7 @@ def reference(dry_run: bool, why: str | None, as_json: bool) -> None:
     """
     with open_bank() as bank:
         report = bank.import_reference(dry_run=dry_run, why=why)
-    _print(report, dry_run, as_json)
+    _print_import(report, dry_run=dry_run, as_json=as_json)
 
 
 @import_.command("undo")
@@ -134,41 +135,53 @@ def undo(number: int | None, dry_run: bool, why: str, as_json: bool) -> None:
     change(lambda bank: bank.import_undo(number, dry_run=dry_run, why=why), as_json)
 
 
-def _json(report: ImportReport) -> dict[str, Any]:
-    understood = [{"file": file, "lines": lines} for file, lines in report.understood]
-    return {**asdict(report), "understood": understood}
+def _print_import(report: ImportReport, *, dry_run: bool, as_json: bool) -> None:
+    from antoine_db.writers.json.imports import import_json
 
-
-def _print(report: ImportReport, dry_run: bool, as_json: bool) -> None:
     if as_json:
-        print_json({**_json(report), "dry_run": dry_run})
+        print_json(import_json(report, dry_run=dry_run))
     else:
-        for file, lines in report.understood[:_MOST_FILES_DESCRIBED]:
-            say(one_line("standard input" if file == "-" else file))
-            for line in lines:
-                say(f"  {one_line(line)}")
-        if (others := len(report.understood) - _MOST_FILES_DESCRIBED) > 0:
-            note(f"and {counted(others, 'more file')}. With --json, all are in the output.")
-        _print_counts(report, dry_run)
+        _print_understood(report)
+        _print_counts(report, dry_run=dry_run)
     warn_all(report.warnings)
 
 
-def _print_counts(report: ImportReport, dry_run: bool) -> None:
-    number = f" (change {report.change})" if report.change else ""
-    say(f"Would add {report.summary}. Nothing was stored." if dry_run else f"Added {report.summary}{number}.")
-    if len(report.names) <= _MOST_NAMES and (
-        known := [name for name in report.names if name not in report.unidentified]
-    ):
-        say(one_line(f"Substance{'s' * (len(known) > 1)}: {'; '.join(known)}."))
-    if names := report.unidentified:
-        others = f"; and {len(names) - _MOST_NAMES:,} more" if len(names) > _MOST_NAMES else ""
-        say(one_line(f"New, and not known to the catalogue: {'; '.join(names[:_MOST_NAMES])}{others}."))
+def _print_understood(report: ImportReport) -> None:
+    for file, lines in report.understood[:_MOST_FILES_DESCRIBED]:
+        say(one_line("standard input" if file == "-" else file))
+        for line in lines:
+            say(f"  {one_line(line)}")
+    if others := report.understood[_MOST_FILES_DESCRIBED:]:
+        note(f"and {counted(len(others), 'more file')}. With --json, all are in the output.")
+
+
+def _print_counts(report: ImportReport, *, dry_run: bool) -> None:
+    if dry_run:
+        say(f"Would add {report.summary}. Nothing was stored.")
+    elif report.change:
+        say(f"Added {report.summary} (change {report.change}).")
+    else:
+        say(f"Added {report.summary}.")
+    _print_substances(report)
     if report.repeats:
         say(f"In the bank already: {report.repeats:,} of the datasets or sets, left as they are.")
     if report.skipped_rows:
         say(f"Skipped: {counted(report.skipped_rows, 'row')}.")
     if report.rejected_sets:
         say(f"Rejected as impossible: {counted(report.rejected_sets, 'set')}. `antoine-db audit` looks for the cause.")
+
+
+def _print_substances(report: ImportReport) -> None:
+    """Name the substances if they are few, so that a wrong match is seen, and always the unidentified ones."""
+    if len(report.names) <= _MOST_NAMES:
+        known = [name for name in report.names if name not in report.unidentified]
+        if known:
+            say(one_line(f"{plural('Substance', len(known))}: {'; '.join(known)}."))
+    if report.unidentified:
+        names = "; ".join(report.unidentified[:_MOST_NAMES])
+        if others := report.unidentified[_MOST_NAMES:]:
+            names += f"; and {len(others):,} more"
+        say(one_line(f"New, and not known to the catalogue: {names}."))
 
 
 COMMANDS: list[click.Command] = [init, import_]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from pathlib import PurePath
 
 from antoine_db.core.equations.protocol import Equation
 from antoine_db.core.findings import WithFindings
@@ -79,3 +80,8 @@ class Reading(WithFindings):
     #: Short lines for the user: which columns, which units, what was passed over.
     understood: tuple[str, ...] = ()
     skipped_rows: int = 0
+
+    @property
+    def file_name(self) -> str:
+        """As the bank keeps it: without its folder, which means nothing on a colleague's machine."""
+        return "standard input" if self.file == STANDARD_INPUT else PurePath(self.file).name

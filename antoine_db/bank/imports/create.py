@@ -1,12 +1,13 @@
-"""Making a bank, with or without starter data."""
+"""Making a bank, with or without data to start from."""
 
 from __future__ import annotations
 
 from dataclasses import replace
 
 from antoine_db.bank.access import Where, locate
-from antoine_db.bank.imports.readings import Importer, ImportReport, identify_all
-from antoine_db.core.progress import Progress
+from antoine_db.bank.imports.importer import Importer, identify_all
+from antoine_db.core.progress import Progress, no_progress
+from antoine_db.core.records.imports import InitReport
 from antoine_db.core.resources import resource_folder
 from antoine_db.readers.library.reference import read_reference
 from antoine_db.readers.options import ConstantsOptions, DataOptions
@@ -20,27 +21,36 @@ _STARTER_CONSTANTS = ("water-webbook.csv", "floquet-literature.csv")
 _STARTER_DATA = ("piperidine-pyridine.csv", "water-iapws95.csv")
 
 
-def create_bank(where: Where, *, starter: bool, reference: bool, progress: Progress) -> tuple[bool, ImportReport]:
-    """Whether a bank was made, and what was added. One that exists keeps all it has, and gets what it lacks."""
-    location = locate(where)
+def init_bank(
+    db: Where = None, *, starter: bool = False, reference: bool = False, progress: Progress = no_progress
+) -> InitReport:
+    """Make a bank, and report what was added. One that exists keeps all it has, and gets the data that it lacks.
+
+    `Databank.init` does the same, and gives the open bank instead of the report.
+    """
+    location = locate(db)
     schema.require_present(location, or_free=True)
-    readings = [(each, "starter") for each in _starter_readings()] if starter else []
-    readings += [(each, "reference") for each in read_reference()] if reference else []
-    identify_all([reading for reading, _ in readings], progress)
+    starter_readings = _read_starter() if starter else []
+    reference_readings = read_reference() if reference else []
+    identify_all(starter_readings + reference_readings, progress)
     with opened(location, progress, create=True) as database, database.writing(migrating=True) as connection:
-        if made := schema.is_empty(connection):
+        is_new = schema.is_empty(connection)
+        if is_new:
             schema.create(connection, location)
             Writer(connection, "init", None).log("made the bank")
         schema.require_current(connection, location)
-        importer = Importer(Writer(connection, "import starter" if starter else "import reference", None), progress)
-        for reading, origin in readings:
-            importer.add(reading, origin)
-        return made, importer.finish(stored=True)
+        action = "import starter" if starter else "import reference"
+        importer = Importer(Writer(connection, action, None), progress)
+        for reading in starter_readings:
+            importer.add(reading, "starter")
+        for reading in reference_readings:
+            importer.add(reading, "reference")
+        return InitReport(bank=str(location), created=is_new, added=importer.finish())
 
 
-def _starter_readings() -> list[Reading]:
+def _read_starter() -> list[Reading]:
     seeds = resource_folder("seeds")
     readings = [read_constants_table(seeds / name, ConstantsOptions()) for name in _STARTER_CONSTANTS]
     readings += [read_data_table(seeds / name, DataOptions()) for name in _STARTER_DATA]
-    names = _STARTER_CONSTANTS + _STARTER_DATA
-    return [replace(reading, file=name) for reading, name in zip(readings, names, strict=True)]
+    # Where the package is installed is of no interest in a report.
+    return [replace(reading, file=reading.file_name) for reading in readings]

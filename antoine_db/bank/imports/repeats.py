@@ -1,100 +1,151 @@
-"""Recognising measurements and constants that the bank has already."""
+"""Recognising measurements and constants that the bank has already.
+
+The stored rows are read before a file is added, so a file is never compared with itself.
+"""
 
 from __future__ import annotations
 
 import hashlib
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from typing import Any
+from collections.abc import Collection, Hashable, Iterable, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import NDArray
 
 from antoine_db.bank.load.entries import datasets_from
-from antoine_db.bank.load.rows import citations
+from antoine_db.bank.load.rows import citations, equation_from
+from antoine_db.core.equations.protocol import Equation
+from antoine_db.core.findings import Finding
 from antoine_db.core.inputs.values import Array
 from antoine_db.core.records.sets import ParameterSet
-from antoine_db.readers.records import DatasetRecord
+from antoine_db.readers.records import STANDARD_INPUT, DatasetRecord, Reading
 from antoine_db.store import models
 from antoine_db.store.view import View
 
 # About ten digits: a change of unit does not disturb them, and no two measurements share them by chance.
 _BITS_COMPARED = 33
+# One shared point may be a fixed point, such as the normal boiling point, that both sources quote.
+_FEWEST_SHARED_POINTS = 2
+
+_Row = models.Dataset | models.ParameterSet
 
 
 def fingerprint(record: DatasetRecord) -> str:
-    """The same for the same points in any order and any units."""
-    return hashlib.sha256(np.sort(_pairs(record.T_K, record.P_Pa)).astype("<c16").tobytes()).hexdigest()
+    """The same for the same points in any order and any units. It is stored, so it must never change."""
+    points = np.sort(_comparable_points(record.T_K, record.P_Pa))
+    return hashlib.sha256(points.astype("<c16").tobytes()).hexdigest()
 
 
-class Holdings:
-    """What the bank had on some substances before one file was added. A file is never compared with itself."""
+class _Stored:
+    """The datasets or the sets that the bank has on the substances of one file."""
 
-    def __init__(self, view: View, model: type[models.Base], substance_ids: Sequence[int], sha256: str | None) -> None:
-        self.model, self._view, self._sha256 = model, view, sha256
-        self._rows = view.rows(model, "substance_id", substance_ids)
-        self._citations = citations(view, self._rows)
-        self._alike = defaultdict(list)
+    def __init__(self, view: View, rows: Sequence[_Row], reading: Reading) -> None:
+        self._rows = rows
+        self._reading = reading
+        self._citations = citations(view, rows)
         #: The ids of the rows that the file was found to repeat.
-        self.repeated: set[int] = set()
-        for row in self._rows:
-            content = row.fingerprint if model is models.Dataset else (row.a, row.b, row.c, row.convention)
-            self._alike[row.substance_id, row.phase, row.form, content].append(row)
+        self.repeated_ids: set[int] = set()
 
-    def has_dataset(self, substance_id: int, record: DatasetRecord, digest: str) -> bool:
-        alike = self._alike.get((substance_id, record.phase, record.form, digest), ())
-        return self._repeats(row for row in alike if self._same_source(row, record.source))
-
-    def has_set(self, substance_id: int, new: ParameterSet) -> bool:
-        constants = (new.equation.A, new.equation.B, new.equation.C, new.equation.convention)
-        return self._repeats(
-            row
-            for row in self._alike.get((substance_id, new.phase, new.form, constants), ())
-            if (row.tmin_k, row.tmax_k) == (new.Tmin_K, new.Tmax_K)
-            and (row.origin == new.origin or row.priority == new.priority)
-            and self._same_source(row, new.source)
+    def check_earlier_version(self) -> list[Finding]:
+        """Whether this file, or one of its name, gave other numbers before. Ask after all repeats are marked."""
+        if self._reading.file == STANDARD_INPUT:
+            return []
+        name = self._reading.file_name
+        others = [row for row in self._rows if row.id not in self.repeated_ids]
+        changes = [row.change_id for row in others if row.file_name == name or self._is_from_this_file(row)]
+        if not changes:
+            return []
+        latest = max(changes)
+        message = (
+            f"change {latest} took other numbers from a file of this name, and the bank now has both. "
+            f"If these replace those, run `antoine-db import undo {latest}`; what both have is kept."
         )
+        return [Finding("earlier_version", "suspect", message, {"change": latest})]
 
-    def earlier_version(self, file_name: str) -> int | None:
-        """The latest change that took something else on these substances from this file, or one of its name."""
-        others = (row for row in self._rows if row.id not in self.repeated)
-        same_file = (row for row in others if row.file_name == file_name or row.file_sha256 == (self._sha256 or ""))
-        return max((row.change_id for row in same_file), default=None)
+    def _mark(self, same_numbers: Iterable[_Row], source: str | None) -> bool:
+        """Mark the rows whose source does not differ as repeated. Whether there are any."""
+        repeated = {row.id for row in same_numbers if self._may_have_source(row, source)}
+        self.repeated_ids |= repeated
+        return bool(repeated)
 
-    def overlaps(self, added: Sequence[tuple[int, DatasetRecord]]) -> Iterator[tuple[int, int, int]]:
-        """For each new dataset that repeats much of an old one: its index, the old one's id, and how many points."""
-        touched = {substance_id for substance_id, _ in added}
-        rows = [row for row in self._rows if row.substance_id in touched and not row.excluded]
-        held = defaultdict(list)
-        for row, dataset in zip(rows, datasets_from(self._view, rows), strict=True):
-            held[row.substance_id].append((row.id, _pairs(dataset.T_K, dataset.P_Pa)))
-        for index, (substance_id, record) in enumerate(added):
-            for dataset_id, old in held[substance_id]:
-                shared = int(np.isin(_pairs(record.T_K, record.P_Pa), old).sum())
-                if shared >= max(2, min(len(old), len(record.T_K)) / 2):
-                    yield index, dataset_id, shared
+    def _is_from_this_file(self, row: _Row) -> bool:
+        return self._reading.sha256 is not None and row.file_sha256 == self._reading.sha256
 
-    def _repeats(self, rows: Iterable[Any]) -> bool:
-        ids = {row.id for row in rows}
-        self.repeated |= ids
-        return bool(ids)
-
-    def _same_source(self, row: Any, source: str | None) -> bool:
-        if self._sha256 is not None and row.file_sha256 == self._sha256:
-            return True
-        held, given = self._citations.get(row.source_id), source
-        if not held or not given or held == given:
+    def _may_have_source(self, row: _Row, source: str | None) -> bool:
+        citation = self._citations.get(row.source_id)
+        if self._is_from_this_file(row) or not citation or not source or citation == source:
             return True
         # A DOI stands for the full citation that holds it.
-        short, long = sorted((held.casefold(), given.casefold()), key=len)
-        return short.startswith("10.") and short in long
+        shorter, longer = sorted((citation.casefold(), source.casefold()), key=len)
+        return shorter.startswith("10.") and shorter in longer
 
 
-def _pairs(T: Array, P: Array) -> NDArray[np.complex128]:
-    """Each point as one number, so that points can be sorted and compared."""
-    rounded = []
-    for values in (T, P):
-        fraction, exponent = np.frexp(values)
-        rounded.append(np.ldexp(np.round(fraction * 2.0**_BITS_COMPARED), exponent - _BITS_COMPARED))
-    pairs: NDArray[np.complex128] = rounded[0] + 1j * rounded[1]
-    return pairs
+class StoredSets(_Stored):
+    def __init__(self, view: View, substance_ids: Collection[int], reading: Reading) -> None:
+        rows = view.rows(models.ParameterSet, "substance_id", substance_ids)
+        super().__init__(view, rows, reading)
+        self._by_content: dict[Hashable, list[models.ParameterSet]] = defaultdict(list)
+        for row in rows:
+            content = (row.phase, row.form, row.tmin_k, row.tmax_k, _as_published(equation_from(row)))
+            self._by_content[row.substance_id, content].append(row)
+
+    def mark_repeat(self, substance_id: int, new: ParameterSet) -> bool:
+        """Whether the bank has this set. If so, its rows join `repeated_ids`."""
+        content = (new.phase, new.form, new.Tmin_K, new.Tmax_K, _as_published(new.equation))
+        alike = self._by_content.get((substance_id, content), ())
+        # A user's copy of a library set is no repeat, since it answers at another priority.
+        return self._mark(
+            (row for row in alike if row.origin == new.origin or row.priority == new.priority), new.source
+        )
+
+
+class StoredDatasets(_Stored):
+    def __init__(self, view: View, substance_ids: Collection[int], reading: Reading) -> None:
+        self._view = view
+        self._datasets = view.rows(models.Dataset, "substance_id", substance_ids)
+        super().__init__(view, self._datasets, reading)
+        self._by_content: dict[Hashable, list[models.Dataset]] = defaultdict(list)
+        for row in self._datasets:
+            self._by_content[row.substance_id, row.phase, row.form, row.fingerprint].append(row)
+
+    def mark_repeat(self, substance_id: int, new: DatasetRecord, digest: str) -> bool:
+        """Whether the bank has this dataset, whose fingerprint is `digest`. If so, its rows join `repeated_ids`."""
+        return self._mark(self._by_content.get((substance_id, new.phase, new.form, digest), ()), new.source)
+
+    def points_in_use(self, substance_ids: Collection[int]) -> dict[int, list[StoredPoints]]:
+        """The points of each dataset that is not excluded, by the id of its substance."""
+        rows = [row for row in self._datasets if row.substance_id in substance_ids and not row.excluded]
+        by_substance = defaultdict(list)
+        for row, dataset in zip(rows, datasets_from(self._view, rows), strict=True):
+            by_substance[row.substance_id].append(StoredPoints(row.id, _comparable_points(dataset.T_K, dataset.P_Pa)))
+        return dict(by_substance)
+
+
+@dataclass(frozen=True)
+class StoredPoints:
+    dataset_id: int
+    points: NDArray[np.complex128]
+
+    def overlap_with(self, new: DatasetRecord) -> int:
+        """How many points the two datasets share, if that is half of the smaller or more. Otherwise zero."""
+        shared = int(np.count_nonzero(np.isin(_comparable_points(new.T_K, new.P_Pa), self.points)))
+        smaller = min(len(self.points), len(new.T_K))
+        return shared if shared >= max(_FEWEST_SHARED_POINTS, smaller / 2) else 0
+
+
+def _as_published(equation: Equation) -> Hashable:
+    """What two equations of any model share if they are printed alike."""
+    return equation.model, equation.convention, tuple(equation.constants.items())
+
+
+def _comparable_points(T: Array, P: Array) -> NDArray[np.complex128]:
+    """Each point rounded, as the one complex number T + iP, so that NumPy can sort and compare points."""
+    points: NDArray[np.complex128] = _rounded(T) + 1j * _rounded(P)
+    return points
+
+
+def _rounded(values: Array) -> Array:
+    mantissa, exponent = np.frexp(values)
+    rounded: Array = np.ldexp(np.round(mantissa * 2.0**_BITS_COMPARED), exponent - _BITS_COMPARED)
+    return rounded

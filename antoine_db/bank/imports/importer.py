@@ -1,0 +1,129 @@
+"""Adding what several files hold to a bank, as one change."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+
+from antoine_db.bank.imports.added import Added
+from antoine_db.bank.imports.datasets import add_datasets
+from antoine_db.bank.imports.registry import Match, Registry
+from antoine_db.bank.imports.sets import add_sets
+from antoine_db.core.errors import AntoineDBError
+from antoine_db.core.findings import Finding
+from antoine_db.core.progress import Progress
+from antoine_db.core.records.imports import ImportReport
+from antoine_db.core.records.sets import Origin
+from antoine_db.core.wording import counted
+from antoine_db.readers.identity.compounds import identify
+from antoine_db.readers.records import DatasetRecord, Reading, SetRecord, SubstanceRef
+from antoine_db.store import models
+from antoine_db.store.writer import Writer
+
+_MOST_FILES_NAMED_IN_HISTORY = 3
+
+
+def identify_all(readings: Sequence[Reading], progress: Progress) -> None:
+    """Fill the cache of `identify` before the write begins, so that other writers need not wait for that."""
+    files: dict[SubstanceRef, str] = {}
+    for reading in readings:
+        files |= dict.fromkeys(_substances(reading, (*reading.datasets, *reading.sets)), reading.file)
+    for done, (substance, file) in enumerate(files.items(), 1):
+        with _errors_naming(file):
+            identify(substance)
+        progress("Identifying substances", done, len(files))
+
+
+class Importer:
+    """Call `add` for each file, and then `finish`."""
+
+    def __init__(self, writer: Writer, progress: Progress) -> None:
+        self._writer = writer
+        self._progress = progress
+        self._registry = Registry(writer)
+        self._readings: list[Reading] = []
+        self._added: list[Added] = []
+        self._findings: list[Finding] = []
+        self._substance_labels: list[str] = []
+
+    def add(self, reading: Reading, origin: Origin) -> None:
+        """Store what the bank lacks of one file. `origin` is that of its sets."""
+        of_datasets = self._match(reading, reading.datasets)
+        of_sets = self._match(reading, reading.sets)
+        self._registry.flush()
+        matches = of_datasets + of_sets
+        self._readings.append(reading)
+        self._substance_labels += (match.label for match in matches)
+
+        added = []
+        if reading.datasets:
+            added.append(add_datasets(self._writer, reading, of_datasets, self._progress))
+        if reading.sets:
+            added.append(add_sets(self._writer, reading, of_sets, origin))
+        self._added += added
+
+        findings = _identity_findings(matches, origin)
+        for part in added:
+            findings += part.findings
+        self._findings += reading.findings
+        self._findings += (replace(finding, message=f"{reading.file}: {finding.message}") for finding in findings)
+
+    def finish(self, *, dry_run: bool = False) -> ImportReport:
+        """Complete the change's entry in the history, and report on all the files."""
+        # An import that brought nothing new is not in the history, so it cannot be taken back.
+        if self._writer.change_id is not None:
+            self._writer.add(models.Repeat, self._repeat_rows())
+        report = ImportReport(
+            substances=self._registry.added,
+            datasets=sum(part.datasets for part in self._added),
+            points=sum(part.points for part in self._added),
+            sets=sum(part.sets for part in self._added),
+            names=tuple(dict.fromkeys(self._substance_labels)),
+            unidentified=tuple(self._registry.unidentified),
+            rejected_sets=sum(part.rejected_sets for part in self._added),
+            repeats=sum(part.repeats for part in self._added),
+            skipped_rows=sum(reading.skipped_rows for reading in self._readings),
+            change=None if dry_run else self._writer.change_id,
+            understood=tuple((reading.file, reading.understood) for reading in self._readings),
+            findings=tuple(self._findings),
+        )
+        names = [reading.file_name for reading in self._readings]
+        files = ", ".join(names) if len(names) <= _MOST_FILES_NAMED_IN_HISTORY else counted(len(names), "file")
+        self._writer.summarise(f"added {report.summary} from {files}")
+        return report
+
+    def _match(self, reading: Reading, records: Sequence[DatasetRecord | SetRecord]) -> list[Match]:
+        substances = _substances(reading, records)
+        with _errors_naming(reading.file):
+            return [self._registry.match(substance) for substance in substances]
+
+    def _repeat_rows(self) -> Iterator[dict[str, object]]:
+        for part in self._added:
+            for row_id in sorted(part.repeated_ids):
+                yield {"table_name": part.table_name, "row_id": row_id}
+
+
+def _substances(reading: Reading, records: Sequence[DatasetRecord | SetRecord]) -> list[SubstanceRef]:
+    substances = [record.substance for record in records if record.substance is not None]
+    if len(substances) < len(records):
+        message = f"{reading.file} does not say which substance it is for."
+        raise AntoineDBError(message, "Name it with --substance.", code="needs_option")
+    return substances
+
+
+def _identity_findings(matches: Sequence[Match], origin: Origin) -> list[Finding]:
+    """Each distinct doubt about a file's substances. A user cannot mend the library's, so those are only counted."""
+    findings = list(dict.fromkeys(finding for match in matches for finding in match.findings))
+    if origin != "reference" or not findings:
+        return findings
+    message = f"{counted(len(findings), 'name')} did not match the CAS number; the number was followed."
+    return [Finding("identifier_conflict", "suspect", message, {"names": len(findings)})]
+
+
+@contextmanager
+def _errors_naming(file: str) -> Iterator[None]:
+    try:
+        yield
+    except AntoineDBError as error:
+        raise AntoineDBError(f"{file}: {error.message}", error.hint, code=error.code) from None

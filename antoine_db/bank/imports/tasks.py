@@ -1,0 +1,61 @@
+"""The three imports: measurements, constants and the reference library. Each is one change, all or nothing."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from antoine_db.bank.access import Access
+from antoine_db.bank.imports.importer import Importer, identify_all
+from antoine_db.bank.imports.options import checked_options
+from antoine_db.core.errors import InvalidArgument
+from antoine_db.core.inputs.arguments import flat, require_path
+from antoine_db.core.inputs.files import StrPath
+from antoine_db.core.records.imports import ImportReport
+from antoine_db.core.records.sets import Origin
+from antoine_db.readers.files import read_data_files
+from antoine_db.readers.library.reference import read_reference
+from antoine_db.readers.options import ConstantsOptions, DataOptions
+from antoine_db.readers.records import Reading
+from antoine_db.readers.tables import read_constants_table
+
+#: Paths, and lists of them.
+Files = Iterable[StrPath | Iterable[StrPath]]
+
+
+def import_data(
+    access: Access, files: Files, options: Mapping[str, object], *, dry_run: bool, why: str | None
+) -> ImportReport:
+    readings = read_data_files(_paths(files), checked_options(DataOptions, options), access.progress)
+    return _store(access, "import data", readings, "imported", dry_run=dry_run, why=why)
+
+
+def import_constants(
+    access: Access, files: Files, options: Mapping[str, object], *, dry_run: bool, why: str | None
+) -> ImportReport:
+    table_options = checked_options(ConstantsOptions, options)
+    readings = [read_constants_table(path, table_options, access.progress) for path in _paths(files)]
+    return _store(access, "import constants", readings, "imported", dry_run=dry_run, why=why)
+
+
+def import_reference(access: Access, *, dry_run: bool, why: str | None) -> ImportReport:
+    return _store(access, "import reference", read_reference(), "reference", dry_run=dry_run, why=why)
+
+
+def _paths(files: Files) -> list[StrPath]:
+    paths = flat(*files)
+    if not paths:
+        raise InvalidArgument("no file was named.", "Give one or more paths.")
+    for path in paths:
+        require_path(path)
+    return paths
+
+
+def _store(
+    access: Access, action: str, readings: Sequence[Reading], origin: Origin, *, dry_run: bool, why: str | None
+) -> ImportReport:
+    identify_all(readings, access.progress)
+    with access.writing(action, why, dry_run=dry_run) as writer:
+        importer = Importer(writer, access.progress)
+        for reading in readings:
+            importer.add(reading, origin)
+        return importer.finish(dry_run=dry_run)

@@ -1,0 +1,32 @@
+"""The reports of imports and of making a bank, as JSON."""
+
+from __future__ import annotations
+
+from antoine_db.core.records.imports import ImportReport, InitReport
+from antoine_db.writers.json.findings import doubts_json
+from antoine_db.writers.json.text import JsonObject
+
+
+def import_json(report: ImportReport, *, dry_run: bool) -> JsonObject:
+    return {**_added_json(report), "dry_run": dry_run}
+
+
+def init_json(report: InitReport) -> JsonObject:
+    return {"bank": report.bank, "created": report.created, **_added_json(report.added)}
+
+
+def _added_json(report: ImportReport) -> JsonObject:
+    return {
+        "substances": report.substances,
+        "datasets": report.datasets,
+        "points": report.points,
+        "sets": report.sets,
+        "names": list(report.names),
+        "unidentified": list(report.unidentified),
+        "rejected_sets": report.rejected_sets,
+        "repeats": report.repeats,
+        "skipped_rows": report.skipped_rows,
+        "change": report.change,
+        "understood": [{"file": file, "lines": list(lines)} for file, lines in report.understood],
+        **doubts_json(report),
+    }
