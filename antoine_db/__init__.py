@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from antoine_db.bank.fits.compare import compare_models_file, compare_starts_file
     from antoine_db.bank.fits.from_file import fit_file
     from antoine_db.bank.imports.create import init_bank
+    from antoine_db.bank.plot import plot_file
     from antoine_db.bank.vle.fit import fit_vle_file
     from antoine_db.core.curves.curve import Curve
     from antoine_db.core.equations.antoine import Antoine
@@ -43,6 +44,7 @@ __all__ = [
     "fit_vle_file",
     "init_bank",
     "mlae",
+    "plot_file",
     "reciprocal",
     "restore_bank",
 ]
@@ -53,6 +55,7 @@ _HOMES = {
     "bank.databank": ("Databank",),
     "bank.fits.compare": ("compare_models_file", "compare_starts_file"),
     "bank.fits.from_file": ("fit_file",),
+    "bank.plot": ("plot_file",),
     "bank.vle.fit": ("fit_vle_file",),
     "bank.imports.create": ("init_bank",),
     "core.curves.curve": ("Curve",),

@@ -1,118 +1,88 @@
-"""Choose what to draw, from a bank or from a file, and write the picture."""
+"""Choose what to draw, from a bank or from a file, and make the picture."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from antoine_db.bank.fits.from_file import datasets_by_substance
+from matplotlib.figure import Figure
+
+from antoine_db.bank.access import Access
+from antoine_db.bank.fits.from_file import datasets_by_substance, findings_of
 from antoine_db.bank.fits.selection import Selection, pooled
 from antoine_db.bank.imports.options import checked_options
 from antoine_db.bank.load.entries import load_entries
 from antoine_db.bank.load.names import described, find_substance
 from antoine_db.bank.load.rows import rows_by_id
-from antoine_db.core.equations.units import KELVIN, UNITS, Unit, parse_unit
-from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.fitting.antoine.method import Method
-from antoine_db.core.fitting.points import Points
+from antoine_db.core.errors import AntoineDBError, InvalidArgument
+from antoine_db.core.findings import Finding
 from antoine_db.core.inputs.arguments import flat
 from antoine_db.core.inputs.files import StrPath
+from antoine_db.core.records.datasets import Dataset
 from antoine_db.core.records.entries import Entry
-from antoine_db.core.records.sets import parse_phase
+from antoine_db.core.records.sets import Phase, parse_phase
 from antoine_db.core.records.substance import Substance
 from antoine_db.core.wording import numbered
 from antoine_db.readers.files import read_data_files
 from antoine_db.readers.options import DataOptions
 from antoine_db.store import models
-from antoine_db.store.view import View
-from antoine_db.writers.plots.figures import picture_format, save_figure
-from antoine_db.writers.plots.floquet import draw_convergence, draw_plane, draw_surface
-from antoine_db.writers.plots.substance import draw_substance
+from antoine_db.writers.plots.antoine_fit.convergence import draw_convergence
+from antoine_db.writers.plots.antoine_fit.plane import draw_plane
+from antoine_db.writers.plots.antoine_fit.surface import draw_surface
+from antoine_db.writers.plots.figures import figure_bytes, parse_picture_format, picture_format, save_figure
+from antoine_db.writers.plots.options import PictureOptions
+from antoine_db.writers.plots.picture import Picture, PictureKind, SavedPicture
+from antoine_db.writers.plots.substance.draw import draw_substance
 
 _STUDIES = {"surface": draw_surface, "plane": draw_plane, "convergence": draw_convergence}
 _LONGEST_STEM = 60
+_MOST_SUBSTANCES_NAMED = 5
+# Points that name no substance go by the name of their file.
+_DATA_FILE_SUFFIX = re.compile(r"\.(csv|tsv|txt|dat|xlsx?|xml)$")
 
 
-@dataclass(frozen=True)
-class Picture:
-    """A picture that was written."""
-
-    path: Path
-    substance: str
-    kind: str
-    warnings: tuple[str, ...] = ()
-
-
-@dataclass(frozen=True)
-class Request:
-    """What to draw and where, checked before any slow work."""
-
-    output: StrPath | None
-    overwrite: bool
-    kind: str
-    reciprocal: bool
-    t_unit: Unit
-    p_unit: Unit
-    method: Method
-
-    @classmethod
-    def checked(
-        cls,
-        output: StrPath | None,
-        overwrite: bool,
-        kind: str,
-        axis: str | None,
-        units: str | Sequence[str],
-        criterion: str | None,
-        convention: str | None,
-    ) -> Request:
-        if kind != "curve" and kind not in _STUDIES:
-            raise AntoineDBError(f"unknown kind of picture {kind!r}.", f"Use one of curve, {', '.join(_STUDIES)}.")
-        if axis not in (None, "T", "1/T"):
-            raise AntoineDBError(f"unknown axis {axis!r}.", "Use T or 1/T.")
-        if kind == "curve" and (criterion or convention):
-            raise AntoineDBError(
-                "--criterion and --convention do not apply to a picture of the curve.",
-                "Choose its units with --unit, or another picture with --kind.",
-            )
-        if kind != "curve" and (axis or units):
-            raise AntoineDBError(
-                f"--axis and --unit do not apply to a picture of the {kind}.", "Choose its units with --convention."
-            )
-        if output is not None:
-            picture_format(output)
-        chosen = {unit.kind: unit for unit in map(parse_unit, [units] if isinstance(units, str) else units)}
-        t_unit, p_unit = chosen.get("temperature", KELVIN), chosen.get("pressure", UNITS["kPa"])
-        if p_unit.is_gauge:
-            raise AntoineDBError(
-                f"{p_unit.name} is a gauge unit, and a logarithmic axis needs an absolute one.", "Use bar or psia."
-            )
-        method = Method.parse(criterion or "LAC", convention or "ln,Pa,K")
-        return cls(output, overwrite, kind, axis == "1/T", t_unit, p_unit, method)
+def plot(
+    access: Access,
+    substance: str | None,
+    output: StrPath | None,
+    *,
+    kind: str,
+    datasets: int | Iterable[int],
+    phase: str | None,
+    axis: str | None,
+    units: str | Sequence[str],
+    criterion: str | None,
+    convention: str | None,
+    overwrite: bool,
+) -> SavedPicture:
+    options = PictureOptions.parse(kind=kind, axis=axis, units=units, criterion=criterion, convention=convention)
+    _require_picture_name(output)
+    entry = _load_entry(access, substance, flat(datasets), parse_phase(phase))
+    return _draw_and_save(entry, options, output, overwrite)
 
 
-def chosen_entry(view: View, substance: str | None, dataset_ids: int | Iterable[int], phase: str | None) -> Entry:
-    """A substance's entry, cut down to a phase and to the datasets named. Datasets alone name their substance."""
-    ids = flat(dataset_ids)
-    if substance is None and not ids:
-        raise AntoineDBError("there is nothing to draw.", "Give a substance, or a dataset's id.")
-    owners = {row.id: row.substance_id for row in rows_by_id(view, models.Dataset, ids, "dataset")}
-    [entry] = load_entries(view, [owners[ids[0]] if substance is None else find_substance(view, substance)])
-    if foreign := [each for each in ids if owners[each] != entry.substance.id]:
-        raise AntoineDBError(
-            f"dataset {foreign[0]} is not for {entry.substance.name}.", "A picture shows one substance."
-        )
-    phase = parse_phase(phase)
-    datasets = tuple(each for each in entry.datasets if phase in (None, each.phase) and (not ids or each.id in ids))
-    sets = tuple(each for each in entry.sets if phase in (None, each.phase))
-    if ids and len(datasets) < len(set(ids)):
-        raise AntoineDBError(f"not all of the datasets named are for the {phase}.", "Leave out --phase.")
-    if phase and not datasets and not sets:
-        raise AntoineDBError(f"the bank has nothing on {phase} {entry.substance.name}.", "Leave out --phase.")
-    return replace(entry, datasets=datasets, sets=sets)
+def picture(
+    access: Access,
+    substance: str | None,
+    *,
+    format: str,
+    kind: str,
+    datasets: int | Iterable[int],
+    phase: str | None,
+    axis: str | None,
+    units: str | Sequence[str],
+    criterion: str | None,
+    convention: str | None,
+) -> Picture:
+    options = PictureOptions.parse(kind=kind, axis=axis, units=units, criterion=criterion, convention=convention)
+    format = parse_picture_format(format)
+    entry = _load_entry(access, substance, flat(datasets), parse_phase(phase))
+    figure, findings = _draw(entry, options)
+    content = figure_bytes(figure, format)
+    return Picture(content=content, format=format, substance=entry.substance.name, kind=options.kind, findings=findings)
 
 
 def plot_file(
@@ -126,52 +96,113 @@ def plot_file(
     convention: str | None = None,
     overwrite: bool = False,
     **reading: Any,
-) -> Picture:
+) -> SavedPicture:
     """Draw the points in a file, with no bank. The arguments are those of `Databank.plot` and `import_data`."""
-    request = Request.checked(output, overwrite, kind, axis, units, criterion, convention)
+    options = PictureOptions.parse(kind=kind, axis=axis, units=units, criterion=criterion, convention=convention)
+    _require_picture_name(output)
     readings = read_data_files([path], checked_options(DataOptions, reading))
-    groups = datasets_by_substance(readings)
-    substances = [Substance(number, group[0].substance, group[0].cas) for number, group in enumerate(groups, 1)]
-    if len(substances) != 1:
-        names = "; ".join(map(described, substances[:5])) + "; ..." * (len(substances) > 5)
-        raise AntoineDBError(
-            f"{path} holds points for {len(substances)} substances{names and ': '}{names}.",
-            "A picture shows one. Choose it with --substance.",
-        )
-    picture = draw(Entry(substance=substances[0], datasets=tuple(groups[0])), request)
-    return replace(picture, warnings=(*(warning for each in readings for warning in each.warnings), *picture.warnings))
+    entry = _only_entry(path, datasets_by_substance(readings))
+    saved = _draw_and_save(entry, options, output, overwrite)
+    return replace(saved, findings=findings_of(readings) + saved.findings)
 
 
-def draw(entry: Entry, request: Request) -> Picture:
-    name, warnings = entry.substance.name, []
-    if request.kind == "curve":
-        figure = draw_substance(entry, reciprocal=request.reciprocal, t_unit=request.t_unit, p_unit=request.p_unit)
-    else:
-        selection, *others = _fittable(entry, request.kind)
-        if others:
-            ids = [each.id for other in others for each in other.contributing]
-            warnings.append(f"left out, being for another phase or crystal form: {numbered('dataset', ids)}.")
-        figure = _STUDIES[request.kind](Points(*selection.points[:2]), request.method, selection.title)
-    output = request.output or default_name(name, request.kind)
-    save_figure(figure, output, overwrite=request.overwrite)
-    return Picture(Path(output), name, request.kind, tuple(warnings))
-
-
-def default_name(substance: str, kind: str) -> str:
+def default_name(substance: str, kind: PictureKind) -> str:
     """A file name in the current folder that any system and shell will take, whatever the substance is called.
 
     >>> default_name("2,2-dimethylbutane", "curve"), default_name("../(+)-limonene", "plane")
     ('2-2-dimethylbutane.png', 'limonene-plane.png')
     """
-    stem = re.sub(r"\W+", "-", re.sub(r"\.(csv|tsv|txt|dat|xlsx?|xml)$", "", substance))[:_LONGEST_STEM].strip("-")
-    return f"{stem or 'plot'}{'' if kind == 'curve' else '-' + kind}.png"
+    with_dashes = re.sub(r"\W+", "-", _DATA_FILE_SUFFIX.sub("", substance))
+    stem = with_dashes[:_LONGEST_STEM].strip("-") or "plot"
+    return f"{stem}.png" if kind == "curve" else f"{stem}-{kind}.png"
 
 
-def _fittable(entry: Entry, kind: str) -> list[Selection]:
-    selections = [each for each in pooled(entry.datasets, None) if each.contributing]
+def _require_picture_name(output: StrPath | None) -> None:
+    """Refuse a wrong suffix before any slow work."""
+    if output is not None:
+        picture_format(output)
+
+
+def _load_entry(access: Access, substance: str | None, dataset_ids: Sequence[int], phase: Phase | None) -> Entry:
+    """A substance's entry, cut down to a phase and to the datasets named. Datasets alone name their substance."""
+    if substance is None and not dataset_ids:
+        raise InvalidArgument("there is nothing to draw.", "Give a substance, or a dataset's id.")
+    with access.reading() as view:
+        owners = {row.id: row.substance_id for row in rows_by_id(view, models.Dataset, dataset_ids, "dataset")}
+        substance_id = owners[dataset_ids[0]] if substance is None else find_substance(view, substance)
+        [entry] = load_entries(view, [substance_id])
+    for dataset_id in dataset_ids:
+        if owners[dataset_id] != substance_id:
+            message = f"dataset {dataset_id} is not for {entry.substance.name}."
+            raise InvalidArgument(message, "A picture shows one substance.")
+    if dataset_ids:
+        entry = replace(entry, datasets=tuple(dataset for dataset in entry.datasets if dataset.id in dataset_ids))
+    if phase is None:
+        return entry
+
+    datasets = tuple(dataset for dataset in entry.datasets if dataset.phase == phase)
+    sets = tuple(candidate for candidate in entry.sets if candidate.phase == phase)
+    if dataset_ids and len(datasets) < len(entry.datasets):
+        raise InvalidArgument(f"not all of the datasets named are for the {phase}.", "Leave out --phase.")
+    if not datasets and not sets:
+        message = f"the bank has nothing on {phase} {entry.substance.name}."
+        raise AntoineDBError(message, "Leave out --phase.", code="not_found")
+    return replace(entry, datasets=datasets, sets=sets)
+
+
+def _only_entry(path: StrPath, by_substance: Sequence[Sequence[Dataset]]) -> Entry:
+    """The entry of the one substance that a file holds."""
+    entries = [
+        Entry(substance=Substance(number, datasets[0].substance, datasets[0].cas), datasets=tuple(datasets))
+        for number, datasets in enumerate(by_substance, 1)
+    ]
+    if len(entries) == 1:
+        return entries[0]
+    names = [described(entry.substance) for entry in entries[:_MOST_SUBSTANCES_NAMED]]
+    if len(entries) > len(names):
+        names.append("...")
+    which = f": {'; '.join(names)}" if names else ""
+    raise AntoineDBError(
+        f"{path} holds points for {len(entries)} substances{which}.",
+        "A picture shows one. Choose it with --substance.",
+        code="needs_option",
+    )
+
+
+def _draw_and_save(entry: Entry, options: PictureOptions, output: StrPath | None, overwrite: bool) -> SavedPicture:
+    name = entry.substance.name
+    path = default_name(name, options.kind) if output is None else output
+    figure, findings = _draw(entry, options)
+    return SavedPicture(
+        path=Path(path),
+        content=save_figure(figure, path, overwrite=overwrite),
+        format=picture_format(path),
+        substance=name,
+        kind=options.kind,
+        findings=findings,
+    )
+
+
+def _draw(entry: Entry, options: PictureOptions) -> tuple[Figure, tuple[Finding, ...]]:
+    if options.kind == "curve":
+        return draw_substance(entry, reciprocal=options.reciprocal, t_unit=options.t_unit, p_unit=options.p_unit), ()
+    # One equation serves one phase and crystal form. The liquid comes first.
+    selections = [selection for selection in pooled(entry.datasets, None) if selection.contributing]
     if not selections:
         raise AntoineDBError(
-            f"a picture of the {kind} needs measurements, and {entry.substance.name} has none in use.",
+            f"a picture of the {options.kind} needs measurements, and {entry.substance.name} has none in use.",
             "Add some with `antoine-db import data`, or restore those that are excluded.",
+            code="cannot_fit",
         )
-    return selections
+    studied, *others = selections
+    figure = _STUDIES[options.kind](studied.points.unweighted(), options.method, studied.title)
+    findings = (_left_out(others),) if others else ()
+    return figure, findings
+
+
+def _left_out(selections: Sequence[Selection]) -> Finding:
+    ids: list[int] = []
+    for selection in selections:
+        ids += selection.contributing_ids
+    message = f"left out, being for another phase or crystal form: {numbered('dataset', ids)}."
+    return Finding("datasets_left_out", "note", message)

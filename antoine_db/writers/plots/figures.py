@@ -13,7 +13,7 @@ import unicodedata
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, Literal, get_args
+from typing import Any, get_args
 
 import matplotlib
 from matplotlib.artist import Artist
@@ -26,10 +26,10 @@ from antoine_db.core.errors import InvalidArgument
 from antoine_db.core.inputs.arguments import require_path
 from antoine_db.core.inputs.files import StrPath, whole_file
 from antoine_db.writers.plots.glyphs import with_boxes
+from antoine_db.writers.plots.picture import PictureFormat
 from antoine_db.writers.plots.style import DOTS_PER_INCH, StyledFigure
 from antoine_db.writers.plots.svg import SvgCanvas
 
-PictureFormat = Literal["png", "svg", "pdf"]
 PICTURE_FORMATS: tuple[PictureFormat, ...] = get_args(PictureFormat)
 
 # Each of these overrides a `savefig.*` setting that the user may have.

@@ -4,17 +4,43 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from itertools import product
+from typing import Literal
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import FixedLocator, Formatter, FuncFormatter, MaxNLocator, NullLocator
 
+from antoine_db.core.equations.deviation import percent_from_ln
 from antoine_db.core.inputs.values import Array
+from antoine_db.core.limits import LARGEST_LN
 
+#: The smallest value that a logarithmic axis can show.
+SMALLEST = 1e-300
+_LARGEST = 1e300
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
-# Ratios to mark on a stretched deviation axis, those wanted most coming first.
-_RATIOS = (1.1, 0.9, 1.01, 0.99, 2, 0.5, 1.001, 0.999, 10, 0.1, 1.0001, 0.9999, 1.25, 0.75, 0.25, 4)
-_RATIOS_FAR = tuple(10.0 ** (sign * power) for power in (3, 6, 12, 30, 2) for sign in (1, -1))
+_MOST_TICKS = 10
+#: Between these ratios a deviation is written in percent (−98 to +800 %), and beyond them as a factor.
+_LN_RATIOS_IN_PERCENT = (math.log(0.02), math.log(9))
+#: A deviation axis reaches no further than this, in ln P.
+_LARGEST_DEVIATION = 100.0
+#: Ratios to mark on a stretched deviation axis. Where two would collide, the earlier one is kept.
+_TICK_RATIOS = (
+    *(1.1, 0.9, 1.01, 0.99, 2, 0.5, 1.001, 0.999, 10, 0.1, 1.0001, 0.9999, 1.25, 0.75, 0.25, 4),
+    *(1e3, 1e-3, 1e6, 1e-6, 1e12, 1e-12, 1e30, 1e-30, 1e2, 1e-2),
+)
+
+
+def drawable(ln_P: Array) -> Array:
+    """`ln_P` with NaN, which leaves a break in a line, wherever the pressure is beyond a float."""
+    return np.where(np.abs(ln_P) < LARGEST_LN, ln_P, np.nan)
+
+
+def finite(*arrays: Array) -> Array:
+    """The finite values of all `arrays`, as one."""
+    values = np.concatenate([np.empty(0), *arrays])
+    kept: Array = values[np.isfinite(values)]
+    return kept
 
 
 def number(value: float) -> str:
@@ -24,10 +50,26 @@ def number(value: float) -> str:
     ('2500', '10⁻⁷', '3×10⁸')
     """
     if value == 0 or 1e-3 <= abs(value) < 1e6:
-        return f"{value:.8g}".replace("-", "−")
-    mantissa, power = f"{value:.5e}".split("e")
-    factor = "" if float(mantissa) == 1 else f"{float(mantissa):g}×".replace("-", "−")
-    return f"{factor}10{str(int(power)).translate(_SUPERSCRIPTS)}"
+        return _with_minus(f"{value:.8g}")
+    mantissa, exponent = f"{value:.5e}".split("e")
+    power = "10" + str(int(exponent)).translate(_SUPERSCRIPTS)
+    return power if float(mantissa) == 1 else _with_minus(f"{float(mantissa):g}×{power}")
+
+
+def deviation_text(ln_ratio: float, digits: int = 4, unit: str = "") -> str:
+    """A ratio as a deviation in percent followed by `unit`, or as a factor where percent would say little.
+
+    >>> deviation_text(math.log(0.26)), deviation_text(math.log(1.04), unit=" %"), deviation_text(math.log(1000))
+    ('−74', '+4 %', '×1000')
+    """
+    lowest, highest = _LN_RATIOS_IN_PERCENT
+    if lowest < ln_ratio < highest:
+        percent = float(f"{percent_from_ln(ln_ratio):.{digits}g}")
+        sign = "+" if percent > 0 else ""
+        return f"{sign}{number(percent)}{unit}"
+    factor = float(f"{math.exp(min(abs(ln_ratio), LARGEST_LN)):.3g}")
+    operator = "×" if ln_ratio > 0 else "÷"
+    return f"{operator}{number(factor)}"
 
 
 class DecimalFormatter(Formatter):
@@ -37,80 +79,100 @@ class DecimalFormatter(Formatter):
     ['−0.25', '0.00', '0.25', '0.50']
     """
 
+    _LARGEST_IN_FULL = 1e7
+
     def __call__(self, x: float, pos: int | None = None) -> str:
         return number(x)
 
     def format_ticks(self, values: Sequence[float]) -> list[str]:
         step = abs(values[1] - values[0]) if len(values) > 1 else 0
-        if not step or max(map(abs, values)) >= 1e7:
+        if not step or max(map(abs, values)) >= self._LARGEST_IN_FULL:
             return [number(value) for value in values]
         decimals = 0
         while any(abs(round(value, decimals) - value) > step / 1000 for value in values):
             decimals += 1
-        return [f"{value:z.{decimals}f}".replace("-", "−") for value in values]
+        return [_with_minus(f"{value:z.{decimals}f}") for value in values]
 
 
-def percent(ln_ratio: float, digits: int = 4) -> str:
-    """A ratio as a deviation in percent, or as a factor where percent would say little.
-
-    >>> percent(math.log(0.26)), percent(math.log(1000)), percent(0.0)
-    ('−74', '×1000', '0')
-    """
-    if not math.log(0.02) < ln_ratio < math.log(9):
-        factor = float(f"{math.exp(min(abs(ln_ratio), 700)):.3g}")
-        return f"{'×' if ln_ratio > 0 else '÷'}{number(factor)}"
-    value = float(f"{100 * math.expm1(ln_ratio):.{digits}g}")
-    return "+" * (value > 0) + number(value)
+def round_ticks(low: float, high: float, most_intervals: int) -> list[float]:
+    """Multiples of 1, 2 or 5 times a power of ten. The first and the last may lie outside `low` and `high`."""
+    return [float(tick) for tick in MaxNLocator(most_intervals, steps=[1, 2, 5, 10]).tick_values(low, high)]
 
 
-def log_ticks(low: float, high: float) -> list[float]:
-    """At most ten round numbers from `low` to `high`, for a logarithmic axis."""
-    decades = math.log10(high) - math.log10(low)
-    if decades < 1:
-        ticks = list(MaxNLocator(6, steps=[1, 2, 5, 10]).tick_values(low, high))
+def log_scale(axes: Axes, direction: Literal["x", "y"], low: float, high: float) -> None:
+    """Make one axis logarithmic, with a margin about `low` and `high`."""
+    # The margin is 4 % of the axis, but at least 2 % of the value and at most about two decades.
+    ln_margin = min(max(0.04 * (math.log(high) - math.log(low)), 0.02), 5)
+    low, high = max(low / math.exp(ln_margin), SMALLEST), min(high * math.exp(ln_margin), _LARGEST)
+    if direction == "x":
+        axes.set_xlim(low, high)
+        axes.set_xscale("log")
     else:
-        stride = math.ceil(decades / 9)
-        powers = range(math.floor(math.log10(low) / stride) * stride, math.ceil(math.log10(high)) + 1, stride)
-        ticks = [factor * 10.0**power for power in powers for factor in ((1, 2, 5) if decades < 3 else (1,))]
-    return [tick for tick in ticks if low <= tick <= high]
-
-
-def log_scale(axes: Axes, name: str, low: float, high: float) -> None:
-    """Make the axis `x` or `y` logarithmic, with a margin about `low` and `high`."""
-    margin = math.exp(min(max(0.04 * (math.log(high) - math.log(low)), 0.02), 5))
-    low, high = max(low / margin, 1e-300), min(high * margin, 1e300)
-    axes.set(**{f"{name}lim": (low, high)})
-    axes.set(**{f"{name}scale": "log"})
-    axis = axes.xaxis if name == "x" else axes.yaxis
-    axis.set_major_locator(FixedLocator(log_ticks(low, high)))
+        axes.set_ylim(low, high)
+        axes.set_yscale("log")
+    axis = axes.xaxis if direction == "x" else axes.yaxis
+    axis.set_major_locator(FixedLocator(_log_ticks(low, high)))
     axis.set_major_formatter(FuncFormatter(lambda value, _: number(value)))
     axis.set_minor_locator(NullLocator())
 
 
-def deviation_scale(axes: Axes, ln_ratios: Array, fine: float) -> bool:
-    """Mark in percent a y axis on which ln(P/P₀) is drawn, and say whether it had to be stretched.
+def deviation_scale(axes: Axes, ln_ratios: Array, detail: float) -> bool:
+    """Mark in percent a y axis on which `ln_ratios` are drawn, and say whether it had to be stretched.
 
-    When deviations as small as `fine` would vanish beside the largest, the axis is linear only near zero.
+    `detail` is the size of the deviations that must stay readable. If they would vanish beside the largest, the axis
+    is stretched by asinh: it is then linear near zero, and logarithmic further out.
     """
-    fine = min(max(fine, 1e-4), 0.05)
-    low = max(float(ln_ratios.min(initial=-fine)), -100)
-    high = min(float(ln_ratios.max(initial=fine)), 100)
-    stretched = max(high, -low) > min(25 * fine, 0.7)
-    width = fine if stretched else 1e3
-    bottom, top = math.asinh(low / width), math.asinh(high / width)
-    margin = 0.1 * (top - bottom)
-    low, high = width * math.sinh(bottom - margin), width * math.sinh(top + margin)
-    axes.set_ylim(low, high)
-    if stretched:
-        axes.set_yscale("function", functions=(lambda y: np.arcsinh(y / width), lambda y: width * np.sinh(y)))
-        ticks = [0.0]
-        for tick in map(math.log, _RATIOS + _RATIOS_FAR):
-            room = min(abs(math.asinh(tick / width) - math.asinh(other / width)) for other in ticks)
-            if low <= tick <= high and room > (top - bottom) / 10:
-                ticks.append(tick)
-    else:
-        shares = MaxNLocator(7, steps=[1, 2, 5, 10]).tick_values(math.expm1(low), math.expm1(high))
-        ticks = [math.log1p(round(share, 12)) for share in shares if math.expm1(low) <= share <= math.expm1(high)]
+    # Detail below 0.01 % is rounding, and above 5 % it is no longer detail.
+    detail = min(max(detail, 1e-4), 0.05)
+    low = max(float(ln_ratios.min(initial=-detail)), -_LARGEST_DEVIATION)
+    high = min(float(ln_ratios.max(initial=detail)), _LARGEST_DEVIATION)
+    # Past a factor of 2 (0.7 in ln P), round percentages would be spaced very unevenly.
+    stretched = max(high, -low) > min(25 * detail, 0.7)
+    ticks = _stretched_axis(axes, low, high, detail) if stretched else _linear_axis(axes, low, high)
     axes.yaxis.set_major_locator(FixedLocator(sorted(ticks)))
-    axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: percent(value)))
+    axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: deviation_text(value)))
     return stretched
+
+
+def _linear_axis(axes: Axes, low: float, high: float) -> list[float]:
+    """Set the limits, and give the ticks: round percentages."""
+    margin = (high - low) / 10
+    axes.set_ylim(low - margin, high + margin)
+    lowest_share, highest_share = math.expm1(low - margin), math.expm1(high + margin)
+    shares = round_ticks(lowest_share, highest_share, most_intervals=7)
+    return [math.log1p(round(share, 12)) for share in shares if lowest_share <= share <= highest_share]
+
+
+def _stretched_axis(axes: Axes, low: float, high: float, detail: float) -> list[float]:
+    """Set the limits and the scale, and give the ticks: as many of the usual ratios as have room."""
+
+    def height(ln_ratio: float) -> float:
+        return math.asinh(ln_ratio / detail)
+
+    margin = tick_spacing = (height(high) - height(low)) / _MOST_TICKS
+    bottom, top = detail * math.sinh(height(low) - margin), detail * math.sinh(height(high) + margin)
+    axes.set_ylim(bottom, top)
+    axes.set_yscale("function", functions=(lambda y: np.arcsinh(y / detail), lambda y: detail * np.sinh(y)))
+    ticks = [0.0]
+    for tick in map(math.log, _TICK_RATIOS):
+        has_room = all(abs(height(tick) - height(other)) > tick_spacing for other in ticks)
+        if bottom <= tick <= top and has_room:
+            ticks.append(tick)
+    return ticks
+
+
+def _log_ticks(low: float, high: float) -> list[float]:
+    """Round numbers from `low` to `high`, few enough to read."""
+    decades = math.log10(high) - math.log10(low)
+    if decades < 1:
+        ticks = round_ticks(low, high, most_intervals=6)
+    else:
+        stride = math.ceil(decades / (_MOST_TICKS - 1))
+        first, last = math.floor(math.log10(low) / stride) * stride, math.ceil(math.log10(high))
+        factors = (1, 2, 5) if decades < 3 else (1,)
+        ticks = [factor * 10.0**power for power, factor in product(range(first, last + 1, stride), factors)]
+    return [tick for tick in ticks if low <= tick <= high]
+
+
+def _with_minus(text: str) -> str:
+    return text.replace("-", "−")

@@ -32,9 +32,11 @@ FONT = "DejaVu Sans"
 TEXT_SIZE = 9.5
 DOTS_PER_INCH = 150
 
-_TEXT: dict[str, Any] = {"color": INK, "fontsize": TEXT_SIZE, "fontweight": "normal"}
-_TITLE: dict[str, Any] = {**_TEXT, "fontsize": 11}
-_LINE: dict[str, Any] = {
+#: These four are for axes that are not `StyledAxes`: a color bar, or a plot in three dimensions.
+TITLE_PAD = 6.0
+TEXT: dict[str, Any] = {"color": INK, "fontsize": TEXT_SIZE, "fontweight": "normal"}
+TITLE: dict[str, Any] = {**TEXT, "fontsize": 11}
+LINE: dict[str, Any] = {
     "color": COLORS[0],
     "linestyle": "-",
     "linewidth": 1.6,
@@ -85,32 +87,32 @@ class StyledAxes(Axes):
     def set_up(self) -> None:
         self.set_axisbelow(True)
         self.grid(True, **_GRID)
-        self.tick_params(bottom=True, left=True, top=False, right=False, labeltop=False, labelright=False)
-        self.tick_params(labelbottom=True, labelleft=True)
+        self.tick_params(bottom=True, labelbottom=True, left=True, labelleft=True)
+        self.tick_params(top=False, labeltop=False, right=False, labelright=False)
         for side, spine in self.spines.items():
             spine.set_visible(side in ("left", "bottom"))
 
     def plot(self, *args: Any, **style: Any) -> list[Line2D]:
-        defaults = dict(_LINE)
+        defaults = dict(LINE)
         if isinstance(args[-1], str):
             # A format such as "o" sets these two.
             del defaults["marker"], defaults["linestyle"]
         return super().plot(*args, **{**defaults, **style})
 
     def set_title(self, label: str, *args: Any, **style: Any) -> Text:
-        return super().set_title(label, *args, **{**_TITLE, "loc": "left", "pad": 6.0, **style})
+        return super().set_title(label, *args, **{**TITLE, "loc": "left", "pad": TITLE_PAD, **style})
 
     def text(self, *args: Any, **style: Any) -> Text:
-        return super().text(*args, **{**_TEXT, **style})
+        return super().text(*args, **{**TEXT, **style})
 
     def legend(self, *args: Any, **style: Any) -> Legend:
         return super().legend(*args, **{**_LEGEND, **style})
 
     def axhline(self, *args: Any, **style: Any) -> Line2D:
-        return super().axhline(*args, **{**_LINE, **style})
+        return super().axhline(*args, **{**LINE, **style})
 
     def axvline(self, *args: Any, **style: Any) -> Line2D:
-        return super().axvline(*args, **{**_LINE, **style})
+        return super().axvline(*args, **{**LINE, **style})
 
 
 class StyledFigure(Figure):
@@ -135,10 +137,10 @@ class StyledFigure(Figure):
         return axes
 
     def suptitle(self, t: str, **style: Any) -> Text:
-        return super().suptitle(t, **{**_TITLE, **style})
+        return super().suptitle(t, **{**TITLE, **style})
 
     def supxlabel(self, t: str, **style: Any) -> Text:
-        return super().supxlabel(t, **{**_TEXT, **style})
+        return super().supxlabel(t, **{**TEXT, **style})
 
     def legend(self, *args: Any, **style: Any) -> Legend:
         return super().legend(*args, **{**_LEGEND, **style})
@@ -152,11 +154,13 @@ class StyledFigure(Figure):
             artist.set_sketch_params(None)
             if isinstance(artist, Text):
                 artist.set(**_LITERAL_TEXT, **_TYPEFACE)
+            if isinstance(artist, Legend):
+                artist.get_title().set_color(INK)
 
 
 def legend_line(**style: Any) -> Line2D:
     """A line or marker for a legend only."""
-    return Line2D([], [], **{**_LINE, **style})
+    return Line2D([], [], **{**LINE, **style})
 
 
 def _style_axes(axes: Any) -> None:
@@ -171,7 +175,7 @@ def _style_axes(axes: Any) -> None:
 
 
 def _style_axis(axis: Axis) -> None:
-    axis.label.set(**_TEXT)
+    axis.label.set(**TEXT)
     axis.set_minor_locator(NullLocator())
     # matplotlib's own formatter can write mathtext, whose one parser is not safe to share between threads.
     if isinstance(axis.get_major_formatter(), ScalarFormatter):

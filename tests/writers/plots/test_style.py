@@ -11,9 +11,11 @@ from matplotlib.mathtext import MathTextParser
 
 from antoine_db.core.fitting.antoine.method import Method
 from antoine_db.core.fitting.points import Points
+from antoine_db.writers.plots.antoine_fit.convergence import draw_convergence
+from antoine_db.writers.plots.antoine_fit.plane import draw_plane
+from antoine_db.writers.plots.antoine_fit.surface import draw_surface
 from antoine_db.writers.plots.figures import figure_bytes
-from antoine_db.writers.plots.floquet import draw_convergence, draw_plane, draw_surface
-from antoine_db.writers.plots.substance import draw_substance
+from antoine_db.writers.plots.substance.draw import draw_substance
 from tests.writers.plots.made import a_dataset, a_set, an_entry, toluene_pressure
 
 T = np.linspace(300, 400, 6)
@@ -91,7 +93,7 @@ def test_three_threads_draw_what_one_draws_and_change_no_global_state(monkeypatc
     assert warnings.filters == filters
 
 
-@pytest.mark.parametrize("kind", ["curve", "convergence"])
+@pytest.mark.parametrize("kind", PICTURES)
 def test_a_users_settings_do_not_change_a_picture(kind):
     expected = drawn(kind, "png")
     with matplotlib.rc_context(USER_SETTINGS):

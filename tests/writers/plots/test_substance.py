@@ -4,7 +4,7 @@ from scipy import optimize, stats
 
 from antoine_db.core.equations.units import UNITS
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.writers.plots.substance import draw_substance
+from antoine_db.writers.plots.substance.draw import draw_substance
 from tests.writers.plots.made import a_dataset, a_set, an_entry, toluene_pressure
 
 

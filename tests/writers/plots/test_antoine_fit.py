@@ -5,7 +5,9 @@ from antoine_db.core.fitting.antoine.batch import fit_points
 from antoine_db.core.fitting.antoine.landscape import criterion_surface, valley_floor
 from antoine_db.core.fitting.antoine.method import Method
 from antoine_db.core.fitting.points import Points
-from antoine_db.writers.plots.floquet import draw_convergence, draw_plane, draw_surface
+from antoine_db.writers.plots.antoine_fit.convergence import draw_convergence
+from antoine_db.writers.plots.antoine_fit.plane import draw_plane
+from antoine_db.writers.plots.antoine_fit.surface import draw_surface
 from tests.writers.plots.made import toluene_pressure
 
 # Piperidine, from Blanco et al. (1994). In ln,kPa,K its LAC optimum has Σr² = 2.246804e-5.
