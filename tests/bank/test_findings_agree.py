@@ -78,6 +78,6 @@ def test_all_three_give_the_same_codes(bank, write, prepare, expected):
     diagram = bank.vle_diagram(SUBJECT, PARTNER, "1 atm")
 
     assert {finding.code for answer in answers for finding in answer.findings} == expected
-    assert {finding.code for finding in export.notes} == expected
+    assert {finding.code for finding in export.findings} == expected
     assert {finding.code for finding in diagram.findings} == expected
     assert all(finding.substance == SUBJECT for finding in diagram.findings)

@@ -58,7 +58,7 @@ def _make_drafts(writer: Writer, report: VleReport) -> tuple[list[_Draft], list[
         if component.held:
             continue
         match = registry.match(_substance_to_store_under(report, position))
-        findings += [Finding("name_conflict", "suspect", warning) for warning in match.warnings]
+        findings += match.findings
         draft = ParameterSet(
             substance=match.name,
             equation=component.equation,
