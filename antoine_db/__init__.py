@@ -16,8 +16,14 @@ if TYPE_CHECKING:
     from antoine_db.bank.vle.fit import fit_vle_file
     from antoine_db.core.curves.curve import Curve
     from antoine_db.core.equations.antoine import Antoine
+    from antoine_db.core.equations.antoine_extended import AntoineExtended
     from antoine_db.core.equations.convert_antoine import convert_constants
+    from antoine_db.core.equations.dippr import Dippr101, Plxant
+    from antoine_db.core.equations.polynomial import Polynomial
+    from antoine_db.core.equations.protocol import Equation
+    from antoine_db.core.equations.wagner import Wagner, Wagner36
     from antoine_db.core.errors import AntoineDBError, AntoineDBWarning, OutOfRangeError
+    from antoine_db.core.findings import Finding
     from antoine_db.core.fitting.antoine.batch import fit, fit_many
     from antoine_db.core.fitting.antoine.estimates import clapeyron, mlae, reciprocal
     from antoine_db.core.vle.antoine.fit import fit_vle
@@ -27,9 +33,17 @@ __all__ = [
     "Antoine",
     "AntoineDBError",
     "AntoineDBWarning",
+    "AntoineExtended",
     "Curve",
     "Databank",
+    "Dippr101",
+    "Equation",
+    "Finding",
     "OutOfRangeError",
+    "Plxant",
+    "Polynomial",
+    "Wagner",
+    "Wagner36",
     "backup_bank",
     "bubble_point",
     "clapeyron",
@@ -61,6 +75,12 @@ _HOMES = {
     "core.curves.curve": ("Curve",),
     "core.equations.antoine": ("Antoine",),
     "core.equations.convert_antoine": ("convert_constants",),
+    "core.equations.antoine_extended": ("AntoineExtended",),
+    "core.equations.dippr": ("Dippr101", "Plxant"),
+    "core.equations.polynomial": ("Polynomial",),
+    "core.equations.protocol": ("Equation",),
+    "core.equations.wagner": ("Wagner", "Wagner36"),
+    "core.findings": ("Finding",),
     "core.errors": ("AntoineDBError", "AntoineDBWarning", "OutOfRangeError"),
     "core.fitting.antoine.batch": ("fit", "fit_many"),
     "core.fitting.antoine.estimates": ("clapeyron", "mlae", "reciprocal"),

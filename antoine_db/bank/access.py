@@ -12,6 +12,7 @@ from antoine_db.core.progress import Progress
 from antoine_db.store import schema
 from antoine_db.store.database import Database
 from antoine_db.store.location import Location
+from antoine_db.store.upgrade import writing_upgraded
 from antoine_db.store.view import View
 from antoine_db.store.writer import Writer
 
@@ -26,11 +27,12 @@ def locate(where: Where) -> Location:
 
 
 class Access:
-    """A bank with this version's schema. Anything else is refused at once."""
+    """A bank of this version or an older one. An older one is read as it is, and upgraded by the first write."""
 
     def __init__(self, where: Where, progress: Progress) -> None:
         self.location = locate(where)
         self.progress = progress
+        self._is_current = False
         schema.require_present(self.location)
         self.database = Database(self.location, progress)
         try:
@@ -46,13 +48,15 @@ class Access:
         """The bank as it stands at one moment, whatever others write meanwhile."""
         with self.database.reading() as connection:
             # Checked each time, since a newer version may upgrade the bank while this one has it open.
-            schema.require_current(connection, self.location)
-            yield View(connection)
+            revision = schema.revision_of(connection, self.location)
+            self._is_current = revision == schema.REVISIONS[-1]
+            yield View(connection, revision=revision)
 
     @contextmanager
     def writing(self, action: str, why: str | None, *, dry_run: bool = False) -> Iterator[Writer]:
         """One logged change. A dry run does all the same work, and then takes it back."""
-        with self.database.writing() as connection:
+        transaction = self.database.writing() if self._is_current else writing_upgraded(self.database)
+        with transaction as connection:
             schema.require_current(connection, self.location)
             yield Writer(connection, action, why)
             if dry_run:

@@ -101,7 +101,7 @@ def _shared_constants(reading: Reading) -> SharedConstants:
     statement = (
         select(substances.c.id, substances.c.name, sets.c.a, sets.c.b, sets.c.c, sets.c.convention)
         .join_from(sets, substances, sets.c.substance_id == substances.c.id)
-        .where(~sets.c.withdrawn, ~substances.c.withdrawn)
+        .where(~sets.c.withdrawn, ~substances.c.withdrawn, sets.c.a.is_not(None))
         .order_by(sets.c.id)
     )
     with reading() as view:

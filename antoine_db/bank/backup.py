@@ -10,7 +10,6 @@ from typing import BinaryIO
 from sqlalchemy import Connection, delete, inspect, text
 
 from antoine_db.bank.access import Access, Where, locate
-from antoine_db.bank.upgrade import migrate_and_log
 from antoine_db.core.errors import AntoineDBError, InvalidArgument
 from antoine_db.core.findings import Finding
 from antoine_db.core.inputs.arguments import require_path
@@ -22,6 +21,7 @@ from antoine_db.store.backup.lines import LineReader, LineWriter
 from antoine_db.store.backup.tables import count_rows, read_tables, write_tables
 from antoine_db.store.database import Database, opened
 from antoine_db.store.location import Location
+from antoine_db.store.upgrade import migrate_and_log
 
 _HISTORY_TABLE = models.Change.__tablename__
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from dataclasses import fields, replace
 
 from antoine_db.core.checks.physical import impossibility
-from antoine_db.core.equations.antoine import require_antoine
+from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.equations.protocol import Equation
 from antoine_db.core.errors import AntoineDBError, InvalidArgument
 from antoine_db.core.records.sets import DEFAULT_PRIORITY, FitQuality, ParameterSet, Status
@@ -91,6 +91,8 @@ def _columns(new: ParameterSet) -> dict[str, object]:
 
 
 def _equation_columns(equation: Equation) -> dict[str, object]:
-    """The reverse of `bank.load.rows.equation_from`. The schema has columns for Antoine's constants only."""
-    constants = require_antoine(equation, "storing a set").constants
-    return {"a": constants["A"], "b": constants["B"], "c": constants["C"], "convention": equation.convention}
+    """The reverse of `bank.load.rows.equation_from`."""
+    columns = {"model": equation.model, "convention": equation.convention}
+    if isinstance(equation, Antoine):
+        return {**columns, "a": equation.A, "b": equation.B, "c": equation.C, "constants": None}
+    return {**columns, "a": None, "b": None, "c": None, "constants": equation.constants}

@@ -21,6 +21,13 @@ from antoine_db.core.errors import AntoineDBError, AntoineDBWarning
 _PASSWORD = re.compile(r"(:/+[^:/\s]*:)\S*(?=@)|(\bpassword=)[^\s'\"]+", re.IGNORECASE)
 
 
+class _Notes(logging.Handler):
+    """Prints what the library logs, such as that a bank was upgraded."""
+
+    def emit(self, record: logging.LogRecord) -> None:
+        note(record.getMessage())
+
+
 class _Program(Group):
     """Ends every refusal with one message and exit status 1."""
 
@@ -28,6 +35,7 @@ class _Program(Group):
         # The drivers log tracebacks of their own clean-up after a failure that we report ourselves.
         for name in ("sqlalchemy", "psycopg"):
             logging.getLogger(name).handlers = [logging.NullHandler()]
+        logging.getLogger("antoine_db").handlers = [_Notes()]
         return super().main(*args, **kwargs)
 
     def invoke(self, ctx: click.Context) -> Any:

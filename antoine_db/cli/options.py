@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
 from antoine_db.cli.output import progress_bar
+from antoine_db.core.equations.model_names import MODELS
 from antoine_db.core.equations.units import Kind, parse_quantity
 from antoine_db.core.inputs.arguments import flat
 
@@ -121,6 +122,11 @@ def in_si(text: str | None, kind: Kind) -> float | None:
 
 def phase_option(help: str = "Only this phase.") -> Callable[[Function], Function]:
     return click.option("--phase", type=click.Choice(["liquid", "solid"], case_sensitive=False), help=help)
+
+
+def model_option(help: str, choices: Sequence[str] = MODELS) -> Callable[[Function], Function]:
+    choice = click.Choice(choices, case_sensitive=False)
+    return click.option("--model", type=choice, metavar="MODEL", help=f"{help} One of: {', '.join(choices)}.")
 
 
 json_option = click.option("--json", "as_json", is_flag=True, help="Print JSON.")

@@ -11,6 +11,8 @@ LARGEST_LN = 700.0
 HIGHEST_PRESSURE_PA = 2e8
 #: The most sensitive effusion measurements stop far above this.
 LOWEST_PRESSURE_PA = 1e-12
+#: Helium-3 has the lowest critical pressure, 1.1e5 Pa. A lower one is in another unit.
+LOWEST_CRITICAL_PRESSURE_PA = 5e4
 #: Even helium has only 16 Pa at this temperature.
 LOWEST_TEMPERATURE_K = 1.0
 #: Where a set states no range, it is taken to be meant for these pressures, as most handbook sets are.

@@ -66,7 +66,7 @@ class Database:
             else:
                 self._lock_file(connection, migrating)
             yield connection
-            if migrating:
+            if migrating and connection.in_transaction():
                 self._require_no_orphans(connection)
             self._commit(connection)
 

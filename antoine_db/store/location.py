@@ -18,6 +18,8 @@ _HINT = "Give a file's path, or a URL such as postgresql://user@host/name."
 # A URL that lost its slashes or its scheme, or libpq's `host=... password=...`. As a path it would be printed whole.
 _MEANT_AS_URL = re.compile(r"^\s*postgres(ql)?(\+\w+)?:|:[^\\]*@|\b(password|dbname)\s*=", re.IGNORECASE)
 _STRAY_PASSWORD = re.compile(r"password\s*=", re.IGNORECASE)
+# What a password with both @ and ? leaves. SQLAlchemy drops such an option, and takes part of the password as the host.
+_AT_SIGN_IN_OPTION_NAME = re.compile(r"@.*\?(.*&)?[^=&]*@", re.DOTALL)
 _FILE_SCHEME = re.compile("^file:(//(?=/))?")
 _SECRET_OPTIONS = ("password", "sslpassword")
 _OPTIONS_SHOWN = ("host", "port", "dbname", "service")
@@ -49,6 +51,8 @@ class Location:
         if backend == "sqlite":
             return cls._from_sqlite_url(url)
         if backend in ("postgresql", "postgres"):
+            if isinstance(given, str) and _AT_SIGN_IN_OPTION_NAME.search(given):
+                raise unreadable_url()
             return cls._from_server_url(url)
         raise InvalidArgument(f"a bank cannot be kept in {backend!r}.", _HINT)
 

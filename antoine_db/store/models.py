@@ -73,6 +73,11 @@ def _one_of(column: str, *values: str) -> CheckConstraint:
     return CheckConstraint(f"{column} IN ({', '.join(map(repr, values))})", name=column)
 
 
+def _since(revision: str, *, before: str | None = None) -> dict[str, str | None]:
+    """Marks a column that older banks lack. `View` reads it there as `before`, the value that an upgrade gives it."""
+    return {"since": revision, "before": before}
+
+
 class Change(Base):
     """One write: who, when and why."""
 
@@ -263,15 +268,24 @@ class ParameterSet(Base):
         CheckConstraint(
             "(criterion IS NULL) = (norm IS NULL) AND (norm IS NULL) = (norm_convention IS NULL)", name="whole_norm"
         ),
+        CheckConstraint(
+            "(model = 'antoine') = (a IS NOT NULL) AND (a IS NULL) = (b IS NULL) AND (a IS NULL) = (c IS NULL) "
+            "AND (a IS NULL) = (constants IS NOT NULL)",
+            name="constants",
+        ),
     )
 
     change_id: Mapped[ChangeId]
     substance_id: Mapped[SubstanceId]
     source_id: Mapped[SourceId | None]
     parent_id: Mapped[int | None] = mapped_column(ForeignKey("parameter_sets.id"))
-    a: Mapped[float]
-    b: Mapped[float]
-    c: Mapped[float]
+    model: Mapped[str] = mapped_column(server_default="antoine", info=_since("0002", before="antoine"))
+    #: Antoine's constants, and null for any other model. The index finds the sets that share them.
+    a: Mapped[float | None]
+    b: Mapped[float | None] = mapped_column(index=True)
+    c: Mapped[float | None]
+    #: Any other model's constants, by name.
+    constants: Mapped[dict[str, float] | None] = mapped_column(_JSON, info=_since("0002"))
     convention: Mapped[str]
     tmin_k: Mapped[float | None]
     tmax_k: Mapped[float | None]
@@ -287,6 +301,10 @@ class ParameterSet(Base):
     file_name: Mapped[str | None]
     file_sha256: Mapped[str | None]
     name_in_source: Mapped[str | None]
+    #: What the group calls the substance, where that is not its usual name.
+    own_name: Mapped[str | None] = mapped_column(info=_since("0002"))
+    #: The findings that someone has reviewed, by code.
+    reviews: Mapped[dict[str, Any] | None] = mapped_column(_JSON, info=_since("0002"))
     withdrawn: Mapped[bool] = mapped_column(default=False)
 
     vle_fit_id: Mapped[int | None] = mapped_column(ForeignKey("vle_fits.id"))

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from alembic.config import Config
 
 #: Every migration, oldest first. Listed here so that opening a bank need not load Alembic; a test compares them.
-REVISIONS: tuple[str, ...] = ("0001",)
+REVISIONS: tuple[str, ...] = ("0001", "0002")
 VERSION_TABLE = "alembic_version"
 
 _MOST_TABLES_NAMED = 3

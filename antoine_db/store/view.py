@@ -8,7 +8,7 @@ from operator import attrgetter
 from types import SimpleNamespace
 from typing import Any, TypeVar
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, Select, Text, literal, select
 
 from antoine_db.store import models
 from antoine_db.store.queries import rows_for
@@ -22,9 +22,15 @@ class View:
     A row has its model's columns as attributes, with their types. It is not an ORM object, and is only read.
     """
 
-    def __init__(self, connection: Connection, as_of: int | None = None) -> None:
+    def __init__(self, connection: Connection, as_of: int | None = None, *, revision: str | None = None) -> None:
+        """`revision` is the bank's schema, if that may be older than the newest."""
         self.connection = connection
         self.as_of = as_of
+        self._revision = revision
+
+    def after(self, change_id: int) -> View:
+        """The same bank as it stood after an earlier change."""
+        return View(self.connection, change_id, revision=self._revision)
 
     def rows(self, model: type[Model], column: str = "id", keys: Collection[Any] | None = None) -> list[Model]:
         """The rows whose `column` is one of `keys`, or all of them."""
@@ -42,10 +48,18 @@ class View:
         edits = self.rows(models.Edit, "change_id", [change_id])
         return [edit for edit in edits if edit.table_name == model.__tablename__]
 
-    def _present_rows(self, model: type[models.Base], column: str, keys: Collection[Any] | None) -> list[Any]:
+    def _all_columns(self, model: type[models.Base]) -> Select[Any]:
+        """In an older bank, a column that it lacks reads as the value that an upgrade would give it."""
+        columns = []
         # Selecting from the table, not the model, spares a query the ORM's start-up.
+        for column in model.__table__.columns:
+            is_missing = self._revision is not None and self._revision < column.info.get("since", "")
+            columns.append(literal(column.info["before"], Text).label(column.name) if is_missing else column)
+        return select(*columns)
+
+    def _present_rows(self, model: type[models.Base], column: str, keys: Collection[Any] | None) -> list[Any]:
         table = model.__table__
-        statement = select(table)
+        statement = self._all_columns(model)
         if "withdrawn" in table.c:
             statement = statement.where(~table.c.withdrawn)
         return sorted(rows_for(self.connection, statement, table.c[column], keys), key=attrgetter("id"))
@@ -53,7 +67,7 @@ class View:
     def _past_rows(self, model: type[models.Base], column: str, keys: Collection[Any] | None) -> list[Any]:
         """Leave out the rows that were added later, and undo the later edits of the others."""
         table = model.__table__
-        statement = select(table)
+        statement = self._all_columns(model)
         if "change_id" in table.c:
             statement = statement.where(table.c.change_id <= self.as_of)
         old_values = self._values_before_later_edits(model)

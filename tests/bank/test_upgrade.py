@@ -41,12 +41,11 @@ def test_an_older_backup_is_restored_as_it_was_and_then_migrated(location, later
     assert sql(location, "SELECT count(*) FROM laboratories") == [(1,)]
 
 
-def test_an_older_bank_names_upgrade_which_keeps_all_it_has(full, location, later):
+def test_an_older_bank_opens_as_it_is_and_an_upgrade_keeps_all_it_has(full, location, later):
     before, answers, history = backup_of(location), full.query("water", "90C"), full.history()
     with as_later_version(later):
         for opening in (Databank, Databank.init):
-            with pytest.raises(AntoineDBError, match="`antoine-db upgrade`"):
-                opening(location)
+            opening(location).close()
         assert backup_of(location) == before
         report = Databank.upgrade(location)
         assert (report.old_schema, report.schema) == (PRESENT, LATER)

@@ -62,7 +62,7 @@ def test_upgrade(run, location, tmp_path):
     run("init")
     assert f"is up to date, at schema {PRESENT}." in run("upgrade").stdout
     with as_later_version(later_migrations(tmp_path)):
-        assert "`antoine-db upgrade`" in run("list", status=1).stderr
+        assert "The bank is empty" in run("list").stderr
         assert run("backup", "before.jsonl", "--json").json["schema"] == PRESENT
         printed = run("upgrade").stdout
         assert f"from schema {PRESENT} to {LATER}." in printed

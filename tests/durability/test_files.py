@@ -14,7 +14,7 @@ from sqlalchemy import event
 from antoine_db import AntoineDBError, Databank
 from antoine_db.store import database
 from tests.durability.children import limit_files_to, obey_file_modes
-from tests.store.banks import FULL_BACKUP, backup_of, later_migrations, measurements, only_sqlite
+from tests.store.banks import FULL_BACKUP, backup_of, later_migrations, measurements, only_sqlite, sql
 
 pytestmark = only_sqlite
 PAGE = 4096
@@ -131,6 +131,8 @@ def test_an_empty_file_is_no_bank_but_may_become_one(run, location):
 
 
 def test_a_backup_finds_any_page_that_was_wiped(path):
+    # A migration leaves free pages, and wiping one of those loses nothing.
+    sql(str(path), "VACUUM")
     whole = path.read_bytes()
     for start in range(PAGE, len(whole), PAGE):
         path.write_bytes(whole[:start] + bytes(PAGE) + whole[start + PAGE :])

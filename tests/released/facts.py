@@ -3,6 +3,7 @@
 A fact is a subject and a statement about it, stored as one line: `Databank.query[].T_K: float`.
 """
 
+import re
 from collections import defaultdict
 
 #: A parameter, option or argument that a caller must give. Unlike other facts, it may go but not come.
@@ -49,7 +50,8 @@ def breaks(released, live):
             found.append(f"{subject} is gone")
             continue
         for statement in sorted(before - now):
-            if statement != NONE and not statement.startswith(REQUIRES):
+            takes_more = re.sub(r"takes \d+ value\(s\)", "takes any number of values", statement) in now
+            if statement != NONE and not statement.startswith(REQUIRES) and not takes_more:
                 found.append(f"{subject} has lost '{statement}', and is now {sorted(now)}")
         for statement in sorted(now - before):
             if statement.startswith(REQUIRES):

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 from sqlalchemy import NullPool, create_engine, make_url
 
-from antoine_db import AntoineDBError, backup_bank
+from antoine_db import AntoineDBError, backup_bank, restore_bank
 from antoine_db.core.resources import resource_folder
 from antoine_db.store import schema
 
@@ -55,6 +55,14 @@ def as_later_version(migrations):
         patch.setattr(schema, "resource_folder", lambda _: migrations)
         patch.setattr(schema, "REVISIONS", (*schema.REVISIONS, LATER))
         yield
+
+
+def released_bank(location):
+    """The stored backup of the first release as a bank of its own schema, on either engine."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(schema, "REVISIONS", ("0001",))
+        restore_bank(FULL_BACKUP, location)
+    return location
 
 
 def is_server(location):

@@ -1,7 +1,7 @@
 from pathlib import Path
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 from sqlalchemy import URL
 
@@ -48,6 +48,7 @@ def test_a_password_is_never_shown(given):
 
 
 @given(st.lists(st.sampled_from([*"@:/?#&=% []\\", "sesame"]), max_size=6))
+@example(["@", "sesame", "?"])
 def test_a_password_with_unescaped_punctuation_is_never_shown(pieces):
     assert "sesame" not in _all_that_is_printed(f"postgresql://user:{''.join(pieces)}sesame@host:5432/bank")
 

@@ -20,7 +20,7 @@ def _from_sql(revision, path):
     return str(path)
 
 
-def _check_known_answers(bank):
+def _check_known_answers(bank, revision):
     def pressure(substance, T, **options):
         return bank.query(substance, f"{T}K", **options)[0].P_Pa
 
@@ -43,21 +43,28 @@ def _check_known_answers(bank):
         bank.show("sample 3")
     assert [stored.status for stored in bank.show("light sample").sets] == ["draft"]
     assert (bank.history()[4].author, bank.history()[4].why) == ("maintainer", "a leak\nat 335 K")
+    if revision >= "0002":
+        # The published check values for toluene, and e to the 1 in the middle of the polynomial.
+        assert pressure("sample 4", 400) == pytest.approx(157085.398, abs=5e-4)
+        assert pressure("sample 4", 225) == pytest.approx(exp(1), rel=1e-12)
+        assert [stored.equation.model for stored in bank.show("sample 4").sets[1:3]] == ["wagner", "dippr101"]
     assert bank.fit(NAME, criterion="RC").fits[0].supersedes == (12,)
 
 
 @pytest.mark.parametrize("revision", schema.REVISIONS)
-def test_a_released_bank_is_upgraded_and_answers_as_it_did(revision, tmp_path):
+@pytest.mark.parametrize("upgraded_first", [False, True])
+def test_a_released_bank_answers_as_it_did(revision, upgraded_first, tmp_path):
     path = _from_sql(revision, tmp_path / "bank.db")
     with outside(path) as connection:
         assert all(count_rows(connection, schema.tables_at(revision)).values())
     assert backup_of(path) == (FIXTURES / f"bank-{revision}.jsonl").read_bytes().replace(b"\r\n", b"\n")
-    Databank.upgrade(path)
+    if upgraded_first:
+        Databank.upgrade(path)
     with Databank(path) as bank:
-        _check_known_answers(bank)
+        _check_known_answers(bank, revision)
 
 
 @pytest.mark.parametrize("revision", schema.REVISIONS)
 def test_a_released_backup_is_restored_and_answers_as_it_did(revision, location):
     with Databank.restore(FIXTURES / f"bank-{revision}.jsonl", location) as bank:
-        _check_known_answers(bank)
+        _check_known_answers(bank, revision)

@@ -63,6 +63,8 @@ IMPOSSIBLE = [
     "UPDATE datasets SET phase = 'gas'",
     "UPDATE parameter_sets SET b = {nan}",
     "UPDATE parameter_sets SET c = -{infinity}",
+    "UPDATE parameter_sets SET a = NULL",
+    "UPDATE parameter_sets SET model = 'wagner'",
     "UPDATE parameter_sets SET status = 'lost'",
     "UPDATE parameter_sets SET status = 'rejected', reason = NULL",
     "UPDATE parameter_sets SET status = 'active', tmin_k = 400, tmax_k = 300",

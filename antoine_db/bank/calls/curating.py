@@ -93,7 +93,7 @@ class CuratingCalls(Calls):
         draft: bool = False,
         why: str | None = None,
     ) -> Outcome:
-        """Add constants by hand. Impossible ones come in as rejected."""
+        """Add constants of any model by hand. Impossible ones come in as rejected."""
         from antoine_db.bank.curation.sets import add_set
 
         return add_set(
@@ -111,7 +111,8 @@ class CuratingCalls(Calls):
 
     def set_correct(self, set_id: int, *, why: str, **changes: Any) -> Outcome:
         """Put a new set in this one's place, with another `A`, `B`, `C`, `convention`, `Tmin_K`, `Tmax_K`, `phase`
-        or `source`. Another convention reads the same numbers anew; it does not convert them.
+        or `source`; or for any model, some `constants` by name. Another convention or `model` reads the same numbers
+        anew; it does not convert them.
 
         If no number changes, the new set keeps this one's status, rank and fit.
         """

@@ -16,7 +16,10 @@ from antoine_db.bank.load.rows import rows_by_id, sets_from
 from antoine_db.bank.store_sets import change_status, store_sets
 from antoine_db.core.checks.physical import impossibility
 from antoine_db.core.curves.segments import SLACK_K
-from antoine_db.core.equations.antoine import require_antoine
+from antoine_db.core.equations.antoine import Antoine
+from antoine_db.core.equations.model_names import parse_model
+from antoine_db.core.equations.models import make_equation
+from antoine_db.core.equations.protocol import Equation
 from antoine_db.core.errors import AntoineDBError, InvalidArgument
 from antoine_db.core.findings import Finding
 from antoine_db.core.inputs.arguments import optional_kelvin, require_text
@@ -24,8 +27,7 @@ from antoine_db.core.records.curation import Outcome
 from antoine_db.core.records.sets import ParameterSet, parse_phase
 from antoine_db.store import models
 
-_EQUATION_FIELDS = ("A", "B", "C", "convention")
-_CORRECTABLE = (*_EQUATION_FIELDS, "Tmin_K", "Tmax_K", "phase", "source")
+_CORRECTABLE = ("A", "B", "C", "constants", "model", "convention", "Tmin_K", "Tmax_K", "phase", "source")
 
 
 def correct_set(access: Access, set_id: int, changes: Mapping[str, Any], why: str) -> Outcome:
@@ -58,16 +60,12 @@ def correct_set(access: Access, set_id: int, changes: Mapping[str, Any], why: st
 
 
 def _with_changes(parent: ParameterSet, changes: Mapping[str, Any]) -> ParameterSet:
-    equation = parent.equation
-    equation_changes = {field: changes[field] for field in _EQUATION_FIELDS if field in changes}
-    if equation_changes:
-        equation = replace(require_antoine(equation, "a correction of A, B, C or the convention"), **equation_changes)
     phase = parse_phase(changes.get("phase", parent.phase)) or "liquid"
     source = changes.get("source", parent.source)
     require_text("a source", source)
     return replace(
         parent,
-        equation=equation,
+        equation=_corrected_equation(parent.equation, changes),
         Tmin_K=_corrected_limit(changes.get("Tmin_K", parent.Tmin_K), parent.Tmin_K),
         Tmax_K=_corrected_limit(changes.get("Tmax_K", parent.Tmax_K), parent.Tmax_K),
         phase=phase,
@@ -75,6 +73,22 @@ def _with_changes(parent: ParameterSet, changes: Mapping[str, Any]) -> Parameter
         form=parent.form if phase == parent.phase else None,
         source=source or None,
     )
+
+
+def _corrected_equation(old: Equation, changes: Mapping[str, Any]) -> Equation:
+    """Another model or convention reads the same numbers anew."""
+    antoine_constants = {name: changes[name] for name in "ABC" if name in changes}
+    if antoine_constants and not isinstance(old, Antoine):
+        raise AntoineDBError(
+            f"A, B and C are Antoine's constants, and this set's model is {old.model}.",
+            f"Use --constant NAME=VALUE (constants= in Python), with one of {', '.join(old.constants)}.",
+            code="wrong_model",
+        )
+    named = changes.get("constants", {})
+    if not isinstance(named, Mapping):
+        raise InvalidArgument(f"constants must map names to numbers, not be {named!r:.60}.", "Write {'B': 1300}.")
+    model, convention = parse_model(changes.get("model", old.model)), changes.get("convention", old.convention)
+    return make_equation(model, {**old.constants, **named, **antoine_constants}, convention)
 
 
 def _corrected_limit(given: object, old: float | None) -> float | None:

@@ -45,12 +45,15 @@ def add_set(
         except UnknownSubstance as error:
             raise UnknownSubstance(error.message, f"{error.hint} A new one needs `antoine-db substance add`.") from None
         if not isinstance(equation, Equation):
-            raise InvalidArgument(f"{equation!r:.60} is not an equation.", "Give Antoine(A, B, C, convention).")
+            raise InvalidArgument(
+                f"{equation!r:.60} is not an equation.", "Give one such as Antoine(A, B, C, convention)."
+            )
+        Tmin_K, Tmax_K = equation.completed_range(optional_kelvin(Tmin_K), optional_kelvin(Tmax_K))
         new = ParameterSet(
             substance=writer.view.row(models.Substance, substance_id).name,
             equation=equation,
-            Tmin_K=optional_kelvin(Tmin_K),
-            Tmax_K=optional_kelvin(Tmax_K),
+            Tmin_K=Tmin_K,
+            Tmax_K=Tmax_K,
             phase=parse_phase(phase) or "liquid",
             source=source,
             priority=priority,

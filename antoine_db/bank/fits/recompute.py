@@ -57,7 +57,7 @@ def recompute(access: Access, set_id: int) -> Recomputed:
 
 def _recorded_selection(view: View, fit: models.Fit, point_ids: list[int], substance_id: int) -> Selection:
     """The points that the fit used, whatever has been excluded or withdrawn since."""
-    rows_then = View(view.connection, as_of=fit.change_id).rows(models.Dataset, "id", fit.dataset_ids)
+    rows_then = view.after(fit.change_id).rows(models.Dataset, "id", fit.dataset_ids)
     # Their substance may since have been merged into another, so they take the one that the set has today.
     rows = [cast(models.Dataset, SimpleNamespace(**vars(row) | {"substance_id": substance_id})) for row in rows_then]
     datasets = [

@@ -15,6 +15,7 @@ from antoine_db.readers.records import Reading
 from antoine_db.readers.tables import read_constants_table, read_data_table
 from antoine_db.store import schema
 from antoine_db.store.database import opened
+from antoine_db.store.upgrade import writing_made
 from antoine_db.store.writer import Writer
 
 _STARTER_CONSTANTS = ("water-webbook.csv", "floquet-literature.csv")
@@ -33,12 +34,7 @@ def init_bank(
     starter_readings = _read_starter() if starter else []
     reference_readings = read_reference() if reference else []
     identify_all(starter_readings + reference_readings, progress)
-    with opened(location, progress, create=True) as database, database.writing(migrating=True) as connection:
-        is_new = schema.is_empty(connection)
-        if is_new:
-            schema.create(connection, location)
-            Writer(connection, "init", None).log("made the bank")
-        schema.require_current(connection, location)
+    with opened(location, progress, create=True) as database, writing_made(database) as (connection, is_new):
         action = "import starter" if starter else "import reference"
         importer = Importer(Writer(connection, action, None), progress)
         for reading in starter_readings:

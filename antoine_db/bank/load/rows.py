@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable, Sequence
 from typing import cast
 
 from antoine_db.core.equations.antoine import Antoine
+from antoine_db.core.equations.models import make_equation
 from antoine_db.core.equations.protocol import Equation
 from antoine_db.core.errors import AntoineDBError, InvalidArgument
 from antoine_db.core.fitting.flags import Flag
@@ -52,7 +53,10 @@ def sets_from(view: View, rows: Sequence[models.ParameterSet]) -> list[Parameter
 
 def equation_from(row: models.ParameterSet) -> Equation:
     """The one place where stored constants become an equation. `bank.store_sets` does the reverse."""
-    return Antoine(row.a, row.b, row.c, row.convention)
+    if row.constants is not None:
+        return make_equation(row.model, row.constants, row.convention)
+    # A constraint holds that A, B and C are there when the other constants are not.
+    return Antoine(cast(float, row.a), cast(float, row.b), cast(float, row.c), row.convention)
 
 
 def fit_ids_of(rows: Iterable[models.ParameterSet]) -> set[int]:

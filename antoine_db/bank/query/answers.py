@@ -55,7 +55,7 @@ def _view_as_of(now: View, name: str, as_of: Moment | None) -> tuple[View, int]:
     """The bank as it stood, and the substance's id in it. A name that was given to it later finds it too."""
     if as_of is None:
         return now, find_substance(now, name)
-    then = View(now.connection, change_at(now, as_of))
+    then = now.after(change_at(now, as_of))
     try:
         return then, find_substance(then, name)
     except UnknownSubstance:

@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from antoine_db.cli.options import Group, json_option, open_bank, phase_option, stacked, why_option
+from antoine_db.cli.options import Group, json_option, model_option, open_bank, phase_option, stacked, why_option
 from antoine_db.cli.outcomes import change, change_options
 from antoine_db.cli.output import print_json, say, warn
 from antoine_db.cli.sets import print_set
@@ -38,22 +38,47 @@ def set_() -> None:
 
 @set_.command()
 @click.argument("substance")
-@click.argument("constants", type=float, nargs=3, metavar="A B C")
-@click.option("--convention", required=True, metavar="C", help="Such as log10,mmHg,degC.")
+@click.argument("constants", nargs=-1, required=True, metavar="CONSTANT...")
+@model_option("Their equation. The default is antoine.")
+@click.option("--convention", metavar="C", help="Such as log10,mmHg,degC. Antoine constants need it.")
+@click.option("--exponents", metavar="LIST", help="Those of Wagner's terms, if they are not 1,1.5,2.5,5.")
 @_range_phase_and_source
 @click.option("--priority", type=int, metavar="N", help="The highest answers. The default is 30.")
 @click.option("--draft", is_flag=True, help="Store as a draft, which does not answer.")
 @why_option
 @json_option
-def add(substance: str, constants: tuple[float, float, float], convention: str, as_json: bool, **options: Any) -> None:
+def add(
+    substance: str,
+    constants: tuple[str, ...],
+    model: str | None,
+    convention: str | None,
+    exponents: str | None,
+    as_json: bool,
+    **options: Any,
+) -> None:
     """Add constants for a substance that the bank has.
 
     \b
       antoine-db set add water 8.07131 1730.63 233.426 --convention log10,mmHg,degC --tmin 1C --tmax 100C
-    """
-    from antoine_db import Antoine
+      antoine-db set add water -7.76451 1.45838 -2.7758 -1.23303 647.35K 221.2bar --model wagner36 --tmin 275K
 
-    change(lambda bank: bank.set_add(substance, Antoine(*constants, convention), **_given(options)), as_json)
+    \b
+    The constants go in their model's order:
+      antoine            A B C
+      wagner, wagner36   a b c d Tc Pc
+      dippr101           C1 to C5
+      plxant             C1 to C7
+      antoine-extended   A B C Tc t0 n E F
+      polynomial         highest power first; --tmin and --tmax scale it
+
+    Without --convention, models other than antoine are in K and Pa.
+    """
+    from antoine_db.cli.curation.constants import typed_equation
+
+    equation = typed_equation(
+        model or "antoine", constants, convention, exponents, options["Tmin_K"], options["Tmax_K"]
+    )
+    change(lambda bank: bank.set_add(substance, equation, **_given(options)), as_json)
 
 
 @set_.command()
@@ -61,10 +86,12 @@ def add(substance: str, constants: tuple[float, float, float], convention: str, 
 @click.option("--a", "A", type=float, help="The right A.")
 @click.option("--b", "B", type=float, help="The right B.")
 @click.option("--c", "C", type=float, help="The right C.")
+@click.option("--constant", "constants", multiple=True, metavar="NAME=VALUE", help="The right constant of any model.")
+@model_option("The right model, such as wagner36 for wagner. The numbers stay.")
 @click.option("--convention", metavar="C", help="The right convention. The numbers are not converted.")
 @_range_phase_and_source
 @change_options
-def correct(set_id: int, as_json: bool, **options: Any) -> None:
+def correct(set_id: int, constants: tuple[str, ...], as_json: bool, **options: Any) -> None:
     """Put a corrected set in this one's place. The new one names its parent.
 
     \b
@@ -73,6 +100,9 @@ def correct(set_id: int, as_json: bool, **options: Any) -> None:
     If no number changes, the new set keeps this one's status, rank and fit. Otherwise it answers, even if this one
     was rejected, unless this one is a draft.
     """
+    from antoine_db.cli.curation.constants import typed_changes
+
+    options["constants"] = typed_changes(constants) or None
     change(lambda bank: bank.set_correct(set_id, **_given(options)), as_json)
 
 

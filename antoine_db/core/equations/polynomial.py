@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import ClassVar, Self
 
-from antoine_db.core.equations.convention import CANONICAL
+from antoine_db.core.equations.convention import CANONICAL, parse_convention
 from antoine_db.core.equations.numerical import NumericalEquation
 from antoine_db.core.equations.protocol import ROUNDING_K, finite_constant, finite_constants, printed_sum
 from antoine_db.core.errors import InvalidArgument
@@ -50,6 +50,8 @@ class Polynomial(NumericalEquation):
 
     @classmethod
     def from_constants(cls, constants: Mapping[str, float], convention: str | None) -> Self:
+        if convention is not None and str(parse_convention(convention)) != CANONICAL:
+            raise InvalidArgument(f"a polynomial is in {CANONICAL}, not in {convention}.", "Leave out the convention.")
         count = max(sum(1 for name in constants if re.fullmatch(r"c\d+", name)), 1)
         coefficients = tuple(constants[f"c{power}"] for power in reversed(range(count)))
         return cls(coefficients, constants["Tmin"], constants["Tmax"])
@@ -74,6 +76,9 @@ class Polynomial(NumericalEquation):
         T = nan_unless(T > 0, T)
         nearest = clip(T, self.Tmin, self.Tmax)
         return _horner(self._derivative, self._x(nearest)) * (nearest / T) * (nearest / T)
+
+    def completed_range(self, Tmin: float | None, Tmax: float | None) -> tuple[float | None, float | None]:
+        return self.Tmin if Tmin is None else Tmin, self.Tmax if Tmax is None else Tmax
 
     def search_temperatures(self) -> list[float]:
         # Chebyshev's spacing is closest at the ends, where a polynomial of high degree turns most often.

@@ -76,6 +76,10 @@ class Equation(Protocol):
     def temperature_at(self, ln_P: Value) -> Value:
         """The inverse of `ln_pressure`."""
 
+    def completed_range(self, Tmin: float | None, Tmax: float | None) -> tuple[float | None, float | None]:
+        """A source's range, with the limits that it need not state because the constants imply them."""
+        return Tmin, Tmax
+
     def gradient(self, T: float) -> tuple[float, ...]:
         """The change of ln P for a unit change of each constant that a fit finds. Empty for a model with no fitter."""
         return ()

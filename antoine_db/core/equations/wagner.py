@@ -9,7 +9,7 @@ from itertools import takewhile
 from string import ascii_lowercase
 from typing import ClassVar, Self
 
-from antoine_db.core.equations.convention import CANONICAL
+from antoine_db.core.equations.convention import CANONICAL, parse_convention
 from antoine_db.core.equations.numerical import COLDEST_K, NumericalEquation, geometric_steps
 from antoine_db.core.equations.protocol import (
     ROUNDING_K,
@@ -20,6 +20,7 @@ from antoine_db.core.equations.protocol import (
 )
 from antoine_db.core.errors import InvalidArgument
 from antoine_db.core.findings import Finding
+from antoine_db.core.limits import LOWEST_CRITICAL_PRESSURE_PA
 from antoine_db.core.numeric import Value, nan_unless
 
 _MOST_TERMS = 12
@@ -72,10 +73,17 @@ class Wagner(NumericalEquation):
 
     @classmethod
     def from_constants(cls, constants: Mapping[str, float], convention: str | None) -> Self:
+        """The convention gives the units of Tc and Pc."""
         stated = tuple(constants[name] for name in takewhile(constants.__contains__, _EXPONENT_NAMES))
         exponents = stated or cls.usual_exponents
         coefficients = tuple(constants[letter] for letter in ascii_lowercase[: len(exponents)])
-        return cls(coefficients, constants["Tc"], constants["Pc"], exponents)
+        Tc, Pc = finite_constant("Tc", constants["Tc"]), finite_constant("Pc", constants["Pc"])
+        if convention is not None:
+            units = parse_convention(convention)
+            if units.logarithm != "ln" or units.plus_b or units.minus_c:
+                raise InvalidArgument(f"{cls.model} is written in ln, not in {units}.", "Give a convention with ln.")
+            Tc, Pc = units.temperature_unit.to_si(Tc), units.pressure_unit.to_si(Pc)
+        return cls(coefficients, Tc, Pc, exponents)
 
     @property
     def constants(self) -> dict[str, float]:
@@ -102,6 +110,9 @@ class Wagner(NumericalEquation):
             total += coefficient * tau ** (exponent - 1) * (exponent * Tr + tau)
         return -total / Tr / Tr / self.Tc
 
+    def completed_range(self, Tmin: float | None, Tmax: float | None) -> tuple[float | None, float | None]:
+        return Tmin, self.Tc if Tmax is None else Tmax
+
     def gradient(self, T: float) -> tuple[float, ...]:
         Tr = self._reduced(T)
         return tuple(abs(1 - Tr) ** exponent / Tr for exponent in self.exponents)
@@ -110,6 +121,9 @@ class Wagner(NumericalEquation):
         return geometric_steps(min(COLDEST_K, self.Tc / 2), self.Tc)
 
     def check_range(self, Tmin: float | None, Tmax: float | None) -> Finding | None:
+        if self.Pc < LOWEST_CRITICAL_PRESSURE_PA:
+            message = f"Pc is {self.Pc:g} Pa, below any critical pressure, so it is likely in another unit"
+            return Finding("impossible_value", "wrong", message, {"Pc_Pa": self.Pc})
         past_critical_point = check_own_critical_point(self.Tc, Tmin, Tmax)
         if past_critical_point is not None:
             return past_critical_point

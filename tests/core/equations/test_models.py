@@ -10,7 +10,8 @@ from antoine_db.core.checks.physical import check_possible
 from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.equations.antoine_extended import AntoineExtended
 from antoine_db.core.equations.dippr import Dippr101, Plxant
-from antoine_db.core.equations.models import MODELS, make_equation
+from antoine_db.core.equations.model_names import MODELS
+from antoine_db.core.equations.models import make_equation
 from antoine_db.core.equations.polynomial import Polynomial
 from antoine_db.core.equations.wagner import Wagner, Wagner36
 from tests.equations import ANILINE, ICE, PUBLISHED, TOLUENE_DIPPR, TOLUENE_WAGNER, TOLUENE_WAGNER36, WATER
@@ -137,6 +138,7 @@ def test_a_polynomial_goes_on_as_a_straight_line_in_reciprocal_temperature():
     ("equation", "low", "high", "code"),
     [
         (TOLUENE_WAGNER, 200, 592, "range_past_tc"),
+        (Wagner(TOLUENE_WAGNER.coefficients, 591.8, 41.06), 200, 591.8, "impossible_value"),
         (ANILINE, 500, 700, "range_past_tc"),
         (Wagner((7.316, 1.59425, -1.93165, -3.7222), 591.8, 4106000), 200, 591.8, "pressure_falls"),
         (Wagner36((-7.28607, 1.38091, -2.83433, 27.9168), 591.72, 4106450), 180, 591, "pressure_falls"),
@@ -161,7 +163,8 @@ def test_impossible_constants(equation, low, high, code):
         ("wagner", {"a": -7, "b": 1, "c": -2, "Tc": 500, "Pc": 4e6}, None, "needs the constant d"),
         ("wagner", {**TOLUENE_WAGNER.constants, "e": 1}, None, "no constant e"),
         ("wagner", {**TOLUENE_WAGNER.constants, "Pc": 0}, None, "Pc must be above zero"),
-        ("wagner", TOLUENE_WAGNER.constants, "ln,bar,K", "not in ln,bar,K"),
+        ("wagner", TOLUENE_WAGNER.constants, "log10,bar,K", "written in ln"),
+        ("polynomial", {"c0": 11, "Tmin": 300, "Tmax": 400}, "ln,bar,K", "not in ln,bar,K"),
         ("wagner36", WATER.constants, None, "use the model wagner"),
         ("dippr101", TOLUENE_DIPPR.constants, "ln,Pa,degC", "cannot be in degC"),
         ("dippr101", TOLUENE_DIPPR.constants, "ln,Pa,K,+B", "for Antoine constants"),
