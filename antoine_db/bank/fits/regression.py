@@ -19,7 +19,7 @@ from antoine_db.core.fitting.errors import CannotFit
 from antoine_db.core.fitting.pieces import Piece, ln_ratios, one_piece
 from antoine_db.core.fitting.points import Points, checked_points, refusal
 from antoine_db.core.fitting.quality import quality_of
-from antoine_db.core.fitting.result import FitResult, equation_of
+from antoine_db.core.fitting.result import FitResult, equation_of, reason_for_refusal
 from antoine_db.core.fitting.settings import Settings
 from antoine_db.core.inputs.values import Array
 from antoine_db.core.records.fits import Fit, Outlier
@@ -74,8 +74,9 @@ def _points_to_fit(selection: Selection, settings: Settings) -> Points:
 
 def _complete(selection: Selection, points: Points, single: FitResult[Equation], settings: Settings) -> Fit:
     """The fit that the settings ask for, given `single`, the fit of one equation to all the points."""
-    if single.equation is None:
-        raise refusal(points, single.flags[0])
+    reason = reason_for_refusal(single)
+    if reason is not None:
+        raise refusal(points, reason)
     pieces, outliers = _pieces_and_outliers(points, single, settings)
     used = np.ones(len(points.T), bool)
     if settings.drop_outliers:

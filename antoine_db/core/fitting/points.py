@@ -74,10 +74,10 @@ def end_to_end(datasets: Sequence[Points]) -> tuple[Groups, Points]:
     return groups, Points(*columns)
 
 
-def invalid_datasets(groups: Groups, points: Points) -> Mask:
-    """Which datasets have a value that `checked_points` would refuse."""
-    all_positive = groups.min(np.minimum(points.T, points.P)) > 0
-    all_finite = np.isfinite(groups.max(points.T) + groups.max(points.P))
+def invalid_datasets(groups: Groups, points: Points, T_min: Array, T_max: Array) -> Mask:
+    """Which datasets have a value that `checked_points` would refuse. `T_min` and `T_max` are per dataset."""
+    all_positive = np.minimum(T_min, groups.min(points.P)) > 0
+    all_finite = np.isfinite(T_max + groups.max(points.P))
     invalid: Mask = ~(all_positive & all_finite)
     if points.u_T is not None and points.u_P is not None:
         invalid |= groups.any(_has_no_usable_uncertainty(points.u_T, points.u_P))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from functools import cached_property
-from typing import Generic
+from typing import Any, Generic
 
 import numpy as np
 
@@ -22,15 +22,13 @@ class FitResult(Generic[Model]):
     A dataset that could not be fitted has `equation` None, NaN for its figures, and the reason in `flags`.
     """
 
-    def __init__(self, criterion: Criterion, outcome: FitTable[Model] | Flag, row: int = 0) -> None:
-        """`outcome` is the table that holds the fit in `row`, or the reason why there is no fit."""
-        self._criterion, self._row = criterion, row
-        self._table: FitTable[Model] | None
-        self._refusals: tuple[Flag, ...]
-        if isinstance(outcome, Flag):
-            self._table, self._refusals = None, (outcome,)
-        else:
-            self._table, self._refusals = outcome, ()
+    #: Why there is no table. Only `refused` sets it, which keeps the many results of a batch quick to make.
+    _refusals: tuple[Flag, ...] = ()
+
+    def __init__(self, criterion: Criterion, table: FitTable[Model] | None, row: int = 0) -> None:
+        self._criterion = criterion
+        self._table = table
+        self._row = row
 
     def __repr__(self) -> str:
         flags = [str(flag) for flag in self.flags]
@@ -111,6 +109,18 @@ class FitResult(Generic[Model]):
         own = table.groups.points_of(self._row)
         sigma = None if table.sigma is None else table.sigma[own]
         return find_outliers(table.points.T[own], table.points.P[own], sigma)
+
+
+def refused(criterion: Criterion, reason: Flag) -> FitResult[Any]:
+    """The result for a dataset that could not be fitted."""
+    result: FitResult[Any] = FitResult(criterion, None)
+    result._refusals = (reason,)
+    return result
+
+
+def reason_for_refusal(result: FitResult[Model]) -> Flag | None:
+    """None if there is an equation. Unlike a look at `result.equation`, this does not build one."""
+    return result._refusals[0] if result._refusals else None
 
 
 def equation_of(result: FitResult[Model]) -> Model:

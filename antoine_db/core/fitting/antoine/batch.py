@@ -16,7 +16,7 @@ from antoine_db.core.fitting.criteria import is_singular_for_lrc
 from antoine_db.core.fitting.flags import Flag
 from antoine_db.core.fitting.groups import Groups, Mask, blocks
 from antoine_db.core.fitting.points import Points, checked_points, end_to_end, invalid_datasets, refusal, shaped_points
-from antoine_db.core.fitting.result import FitResult
+from antoine_db.core.fitting.result import FitResult, reason_for_refusal, refused
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
@@ -67,8 +67,9 @@ def fit_points(points: Points, method: Method) -> FitResult[Antoine]:
     if len(points.T) == 0:
         raise refusal(points, Flag.TOO_FEW_TEMPERATURES)
     [result] = _fit_block([points], method)
-    if result.equation is None:
-        raise refusal(points, result.flags[0])
+    reason = reason_for_refusal(result)
+    if reason is not None:
+        raise refusal(points, reason)
     return result
 
 
@@ -79,13 +80,13 @@ def fit_all(datasets: Sequence[Points | None], method: Method) -> list[FitResult
     unweighted: dict[int, Points] = {}
     for index, points in enumerate(datasets):
         if points is None:
-            results[index] = FitResult(method.criterion, Flag.INVALID_POINTS)
+            results[index] = refused(method.criterion, Flag.INVALID_POINTS)
         elif len(points.T) == 0:
-            results[index] = FitResult(method.criterion, Flag.TOO_FEW_TEMPERATURES)
-        elif points.is_weighted:
-            weighted[index] = points
-        else:
+            results[index] = refused(method.criterion, Flag.TOO_FEW_TEMPERATURES)
+        elif points.u_P is None:
             unweighted[index] = points
+        else:
+            weighted[index] = points
 
     for batch in (unweighted, weighted):
         indices, members = list(batch), list(batch.values())
@@ -107,16 +108,16 @@ def _fit_block(datasets: Sequence[Points], method: Method) -> list[FitResult[Ant
     """Fit datasets that are not empty, and are either all weighted or all not."""
     groups, points = end_to_end(datasets)
     reasons = _reasons_to_refuse(groups, points, method)
-    refused = np.logical_or.reduce(list(reasons.values()))
-    if refused.any():
-        groups, kept_points = groups.take((~refused).nonzero()[0])
+    is_refused = np.logical_or.reduce(list(reasons.values()))
+    if is_refused.any():
+        groups, kept_points = groups.take((~is_refused).nonzero()[0])
         points = points.take(kept_points)
 
     results = _fit_accepted(groups, points, method) if len(groups) > 0 else []
     # In rising order, so that each goes back to its dataset's place.
-    for index in refused.nonzero()[0]:
+    for index in is_refused.nonzero()[0]:
         first_reason = next(flag for flag, applies in reasons.items() if applies[index])
-        results.insert(index, FitResult(method.criterion, first_reason))
+        results.insert(index, refused(method.criterion, first_reason))
     return results
 
 
@@ -126,7 +127,7 @@ def _fit_accepted(groups: Groups, points: Points, method: Method) -> list[FitRes
     # Numbers far beyond any physical size overflow on the way.
     overflowed = ~np.isfinite(table.constants.sum(axis=0) + table.statistics.sum_of_squares)
     for row in overflowed.nonzero()[0]:
-        results[row] = FitResult(method.criterion, Flag.INVALID_POINTS)
+        results[row] = refused(method.criterion, Flag.INVALID_POINTS)
     return results
 
 
@@ -134,7 +135,7 @@ def _reasons_to_refuse(groups: Groups, points: Points, method: Method) -> dict[F
     """For each flag that leaves no equation, the datasets to which it applies."""
     T = points.T
     T_min, T_max = groups.min(T), groups.max(T)
-    reasons = {Flag.INVALID_POINTS: invalid_datasets(groups, points)}
+    reasons = {Flag.INVALID_POINTS: invalid_datasets(groups, points, T_min, T_max)}
     if method.held_C is None:
         is_third_temperature = (groups.spread(T_min) < T) & (groups.spread(T_max) > T)
         reasons[Flag.TOO_FEW_TEMPERATURES] = ~groups.any(is_third_temperature)

@@ -51,7 +51,7 @@ class Problem:
     @classmethod
     def centred(cls, groups: Groups, T: Array, P: Array, w: Array, on_pressure: bool) -> Problem:
         """The problem for points in K and Pa."""
-        chunks = _chunks_of(groups)
+        chunks = _chunks_of(groups, len(T))
         y = np.log(P)
 
         def weighted_sum(term: Callable[[slice], Array]) -> Array:
@@ -130,17 +130,19 @@ class Problem:
 
     def chunks(self) -> list[Problem]:
         """The problem itself; or, for one very long dataset, runs of its points that stay in the cache."""
-        return self._chunks if _is_one_long_dataset(self.groups) else [self]
+        return self._chunks if _is_one_long_dataset(self.groups, len(self.x)) else [self]
 
     @cached_property
     def _chunks(self) -> list[Problem]:
         return [
             replace(self, groups=layout, x=self.x[points], y=self.y[points], w=self.w[points])
-            for layout, points in _chunks_of(self.groups)
+            for layout, points in _chunks_of(self.groups, len(self.x))
         ]
 
     def total(self, sums_of_chunk: Callable[[Problem], Array]) -> Array:
         """Sums over each dataset's points, worked out chunk by chunk."""
+        if len(self.x) <= _CHUNK_POINTS:
+            return sums_of_chunk(self)
         return reduce(np.add, map(sums_of_chunk, self.chunks()))
 
     def largest(self, values_of_chunk: Callable[[Problem], Array]) -> Array:
@@ -185,15 +187,14 @@ class Problem:
         return parameters
 
 
-def _is_one_long_dataset(groups: Groups) -> bool:
-    return len(groups.counts) == 1 and groups.counts[0] > _CHUNK_POINTS
+def _is_one_long_dataset(groups: Groups, count: int) -> bool:
+    return count > _CHUNK_POINTS and len(groups) == 1
 
 
-def _chunks_of(groups: Groups) -> list[tuple[Groups, slice]]:
-    """The layout of each chunk, and where its points are."""
-    if not _is_one_long_dataset(groups):
+def _chunks_of(groups: Groups, count: int) -> list[tuple[Groups, slice]]:
+    """The layout of each chunk, and where its points are among all `count` of them."""
+    if not _is_one_long_dataset(groups, count):
         return [(groups, slice(None))]
-    count = int(groups.counts[0])
     chunks = []
     for start in range(0, count, _CHUNK_POINTS):
         stop = min(start + _CHUNK_POINTS, count)
