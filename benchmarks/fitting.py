@@ -14,6 +14,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -26,7 +27,19 @@ from antoine_db.core.fitting.antoine.residuals import residuals
 
 Points = tuple[np.ndarray, np.ndarray]
 
+#: The target for `fit_many` against `curve_fit`, under each criterion.
 TIMES_FASTER = {"LAC": 50, "LRC": 50, "BC": 50, "AC": 20, "RC": 20}
+#: A sum of squares that is more than this factor above the other's has missed the optimum.
+MISS_FACTOR = 1 + 1e-6
+#: Points that are fitted this closely, in percent, were calculated from an equation. Their sums are rounding noise.
+EXACT_PERCENT = 1e-5
+
+
+class PeerRun(NamedTuple):
+    name: str
+    seconds: float
+    #: A, B and C for each dataset; NaN where the peer gave up.
+    constants: list[Sequence[float]]
 
 
 def generated(count: int, size: int | None = None) -> list[Points]:
@@ -44,7 +57,8 @@ def generated(count: int, size: int | None = None) -> list[Points]:
 def corpus(folder: str) -> list[Points]:
     points = pd.read_csv(Path(folder) / "corpus" / "points.csv")
     T, P = points["T/K"].to_numpy(), 1000 * points["P/kPa"].to_numpy()
-    return [(T[rows], P[rows]) for rows in points.groupby("dataset").indices.values() if len(set(T[rows])) >= 5]
+    datasets = points.groupby("dataset").indices.values()
+    return [(T[rows], P[rows]) for rows in datasets if len(set(T[rows])) >= 5]
 
 
 def by_curve_fit(T: np.ndarray, P: np.ndarray, criterion: str) -> Sequence[float]:
@@ -57,7 +71,8 @@ def by_curve_fit(T: np.ndarray, P: np.ndarray, criterion: str) -> Sequence[float
     if criterion in ("AC", "RC"):
         sigma = P if criterion == "RC" else None
         return curve_fit(lambda T, A, B, C: np.exp(A - B / (T + C)), T, P, start, sigma)[0]
-    return curve_fit(lambda T, A, B, C: A - B / (T + C), T, y, start, abs(y) if criterion == "LRC" else None)[0]
+    sigma = abs(y) if criterion == "LRC" else None
+    return curve_fit(lambda T, A, B, C: A - B / (T + C), T, y, start, sigma)[0]
 
 
 def by_thermo(T: np.ndarray, P: np.ndarray) -> Sequence[float]:
@@ -76,60 +91,71 @@ def timed(work: Callable[[], object], repeats: int = 5) -> float:
     return min(times)
 
 
-def loop(peer: Callable[..., Sequence[float]], datasets: Sequence[Points]) -> tuple[float, list[Sequence[float]]]:
-    """The CPU time of a peer's loop, and its constants: NaN where it gave up."""
-    found: list[Sequence[float]] = [(math.nan,) * 3] * len(datasets)
+def run_peer(name: str, peer: Callable[..., Sequence[float]], datasets: Sequence[Points]) -> PeerRun:
+    constants: list[Sequence[float]] = [(math.nan,) * 3] * len(datasets)
     start = time.process_time()
     for index, (T, P) in enumerate(datasets):
         with suppress(RuntimeError, ValueError, ArithmeticError):
-            found[index] = peer(T, P)
-    return time.process_time() - start, found
+            constants[index] = peer(T, P)
+    return PeerRun(name, time.process_time() - start, constants)
 
 
-def misses(datasets: Sequence[Points], criterion: str, theirs: Sequence[Sequence[float]]) -> tuple[int, int]:
-    """How often we, and they, end more than 1e-6 above the other's sum of squares, where a finite optimum exists."""
-    convention, counts = parse_convention(CANONICAL), [0, 0]
-    for (T, P), result, other in zip(datasets, fit_many(datasets, criterion), theirs, strict=True):
-        if result.equation is None or "no_finite_optimum" in result.flags or result.worst_deviation < 1e-5:
+def sum_of_squares(constants: Sequence[float], T: np.ndarray, P: np.ndarray, criterion: str) -> float:
+    """Infinite for constants that are NaN, or whose pole is not below the points."""
+    A, B, C = constants
+    if not T.min() + C > 0:
+        return math.inf
+    total = np.sum(residuals((A, B, C), T, P, criterion, parse_convention(CANONICAL)) ** 2)
+    return math.inf if math.isnan(total) else total
+
+
+def count_misses(datasets: Sequence[Points], criterion: str, peer: PeerRun) -> tuple[int, int]:
+    """How often we, and the peer, miss an optimum that the other finds, where a finite one exists."""
+    our_misses = peer_misses = 0
+    for (T, P), result, peer_constants in zip(datasets, fit_many(datasets, criterion), peer.constants, strict=True):
+        if result.equation is None or "no_finite_optimum" in result.flags or result.worst_deviation < EXACT_PERCENT:
             continue
-        our, their = (
-            np.sum(residuals(each, T, P, criterion, convention) ** 2) if T.min() + each[2] > 0 else math.inf
-            for each in (result.equation.canonical, tuple(other))
-        )
-        counts[0] += our > their * (1 + 1e-6)
-        counts[1] += not their <= our * (1 + 1e-6)
-    return counts[0], counts[1]
+        our_sum = sum_of_squares(result.equation.canonical, T, P, criterion)
+        peer_sum = sum_of_squares(peer_constants, T, P, criterion)
+        if our_sum > peer_sum * MISS_FACTOR:
+            our_misses += 1
+        if peer_sum > our_sum * MISS_FACTOR:
+            peer_misses += 1
+    return our_misses, peer_misses
 
 
 def against_peers(datasets: Sequence[Points]) -> None:
-    each = 1e6 / len(datasets)
+    def microseconds(seconds: float) -> float:
+        return 1e6 * seconds / len(datasets)
+
+    def print_row(name: str, criterion: str, seconds: float, peer: PeerRun, target: object) -> None:
+        our_misses, peer_misses = count_misses(datasets, criterion, peer)
+        times = f"{microseconds(seconds):10.1f}{microseconds(peer.seconds):10.0f}{peer.seconds / seconds:8.1f}"
+        print(f"{name:22}{peer.name:>10}{times}{target:>8}{our_misses:14}{peer_misses:6}")
+
     print(
         f"{'':22}{'peer':>10}{'ours, µs':>10}{'peer, µs':>10}{'faster':>8}{'target':>8}{'misses: ours':>14}{'peer':>6}"
     )
-
-    def row(name: str, criterion: str, ours: float, peer: str, run: tuple[float, list], target: object) -> None:
-        our_misses, their_misses = misses(datasets, criterion, run[1])
-        figures = f"{ours * each:10.1f}{run[0] * each:10.0f}{run[0] / ours:8.1f}"
-        print(f"{name:22}{peer:>10}{figures}{target:>8}{our_misses:14}{their_misses:6}")
-
     for criterion, target in TIMES_FASTER.items():
         # Ours is timed on both sides of the peer's long loop, so that a burst of other load does not decide.
-        ours = timed(partial(fit_many, datasets, criterion))
-        run = loop(partial(by_curve_fit, criterion=criterion), datasets)
-        ours = min(ours, timed(partial(fit_many, datasets, criterion)))
-        row(f"fit_many, {criterion}", criterion, ours, "curve_fit", run, target)
+        before = timed(partial(fit_many, datasets, criterion))
+        scipy_run = run_peer("curve_fit", partial(by_curve_fit, criterion=criterion), datasets)
+        seconds = min(before, timed(partial(fit_many, datasets, criterion)))
+        print_row(f"fit_many, {criterion}", criterion, seconds, scipy_run, target)
         if criterion == "LAC":
-            row("fit in a loop, LAC", "LAC", timed(lambda: [fit(*one) for one in datasets], 2), "curve_fit", run, 1)
+            in_a_loop = timed(lambda: [fit(T, P) for T, P in datasets], repeats=2)
+            print_row("fit in a loop, LAC", "LAC", in_a_loop, scipy_run, 1)
         if criterion == "AC":
-            row("fit_many, AC", "AC", ours, "thermo", loop(by_thermo, datasets), "")
+            print_row("fit_many, AC", "AC", seconds, run_peer("thermo", by_thermo, datasets), "")
 
 
 def growth(datasets: list[Points]) -> None:
     print(f"\n{'time for ten times as many (at most 12)':42}" + "".join(f"{name:>7}" for name in TIMES_FASTER))
+    million = generated(1, 10**6)
     cases = {
         f"datasets, from {len(datasets):,}": (datasets, datasets * 10),
         "points in one dataset, from 10,000": (generated(1, 10**4), generated(1, 10**5)),
-        "points in one dataset, from 100,000": (generated(1, 10**5), million := generated(1, 10**6)),
+        "points in one dataset, from 100,000": (generated(1, 10**5), million),
     }
     for name, (few, many) in cases.items():
         print(f"{name:42}" + "".join(f"{times_as_long(few, many, criterion):7.1f}" for criterion in TIMES_FASTER))
@@ -140,10 +166,14 @@ def growth(datasets: list[Points]) -> None:
 
 def times_as_long(few: Sequence[Points], many: Sequence[Points], criterion: str) -> float:
     """The median of five turns, in each of which the small job runs ten times to last as long as the large."""
-    small, large = partial(fit_many, few, criterion), partial(fit_many, many, criterion)
-    return float(
-        np.median([10 * timed(large, 1) / timed(lambda: [len(small()) for _ in range(10)], 1) for _ in range(5)])
-    )
+
+    def small_job_ten_times() -> None:
+        for _ in range(10):
+            fit_many(few, criterion)
+
+    large_job = partial(fit_many, many, criterion)
+    ratios = [10 * timed(large_job, repeats=1) / timed(small_job_ten_times, repeats=1) for _ in range(5)]
+    return float(np.median(ratios))
 
 
 def peak_megabytes(datasets: Sequence[Points], criterion: str) -> float:

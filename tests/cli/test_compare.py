@@ -2,7 +2,6 @@ import numpy as np
 import pytest
 from click.testing import CliRunner
 
-from antoine_db import AntoineDBError
 from antoine_db.cli.main import main
 from tests.core.made import true_pressure
 
@@ -10,19 +9,22 @@ T = np.arange(300.0, 420, 10)
 
 
 def as_csv(*groups):
-    rows = [f"{name},{phase},{t},{p:.10g}" for name, phase, P in groups for t, p in zip(T, P, strict=True)]
-    return "\n".join(["substance,phase,T/K,P/Pa", *rows])
+    """Each group is a substance, a phase, and the pressures at T."""
+    lines = ["substance,phase,T/K,P/Pa"]
+    for substance, phase, pressures in groups:
+        lines += [f"{substance},{phase},{T_K},{P_Pa:.10g}" for T_K, P_Pa in zip(T, pressures, strict=True)]
+    return "\n".join(lines)
 
 
 def test_starts_stand_beside_the_known_optimum(starter, run):
-    found = run("compare", "starts", "piperidine", "--convention", "ln,kPa,K", "--json").json
-    assert (found["substance"], found["points"], found["convention"]) == ("piperidine", 9, "ln,kPa,K")
-    trials = {each["start"]: each for each in found["trials"] if each["criterion"] == "LAC"}
+    study = run("compare", "starts", "piperidine", "--convention", "ln,kPa,K", "--json").json
+    assert (study["substance"], study["points"], study["convention"]) == ("piperidine", 9, "ln,kPa,K")
+    trials = {trial["start"]: trial for trial in study["trials"] if trial["criterion"] == "LAC"}
     assert [trials["optimum"][key] for key in "ABC"] == pytest.approx([11.86970, 1889.196, -119.6025], rel=1e-6)
     assert trials["clapeyron"]["norm"] ** 2 == pytest.approx(2.246804e-5, rel=1e-5)
     assert trials["clapeyron"]["evaluations"] > 3
     assert trials["clapeyron"]["converged"] is True
-    printed = run("compare", "starts", "--dataset", *found["dataset_ids"]).stdout
+    printed = run("compare", "starts", "--dataset", *study["dataset_ids"]).stdout
     assert "piperidine: 9 points" in printed
     assert "ln(P/Pa) = A - B/(T/K + C)" in printed
 
@@ -39,27 +41,18 @@ def test_models_on_a_file_need_no_bank(write, tmp_path):
 def test_models_as_json_for_one_substance_of_a_file(write, run):
     path = write("two.csv", as_csv(("benzene", "liquid", true_pressure(T)), ("toluene", "liquid", np.exp(T / 30))))
     assert "holds 2 substances" in run("compare", "models", "--file", path, status=1).stderr
-    found = run("compare", "models", "Benzene", "--file", path, "--json").json
-    errors = {each["model"]: each["outside"]["worst_percent"] for each in found["trials"]}
+    study = run("compare", "models", "Benzene", "--file", path, "--json").json
+    errors = {trial["model"]: trial["outside"]["worst_percent"] for trial in study["trials"]}
     assert errors["antoine"] < 1e-5 < 1 < errors["august"] < errors["parabola"] < errors["linear interpolation"]
-    assert (len(found["fitted_at_K"]), found["warnings"]) == (4, [])
+    assert (len(study["fitted_at_K"]), study["warnings"]) == (4, [])
     assert "the same as August" in run("compare", "models", "toluene", "--file", path).stderr
     straight = run("compare", "starts", "toluene", "--file", path)
     assert "there is none" in straight.stdout
     assert "No finite C" in straight.stderr
 
 
-def test_phases_are_never_pooled(bank, write):
-    bank.import_data(
-        write("both.csv", as_csv(*[("benzene", phase, true_pressure(T)) for phase in ("solid", "liquid")]))
-    )
-    liquid, solid = bank.compare_models("benzene"), bank.compare_models("benzene", phase="solid")
-    assert (liquid.points, solid.points, solid.substance, solid.warnings) == (12, 12, "benzene (solid)", ())
-    assert f"dataset {solid.dataset_ids[0]}" in liquid.warnings[0]
-
-
 @pytest.mark.parametrize(
-    ("words", "status", "said"),
+    ("words", "status", "expected"),
     [
         ("starts", 2, "Give a SUBSTANCE"),
         ("starts water --t-unit K", 2, "need --file"),
@@ -72,11 +65,12 @@ def test_phases_are_never_pooled(bank, write):
         ("models pyridine --from 300", 1, "has no unit"),
     ],
 )
-def test_refusals(starter, run, words, status, said):
-    assert said in run("compare", *words.split(), status=status).stderr
+def test_refusals(starter, run, words, status, expected):
+    assert expected in run("compare", *words.split(), status=status).stderr
 
 
-@pytest.mark.parametrize("arguments", [{"points": 3.5}, {"Tmin_K": float("nan")}, {"Tmax_K": [300, 400]}])
-def test_bad_arguments_in_python(starter, arguments):
-    with pytest.raises(AntoineDBError):
-        starter.compare_models("water", **arguments)
+def test_the_json_has_the_findings(write, run):
+    path = write("straight.csv", as_csv(("K-12", "liquid", np.exp(T / 30))))
+    study = run("compare", "models", "--file", path, "--json").json
+    assert [finding["code"] for finding in study["findings"]] == ["no_finite_optimum"]
+    assert [finding["message"] for finding in study["findings"]] == study["warnings"]

@@ -63,6 +63,11 @@ def plain_residuals(constants, T, P, criterion, base=np.e):
     """The five criteria as Floquet (2009) prints them."""
     A, B, C = constants
     y, f = np.log(P) / np.log(base), A - B / (T + C)
-    if criterion in ("AC", "RC"):
-        return (P - base**f) / (P if criterion == "RC" else 1)
-    return (y - f) / y if criterion == "LRC" else (y - f) * (T + C if criterion == "BC" else 1)
+    formulas = {
+        "LAC": lambda: y - f,
+        "LRC": lambda: (y - f) / y,
+        "AC": lambda: P - base**f,
+        "RC": lambda: (P - base**f) / P,
+        "BC": lambda: (y - f) * (T + C),
+    }
+    return formulas[criterion]()

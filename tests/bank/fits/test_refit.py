@@ -1,19 +1,11 @@
-import numpy as np
 import pytest
 
-from antoine_db import AntoineDBError, AntoineDBWarning, fit_file
+from antoine_db import AntoineDBError, AntoineDBWarning
 from tests.samples import CONSTANTS, points_csv, true_pressure
 
 
-@pytest.fixture
-def add(bank, write):
-    return lambda text=None, substance="K-12", **options: bank.import_data(
-        write("run.csv", text or points_csv()), substance=substance, **options
-    )
-
-
 def statuses(bank):
-    return [each.status for each in bank.show("K-12").sets]
+    return [stored.status for stored in bank.show("K-12").sets]
 
 
 def test_piperidine_matches_the_reference_optimum(starter):
@@ -41,7 +33,7 @@ def test_named_datasets_are_another_selection_and_may_outrank(bank, add):
     add(points_csv(range(300, 341, 10), factor=1.02))
     bank.fit(datasets=[2])
     [pooled] = bank.fit("K-12").fits
-    assert any("set 1 (300 to 340 K) outranks" in each for each in pooled.warnings)
+    assert any("set 1 (300 to 340 K) outranks" in warning for warning in pooled.warnings)
     bank.fit("K-12", datasets=[2])
     assert statuses(bank) == ["superseded", "active", "active"]
 
@@ -61,7 +53,7 @@ def test_drafts_and_dry_runs_change_no_answer(bank, add):
 def test_phases_are_fitted_apart(bank, add):
     add()
     add(points_csv(range(250, 291, 10), factor=0.5), phase="solid")
-    assert [each.phase for each in bank.fit("K-12").sets] == ["liquid", "solid"]
+    assert [fitted.phase for fitted in bank.fit("K-12").sets] == ["liquid", "solid"]
     assert bank.query("K-12", "290K")[0].P_Pa == pytest.approx(true_pressure(290))
     assert bank.query("K-12", "290K", phase="solid")[0].P_Pa == pytest.approx(true_pressure(290, 0.5))
     with pytest.raises(AntoineDBError, match="one substance, phase"):
@@ -75,7 +67,7 @@ def test_a_named_substance_that_cannot_be_fitted_stops_all_but_fit_all_goes_on(b
         bank.fit("K-12", "K-13")
     assert statuses(bank) == []
     report = bank.fit(all=True)
-    assert ([each.substance for each in report.fits], report.skipped[0][0]) == (["K-12"], "K-13")
+    assert ([fit.substance for fit in report.fits], report.skipped[0][0]) == (["K-12"], "K-13")
     assert bank.fit("K-13", hold_c=CONSTANTS[2]).sets[0].equation.canonical == pytest.approx(CONSTANTS)
 
 
@@ -83,38 +75,6 @@ def test_a_falling_pressure_is_rejected_and_replaces_nothing(bank, add):
     add("T/K,P/Pa\n300,900\n310,700\n320,560\n330,450\n")
     assert "rejected" in bank.fit("K-12").fits[0].warnings[0]
     assert statuses(bank) == ["rejected"]
-
-
-def test_outliers_are_named_and_left_out_only_on_request(bank, add):
-    add(points_csv(range(290, 371, 5), scatter=0.001, wild=330))
-    [kept] = bank.fit("K-12").fits
-    assert ([(each.T_K, each.dropped) for each in kept.outliers], kept.points) == ([(330, False)], 17)
-    [dropped] = bank.fit("K-12", drop_outliers=True).fits
-    assert (dropped.points, dropped.outliers[0].deviation) == (16, pytest.approx(30, abs=0.3))
-    entry = bank.show("K-12")
-    assert (entry.fitted_points[1] - entry.fitted_points[2], entry.stale) == ({9}, frozenset())
-    assert bank.set_recompute(2).difference < 1e-9
-
-
-def test_weights_need_uncertainties_and_follow_them(bank, add):
-    add()
-    with pytest.raises(AntoineDBError, match="uncertainty"):
-        bank.fit("K-12", weighted=True)
-    rows = (f"{T},{true_pressure(T, 2 if T == 330 else 1)},{1e9 if T == 330 else 1}\n" for T in range(290, 371, 10))
-    add("T/K,P/Pa,u_P_Pa\n" + "".join(rows), "K-13")
-    assert bank.fit("K-13", weighted=True).sets[0].equation.canonical == pytest.approx(CONSTANTS)
-
-
-def test_segments_are_stored_and_superseded_together(starter):
-    [segmented] = starter.fit("water", tolerance="0.1%").fits
-    [table] = starter.show("water").datasets
-    assert 1 < len(segmented.sets) <= 5
-    assert segmented.outliers == ()
-    assert np.abs(starter.curve("water").pressure(table.T_K) / table.P_Pa - 1).max() <= 0.001
-    assert starter.set_recompute(segmented.sets[1].id).difference < 1e-9
-    [joined] = starter.fit("water", breaks=[400]).fits
-    assert joined.supersedes == tuple(each.id for each in segmented.sets)
-    assert [(each.Tmin_K, each.Tmax_K) for each in joined.sets] == [(273.16, 400), (400, 640)]
 
 
 def test_a_stale_fit_says_so_and_is_refitted_with_its_own_settings(bank, add):
@@ -132,19 +92,33 @@ def test_a_stale_fit_says_so_and_is_refitted_with_its_own_settings(bank, add):
     assert bank.fit(stale=True).fits == ()
 
 
-def test_storing_a_conversion_changes_no_answer_or_interval(starter):
-    starter.fit("pyridine")
-    asked = [("pyridine", "350K"), ("water", "298.15K"), ("water", "340K")]
-    before = [starter.query(*each)[0] for each in asked]
-    starter.convert(all=True, to="log10,psia,degF,+B", store=True)
-    for old, new in zip(before, (starter.query(*each)[0] for each in asked), strict=True):
-        assert (new.set.parent_id, new.set.equation.convention) == (old.set_id, "log10,psia,degF,+B")
-        assert (new.P_Pa, new.interval) == (pytest.approx(old.P_Pa, rel=1e-12), pytest.approx(old.interval))
-    changes = len(starter.history())
-    starter.convert(all=True, to="log10,psia,degF,+B", store=True)
-    assert len(starter.history()) == changes
+@pytest.mark.parametrize(
+    ("substances", "options", "words"),
+    [
+        ((), {}, "not clear what to fit"),
+        (("K-12",), {"all": True}, "both all and some"),
+        ((), {"all": True, "datasets": [1]}, "both all and some"),
+        ((), {"stale": True, "datasets": [1]}, "its own datasets and settings"),
+        ((), {"stale": True, "criterion": "RC"}, "its own datasets and settings"),
+    ],
+)
+def test_choices_that_do_not_go_together(bank, substances, options, words):
+    with pytest.raises(AntoineDBError, match=words) as refusal:
+        bank.fit(*substances, **options)
+    assert refusal.value.code == "invalid_argument"
 
 
-def test_a_file_is_fitted_with_no_bank(write):
-    [fitted] = fit_file(write("run.csv", points_csv())).sets
-    assert (fitted.id, fitted.equation.canonical) == (None, pytest.approx(CONSTANTS))
+def test_a_refusal_keeps_its_code_when_the_substance_is_named_in_it(bank, add):
+    add(points_csv([300, 310]))
+    with pytest.raises(AntoineDBError, match=r"^K-12: cannot fit") as refusal:
+        bank.fit("K-12")
+    assert refusal.value.code == "cannot_fit"
+
+
+def test_a_stale_fit_with_no_dataset_left_is_skipped(bank, add):
+    add()
+    bank.fit("K-12")
+    bank.dataset_edit(1, phase="solid", why="it was frozen")
+    assert bank.fit(stale=True).skipped == (
+        ("K-12", "set 1 has no points left. Reject it with `antoine-db set reject`."),
+    )

@@ -7,14 +7,14 @@ from tests.core.made import iapws_water, noisy_points, true_pressure
 
 @pytest.mark.parametrize("count", [5, 6, 8, 15, 60, 2000])
 @pytest.mark.parametrize("times", [0.001, 0.5, 1.3, 10])
-def test_one_wild_point_cannot_hide_even_at_an_end(count, times):
+def test_one_outlier_is_found_even_at_an_end(count, times):
     for index in (0, count // 2, count - 1):
         T, P = noisy_points(count, count, scatter=0.001)
         P[index] *= times
         assert fit(T, P).outliers == (index,)
 
 
-def test_neighbouring_wild_points_do_not_cover_for_each_other():
+def test_neighbouring_outliers_do_not_mask_each_other():
     T, P = noisy_points(0, 24)
     P[-3:] *= 1.2
     shuffled = np.random.default_rng(0).permutation(24)
@@ -24,7 +24,7 @@ def test_neighbouring_wild_points_do_not_cover_for_each_other():
 @pytest.mark.parametrize("count", [5, 8, 20, 50])
 def test_clean_points_are_seldom_named(count):
     results = fit_many(noisy_points(seed, count, scatter=0.01) for seed in range(200))
-    assert sum(bool(result.outliers) for result in results) <= 8
+    assert len([result for result in results if result.outliers]) <= 8
 
 
 def test_a_smooth_misfit_or_exact_points_have_no_outliers():

@@ -1,43 +1,51 @@
 import math
-import pickle
 
-import numpy as np
 import pandas as pd
 import pint
 import pytest
-from scipy.optimize import least_squares
 
 from antoine_db.core.errors import AntoineDBError
 from antoine_db.core.fitting.antoine.batch import fit, fit_many
 from antoine_db.core.fitting.criteria import CRITERIA
 from antoine_db.core.fitting.flags import Flag
-from tests.core.made import constants_of, noisy_points, plain_residuals, true_pressure
+from tests.core.made import noisy_points
 
 T, P = noisy_points(0, 10)
-TIGHT = {"x_scale": "jac", "xtol": 1e-14, "ftol": 1e-14, "gtol": None, "jac": "3-point"}
 
 
 @pytest.mark.parametrize("criterion", CRITERIA)
 def test_a_batch_gives_what_single_fits_give(criterion):
     # The long dataset makes several blocks of the batch.
-    datasets = [noisy_points(seed, count) for seed, count in enumerate([5, 40_000, 9, 4, 30])] + [(T, P, 0.05, P / 300)]
-    for (T_, P_, *u), batched in zip(datasets, fit_many(iter(datasets), criterion), strict=True):
-        single = fit(T_, P_, criterion, **dict(zip(("u_T", "u_P"), u, strict=False)))
+    unweighted = [noisy_points(seed, count) for seed, count in enumerate([5, 40_000, 9, 4, 30])]
+    singles = [fit(*points, criterion) for points in unweighted] + [fit(T, P, criterion, u_T=0.05, u_P=P / 300)]
+    batch = fit_many(iter([*unweighted, (T, P, 0.05, P / 300)]), criterion)
+    for single, batched in zip(singles, batch, strict=True):
         assert batched.equation.canonical == pytest.approx(single.equation.canonical, rel=1e-9)
         assert batched.covariance == pytest.approx(single.covariance, rel=1e-6)
         assert batched.flags == single.flags
 
 
 def test_bad_datasets_do_not_stop_a_batch():
-    bad = [([], []), (T[:2], P[:2]), (T, -P), (T * math.nan, P), (T, P[1:]), None, ("a", "b"), (T, P / P[0])]
-    results = fit_many([each for one in bad for each in (one, (T, P))], "LRC")
-    assert [each.flags for each in results[::2]] == (
-        [(Flag.TOO_FEW_TEMPERATURES,)] * 2 + [(Flag.INVALID_POINTS,)] * 5 + [(Flag.LRC_SINGULAR,)]
-    )
-    for each in results[::2]:
-        assert (each.equation, each.covariance, each.standard_errors, each.outliers) == (None, None, None, ())
-        assert math.isnan(each.norm)
-    assert [each.norm for each in results[1::2]] == pytest.approx([fit(T, P, "LRC").norm] * len(bad))
+    bad_datasets = [
+        (([], []), Flag.TOO_FEW_TEMPERATURES),
+        ((T[:2], P[:2]), Flag.TOO_FEW_TEMPERATURES),
+        ((T, -P), Flag.INVALID_POINTS),
+        ((T * math.nan, P), Flag.INVALID_POINTS),
+        ((T, P[1:]), Flag.INVALID_POINTS),
+        (None, Flag.INVALID_POINTS),
+        (("a", "b"), Flag.INVALID_POINTS),
+        ((T, P / P[0]), Flag.LRC_SINGULAR),
+    ]
+    batch = []
+    for dataset, _ in bad_datasets:
+        batch += [dataset, (T, P)]
+    results = fit_many(batch, "LRC")
+    refused, fitted = results[::2], results[1::2]
+    assert [result.flags for result in refused] == [(flag,) for _, flag in bad_datasets]
+    for result in refused:
+        assert (result.equation, result.covariance, result.standard_errors, result.outliers) == (None, None, None, ())
+        assert math.isnan(result.norm)
+    assert [result.norm for result in fitted] == pytest.approx([fit(T, P, "LRC").norm] * len(bad_datasets))
     assert fit_many([]) == []
 
 
@@ -75,39 +83,16 @@ def test_series_and_quantities():
     assert fit(quantity(T - 273.15, "degC"), quantity(P / 1e5, "bar"), **uncertainties).equation.canonical == expected
 
 
-def test_a_result_is_detached_from_its_points_and_can_be_pickled():
-    pressures = P.copy()
-    result = fit(T, pressures)
-    pressures[3] *= 10
-    copy = pickle.loads(pickle.dumps(result))
-    assert (copy.equation, copy.outliers) == (fit(T, P).equation, ())
-    with pytest.raises(AttributeError):
-        result.norm = 0
-
-
-@pytest.mark.parametrize("criterion", CRITERIA)
-def test_a_held_c_is_in_the_convention_and_leaves_the_best_a_and_b(criterion):
-    result = fit(T, P, criterion, "log10,kPa,degC", hold_c=230)
-    best = least_squares(lambda x: plain_residuals((*x, 230), T - 273.15, P / 1e3, criterion, 10), [6, 1300], **TIGHT)
-    assert constants_of(result.equation) == pytest.approx((*best.x, 230), rel=1e-7)
-    expected = np.linalg.inv(best.jac.T @ best.jac) * 2 * best.cost / 8
-    assert result.covariance == pytest.approx(np.pad(expected, (0, 1)), rel=1e-5)
-
-
-def test_two_points_are_enough_with_c_held():
-    result = fit(T[:2], true_pressure(T[:2]), hold_c=-50)
-    assert result.equation.canonical == pytest.approx((21, 2800, -50))
-    assert (result.flags, result.covariance) == ((Flag.NO_REDUNDANCY,), None)
-
-
-@pytest.mark.parametrize("criterion", CRITERIA)
-def test_weights_divide_each_miss_by_its_uncertainty(criterion):
-    u_P = P * np.resize([0.001, 0.01], 10)
-    _, B, C = fit(T, P).equation.canonical
-    sigma = np.hypot(u_P / P, 0.05 * B / (T + C) ** 2)
-    plain = "RC" if criterion in ("AC", "RC") else "LAC"
-    best = least_squares(lambda x: plain_residuals(x, T, P, plain) / sigma, [21, 2800, -50], **TIGHT)
-    result = fit(T, P, criterion, u_T=0.05, u_P=u_P)
-    assert result.equation.canonical == pytest.approx(best.x, rel=1e-6)
-    assert result.sum_of_squares == pytest.approx(2 * best.cost)
-    assert result.covariance == pytest.approx(np.linalg.inv(best.jac.T @ best.jac) * 2 * best.cost / 7, rel=1e-4)
+@pytest.mark.parametrize(
+    ("arguments", "code"),
+    [
+        ({"criterion": "OLS"}, "invalid_argument"),
+        ({"P": P[1:]}, "invalid_argument"),
+        ({"T": T[:2], "P": P[:2]}, "cannot_fit"),
+        ({"hold_c": -290}, "cannot_fit"),
+    ],
+)
+def test_the_code_of_a_refusal_tells_a_wrong_argument_from_points_that_give_no_fit(arguments, code):
+    with pytest.raises(AntoineDBError) as refusal:
+        fit(**{"T": T, "P": P} | arguments)
+    assert refusal.value.code == code

@@ -83,24 +83,29 @@ def test_every_optimum_of_the_corpus(real_data, corpus, criterion):
 
 
 def least_by_brute_force(T, P, criterion):
-    """The least Σr² over a dense grid of poles, and whether it lies inside the grid."""
+    """The least Σr² over a dense grid of poles, and whether it lies inside the grid. Arrays are (poles, points)."""
     y = np.log(P)
-    shifted = T - T.min() + np.ptp(T) * np.geomspace(2e-7, 1e4, 300)[:, None]
-    g = (T - T.min()) / shifted
-    w = np.ones_like(g) * {"LAC": 1, "LRC": y**-2, "AC": P**2, "RC": 1, "BC": shifted**2}[criterion]
+    above_pole = T - T.min() + np.ptp(T) * np.geomspace(2e-7, 1e4, 300)[:, None]
+    # For a fixed pole, ln P is a straight line in g.
+    g = (T - T.min()) / above_pole
+    w = np.ones_like(g) * {"LAC": 1, "LRC": y**-2, "AC": P**2, "RC": 1, "BC": above_pole**2}[criterion]
 
-    def line(z, w):
-        centred = g - np.average(g, 1, w, keepdims=True)
-        slope = (w * centred * z).sum(1, keepdims=True) / (w * centred**2).sum(1, keepdims=True)
-        return np.average(z + 0 * g, 1, w, keepdims=True) + slope * centred
+    def regression_line(values, weights):
+        centred = g - np.average(g, 1, weights, keepdims=True)
+        slope = (weights * centred * values).sum(1, keepdims=True) / (weights * centred**2).sum(1, keepdims=True)
+        return np.average(np.broadcast_to(values, g.shape), 1, weights, keepdims=True) + slope * centred
 
-    f = line(y, (w / w.max()) ** 2 if criterion == "AC" else w)
+    f = regression_line(y, (w / w.max()) ** 2 if criterion == "AC" else w)
+    d = f - y
     if criterion in ("AC", "RC"):
+        # Gauss–Newton from that line, with steps that are cut to a safe length.
         for _ in range(12):
             ratio = np.exp(np.maximum(f - y, -100))
-            step = line(1 / ratio - 1, w * ratio**2)
-            f += step / np.maximum(np.abs(step * ratio * np.sqrt(w / w.max())).max(1, keepdims=True), 1)
-    costs = (w * (np.expm1(f - y) if criterion in ("AC", "RC") else f - y) ** 2).sum(1)
+            step = regression_line(1 / ratio - 1, w * ratio**2)
+            length = np.abs(step * ratio * np.sqrt(w / w.max())).max(1, keepdims=True)
+            f += step / np.maximum(length, 1)
+        d = np.expm1(f - y)
+    costs = (w * d**2).sum(1)
     return np.nanmin(costs), 0 < np.nanargmin(costs) < len(costs) - 1
 
 
@@ -131,7 +136,7 @@ def test_no_search_finds_a_lower_optimum(criterion):
     assert 40 < finite < 120
 
 
-def test_rc_gives_up_the_point_that_costs_least():
+def test_rc_ignores_the_point_that_costs_least():
     T = np.array([139.47, 199.24, 200.35, 201.36, 207.46, 239.69])
     P = np.array([0.005245, 0.006096, 0.007752, 0.009621, 0.03295, 4.848])
     without_the_first = plain_residuals(fit(T[1:], P[1:], hold_c=800).equation.canonical, T, P, "RC")

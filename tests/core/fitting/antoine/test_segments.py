@@ -45,7 +45,8 @@ def test_noise_is_not_fitted_and_the_hint_works():
     points = Points(*noisy_points(0, 60, scatter=0.01))
     with pytest.raises(AntoineDBError, match=r"scatter by (0\.[7-9]\d*|1(\.[0-2])?) %") as refusal:
         fit_to_tolerance(points, LAC, 0.1)
-    assert len(fit_to_tolerance(points, LAC, float(re.search(r"([\d.]+)%", refusal.value.hint)[1]))) == 1
+    suggested = float(re.search(r"([\d.]+)%", refusal.value.hint)[1])
+    assert len(fit_to_tolerance(points, LAC, suggested)) == 1
 
 
 def test_a_real_bend_is_followed_through_noise():
@@ -89,8 +90,9 @@ def test_breaks_with_weights_or_a_held_c():
     assert [(piece.Tmax, piece.result.equation.C) for piece in pieces] == [(400, 230), (500, 230), (640, 230)]
     assert_joined(pieces)
     plain = fit_with_breaks(WATER, Method.parse("LAC", "log10,bar,degC", 230), [500.0, 400.0])
-    misses = [abs(each[0].result.equation.pressure(275.0) - 698.451167) for each in (pieces, plain)]
-    assert misses[0] < misses[1]
+    weighted_error = pieces[0].result.equation.pressure(275.0) - 698.451167
+    plain_error = plain[0].result.equation.pressure(275.0) - 698.451167
+    assert abs(weighted_error) < abs(plain_error)
 
 
 def test_a_stretch_that_bends_the_wrong_way_still_joins():
