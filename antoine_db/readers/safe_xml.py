@@ -34,11 +34,12 @@ _SPLIT_HINT = "Split it into smaller files."
 
 
 class _Builder(TreeBuilder):
-    """Builds a tree of bounded size, without namespaces and attributes."""
+    """Builds a tree of bounded size, without namespaces."""
 
-    def __init__(self, file: str) -> None:
+    def __init__(self, file: str, keep_attributes: bool) -> None:
         super().__init__()
         self._file = file
+        self._keep_attributes = keep_attributes
         self._elements = self._depth = 0
 
     def start(self, tag: str, attrs: dict[str, str], /) -> Element:
@@ -52,7 +53,7 @@ class _Builder(TreeBuilder):
             raise AntoineDBError(
                 f"{self._file} is nested over {MOST_DEPTH} deep, the limit.", "Check the file.", code="too_large"
             )
-        return super().start(tag.rpartition("}")[2], {})
+        return super().start(tag.rpartition("}")[2], attrs if self._keep_attributes else {})
 
     def end(self, tag: str, /) -> Element:
         self._depth -= 1
@@ -70,14 +71,14 @@ class _Parser(DefusedXMLParser):
             raise DTDForbidden(name, sysid, pubid)
 
 
-def read_xml(file: str) -> tuple[Element, str]:
+def read_xml(file: str, *, keep_attributes: bool = False) -> tuple[Element, str]:
     """The root element, with bare tag names, and the file's SHA-256."""
     content = _content(file)
     # The parser allows nothing before the declaration. Old DOS programs end a file with Ctrl-Z or zeros.
     text = _decoded(file, content).lstrip("\ufeff \t\r\n").rstrip("\x1a\0")
     if not text:
         raise AntoineDBError(f"{file} is empty.", "Check that it was copied whole.", code="unreadable_file")
-    parser = _Parser(target=_Builder(file), forbid_dtd=True)
+    parser = _Parser(target=_Builder(file, keep_attributes), forbid_dtd=True)
     try:
         for start in range(0, len(text), _CHARACTERS_AT_ONCE):
             parser.feed(text[start : start + _CHARACTERS_AT_ONCE])
