@@ -1,6 +1,6 @@
-"""The data files of the installed `chemicals` package.
+"""The data files of the installed `chemicals` package, and of `thermo`.
 
-They are read as text: the package's own loaders take seconds, and its name index keeps only the last of the
+They are read as text: the packages' own loaders take seconds, and their name index keeps only the last of the
 compounds that claim a name.
 """
 
@@ -14,24 +14,28 @@ from antoine_db.core.errors import AntoineDBError, ErrorCode
 
 
 class BrokenPackage(AntoineDBError):
-    """The `chemicals` package is missing, or its files are not as expected."""
+    """A package of data is missing, or its files are not as expected."""
 
     code: ErrorCode = "broken_installation"
 
 
-REINSTALL_HINT = "Install it again: pip install --force-reinstall 'chemicals>=1.5,<2'."
+_REQUIREMENTS = {"chemicals": "chemicals>=1.5,<2", "thermo": "thermo>=0.6,<1"}
 
 
-def read_file(name: str) -> bytes:
+def reinstall_hint(package: str) -> str:
+    return f"Install it again: pip install --force-reinstall '{_REQUIREMENTS[package]}'."
+
+
+def read_file(name: str, package: str = "chemicals") -> bytes:
     """The file `name`, a path inside the package, with Unix line ends."""
-    package = find_spec("chemicals")
-    if package is None or package.origin is None:
-        raise BrokenPackage("the chemicals package is not installed.", REINSTALL_HINT)
+    spec = find_spec(package)
+    if spec is None or spec.origin is None:
+        raise BrokenPackage(f"the {package} package is not installed.", reinstall_hint(package))
     try:
-        content = (Path(package.origin).parent / name).read_bytes()
+        content = (Path(spec.origin).parent / name).read_bytes()
     except OSError as error:
         raise BrokenPackage(
-            f"cannot read {name!r} of the chemicals package: {error.strerror}.", REINSTALL_HINT
+            f"cannot read {name!r} of the {package} package: {error.strerror}.", reinstall_hint(package)
         ) from None
     return content.replace(b"\r\n", b"\n") if b"\r" in content else content
 
@@ -43,7 +47,8 @@ def read_columns(name: str, *columns: str) -> Iterator[list[str]]:
     wanted = ("CAS", *columns)
     for column in wanted:
         if column not in titles:
-            raise BrokenPackage(f"{name!r} of the chemicals package has no column {column!r}.", REINSTALL_HINT)
+            message = f"{name!r} of the chemicals package has no column {column!r}."
+            raise BrokenPackage(message, reinstall_hint("chemicals"))
     positions = [titles.index(column) for column in wanted]
     # A line may lack its last, empty cells.
     padding = "\t" * len(titles)
