@@ -40,12 +40,18 @@ class Databank(
 
     @classmethod
     def init(
-        cls, db: Where = None, *, starter: bool = False, reference: bool = False, progress: Progress = no_progress
+        cls,
+        db: Where = None,
+        *,
+        starter: bool = False,
+        reference: bool = False,
+        full: bool = False,
+        progress: Progress = no_progress,
     ) -> Self:
         """Make a bank and open it. One that exists keeps all it has, and gets the data asked for that it lacks."""
         from antoine_db.bank.imports.create import init_bank
 
-        init_bank(db, starter=starter, reference=reference, progress=progress)
+        init_bank(db, starter=starter, reference=reference, full=full, progress=progress)
         return cls(db, progress=progress)
 
     def close(self) -> None:

@@ -35,24 +35,26 @@ _file_options = stacked(
     phase_option("The phase, if the file states none. The default is liquid."),
     click.option("--source", metavar="CITATION", help="Where the numbers come from. The default is the file's name."),
 )
+_full_option = click.option("--full", is_flag=True, help="Add the full library: every table, up to the critical point.")
 _write_options = stacked(dry_run_option, why_option, json_option)
 
 
 @click.command("init", cls=Command)
 @click.option("--starter", is_flag=True, help="Add a few cited measurements and sets to try things on.")
-@click.option("--reference", is_flag=True, help="Add the reference library of published sets.")
+@click.option("--reference", is_flag=True, help="Add only the library's three tables of Antoine constants.")
+@_full_option
 @json_option
-def init(starter: bool, reference: bool, as_json: bool) -> None:
+def init(starter: bool, reference: bool, full: bool, as_json: bool) -> None:
     """Make a bank. One that exists keeps all that it has.
 
     \b
-      antoine-db init --starter
+      antoine-db init --full
     """
     from antoine_db import init_bank
     from antoine_db.writers.json.imports import init_json
 
     with progress_bar() as progress:
-        report = init_bank(chosen_db(), starter=starter, reference=reference, progress=progress)
+        report = init_bank(chosen_db(), starter=starter, reference=reference, full=full, progress=progress)
     if as_json:
         print_json(init_json(report))
     else:
@@ -60,7 +62,7 @@ def init(starter: bool, reference: bool, as_json: bool) -> None:
             say(f"Made the bank {report.bank}.")
         else:
             say(f"The bank {report.bank} exists already, and keeps all that it has.")
-        if starter or reference:
+        if starter or reference or full:
             _print_counts(report.added, dry_run=False)
     warn_all(report.added.warnings)
 
@@ -108,15 +110,16 @@ def constants(files: tuple[str, ...], as_json: bool, **options: Any) -> None:
 
 
 @import_.command("reference")
+@_full_option
 @_write_options
-def reference(dry_run: bool, why: str | None, as_json: bool) -> None:
-    """Add the Poling, Landolt-Boernstein and WebBook sets of the chemicals package.
+def reference(full: bool, dry_run: bool, why: str | None, as_json: bool) -> None:
+    """Add the library of published sets. Without --full, only the Antoine sets of Poling, Landolt and the WebBook.
 
     \b
-      antoine-db import reference
+      antoine-db import reference --full
     """
     with open_bank() as bank:
-        report = bank.import_reference(dry_run=dry_run, why=why)
+        report = bank.import_reference(full=full, dry_run=dry_run, why=why)
     _print_import(report, dry_run=dry_run, as_json=as_json)
 
 

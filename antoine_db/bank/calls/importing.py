@@ -37,8 +37,11 @@ class ImportingCalls(Calls):
 
         return import_constants(self._access, files, options, dry_run=dry_run, why=why)
 
-    def import_reference(self, *, dry_run: bool = False, why: str | None = None) -> ImportReport:
-        """Add the Poling, Landolt–Börnstein and WebBook sets of the installed `chemicals` package."""
+    def import_reference(self, *, full: bool = False, dry_run: bool = False, why: str | None = None) -> ImportReport:
+        """Add the Poling, Landolt–Börnstein and WebBook sets of the installed `chemicals` package.
+
+        `full` also adds the tables of other models, which reach from the triple point to the critical point.
+        """
         from antoine_db.bank.imports.tasks import import_reference
 
-        return import_reference(self._access, dry_run=dry_run, why=why)
+        return import_reference(self._access, full=full, dry_run=dry_run, why=why)

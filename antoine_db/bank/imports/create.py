@@ -23,16 +23,22 @@ _STARTER_DATA = ("piperidine-pyridine.csv", "water-iapws95.csv")
 
 
 def init_bank(
-    db: Where = None, *, starter: bool = False, reference: bool = False, progress: Progress = no_progress
+    db: Where = None,
+    *,
+    starter: bool = False,
+    reference: bool = False,
+    full: bool = False,
+    progress: Progress = no_progress,
 ) -> InitReport:
     """Make a bank, and report what was added. One that exists keeps all it has, and gets the data that it lacks.
 
+    `full` adds the full library, which includes what `reference` adds.
     `Databank.init` does the same, and gives the open bank instead of the report.
     """
     location = locate(db)
     schema.require_present(location, or_free=True)
     starter_readings = _read_starter() if starter else []
-    reference_readings = read_reference() if reference else []
+    reference_readings = read_reference(full=full) if reference or full else []
     identify_all(starter_readings + reference_readings, progress)
     with opened(location, progress, create=True) as database, writing_made(database) as (connection, is_new):
         action = "import starter" if starter else "import reference"

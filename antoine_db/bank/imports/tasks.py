@@ -37,8 +37,8 @@ def import_constants(
     return _store(access, "import constants", readings, "imported", dry_run=dry_run, why=why)
 
 
-def import_reference(access: Access, *, dry_run: bool, why: str | None) -> ImportReport:
-    return _store(access, "import reference", read_reference(), "reference", dry_run=dry_run, why=why)
+def import_reference(access: Access, *, full: bool, dry_run: bool, why: str | None) -> ImportReport:
+    return _store(access, "import reference", read_reference(full=full), "reference", dry_run=dry_run, why=why)
 
 
 def _paths(files: Files) -> list[StrPath]:
