@@ -5,6 +5,7 @@ Run with ANTOINE_DB_TEST_DATA set to the folder that holds corpus/points.csv.
 
 from __future__ import annotations
 
+import math
 import os
 from itertools import combinations
 from pathlib import Path
@@ -12,7 +13,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from antoine_db.core.errors import AntoineDBError
+from antoine_db.core.equations.deviation import percent_from_ln
 from antoine_db.readers.library.reference import read_reference
 from antoine_db.readers.records import Reading
 
@@ -24,17 +25,15 @@ def deviations(table: Reading, points: pd.DataFrame) -> pd.Series[float]:
     by_cas = dict(iter(points.groupby("cas")))
     found = []
     for row in table.sets:
-        own = by_cas.get(row.substance.cas or "")
-        if own is None or row.phase != "liquid" or row.Tmin_K is None or row.Tmax_K is None:
+        measured = by_cas.get(row.substance.cas or "")
+        if measured is None or row.phase != "liquid" or row.Tmin_K is None or row.Tmax_K is None:
             continue
-        inside = own[own["T/K"].between(row.Tmin_K, row.Tmax_K)]
-        if len(inside) < FEWEST_POINTS or row.equation.pole >= row.Tmin_K:
+        inside = measured[measured["T/K"].between(row.Tmin_K, row.Tmax_K)]
+        has_no_value = math.isnan(row.equation.ln_pressure(row.Tmin_K))
+        if len(inside) < FEWEST_POINTS or has_no_value:
             continue
-        try:
-            P = row.equation.pressure(inside["T/K"].to_numpy())
-        except AntoineDBError:
-            P = np.full(len(inside), np.inf)
-        found.append(100 * (P / (1000 * inside["P/kPa"]) - 1).abs())
+        ln_ratios = row.equation.ln_pressure(inside["T/K"].to_numpy()) - np.log(1000 * inside["P/kPa"].to_numpy())
+        found.append(pd.Series(np.abs(percent_from_ln(ln_ratios)), index=inside.index))
     return pd.concat(found) if found else pd.Series(dtype=float)
 
 
@@ -53,9 +52,9 @@ def main() -> None:
     tables = {title: deviation for title, deviation in tables.items() if len(deviation)}
     print(f"{'table':26} substances  points  median %  over 5 %  over 25 %")
     for title, deviation in tables.items():
-        each = by_substance(deviation, points)
-        shares = f"{(each > 5).mean():8.1%}  {(each > 25).mean():9.1%}"
-        print(f"{title:26} {len(each):10}  {len(deviation):6}  {each.median():8.2f}  {shares}")
+        medians = by_substance(deviation, points)
+        shares = f"{(medians > 5).mean():8.1%}  {(medians > 25).mean():9.1%}"
+        print(f"{title:26} {len(medians):10}  {len(deviation):6}  {medians.median():8.2f}  {shares}")
     print("\nOn the points that both tables cover:")
     for one, other in combinations(tables, 2):
         shared = tables[one].index.intersection(tables[other].index)

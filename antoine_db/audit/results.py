@@ -3,14 +3,34 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from collections import Counter
+from dataclasses import dataclass, field, replace
+from typing import Literal, get_args
 
 from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.findings import Finding
 from antoine_db.core.records.sets import ParameterSet
 
+Verdict = Literal["wrong", "suspect", "unchecked", "ok"]
+RepairKind = Literal[
+    "logarithm",
+    "pressure_unit",
+    "temperature_unit",
+    "convention",
+    "sign",
+    "exchanged",
+    "decimal_point",
+    "digits_swapped",
+    "digit_mistyped",
+    "digit_dropped",
+    "digit_added",
+    "range_unit",
+    "range_reversed",
+]
+
 #: Worst first.
-VERDICTS = ("wrong", "suspect", "unchecked", "ok")
+VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
+FLAGGED: tuple[Verdict, ...] = ("wrong", "suspect")
 
 
 @dataclass(frozen=True)
@@ -20,17 +40,31 @@ class Repair:
     equation: Antoine
     Tmin_K: float | None
     Tmax_K: float | None
-    #: A stable code for the kind of slip.
-    kind: str
+    kind: RepairKind
     #: The slip in words: `C is -255.525 for -55.525: a stray digit`.
     cause: str
-    #: What it was judged by, in words: `14 points in 2 datasets`.
+    #: What it was compared with, in words: `14 points in 2 datasets`.
     evidence: str
-    #: Typical absolute deviations. `before` is None when the faulty constants give no pressure there.
+    #: The sizes of the typical deviations. `before` is None when the faulty constants give no pressure there.
     before: float | None
     after: float
     #: Other repairs that fit the evidence equally well.
     alternatives: tuple[Repair, ...] = ()
+    #: Whether the set is below the evidence, before the repair and after it.
+    is_low_before: bool = False
+    is_low_after: bool = False
+
+    @property
+    def signed_before(self) -> float | None:
+        return None if self.before is None else _signed(self.before, self.is_low_before)
+
+    @property
+    def signed_after(self) -> float:
+        return _signed(self.after, self.is_low_after)
+
+    def applied_to(self, faulty: ParameterSet) -> ParameterSet:
+        """The set with the repair's constants and range."""
+        return replace(faulty, equation=self.equation, Tmin_K=self.Tmin_K, Tmax_K=self.Tmax_K)
 
 
 @dataclass(frozen=True)
@@ -61,30 +95,37 @@ class Norm:
 
 @dataclass(frozen=True)
 class SetAudit:
-    """The verdict on one set, and its grounds."""
+    """The verdict on one set, and the reasons for it."""
 
     set: ParameterSet
     substance_id: int
-    verdict: str
-    #: Gravest first.
+    verdict: Verdict
+    #: Most severe first.
     findings: tuple[Finding, ...] = ()
     repair: Repair | None = None
     comparisons: tuple[Comparison, ...] = ()
-    #: The five criteria over all the compared points; empty with fewer than three temperatures.
+    #: The five criteria over all the compared points. Empty with fewer than three temperatures, or for another
+    #: model than Antoine's.
     norms: tuple[Norm, ...] = ()
     #: The share, 0 to 1, of the stated range that the measurements span.
     coverage: float | None = None
-    #: The typical absolute deviation from the best evidence there is.
+    #: The size of the typical deviation from the best evidence there is.
     deviation: float | None = None
     #: The evidence that agrees with it, in words.
     supported_by: tuple[str, ...] = ()
-    #: The same miss as the larger pressure over the smaller, since no set is more than 100 % too low.
+    #: The same deviation as the larger pressure over the smaller, since no set is more than 100 % too low.
     factor: float | None = None
+    #: Whether the set is below that evidence.
+    is_low: bool = False
+
+    @property
+    def signed_deviation(self) -> float | None:
+        return None if self.deviation is None else _signed(self.deviation, self.is_low)
 
 
 @dataclass(frozen=True)
 class DatasetAudit:
-    """A dataset that the audit has something to say about."""
+    """A dataset that has findings."""
 
     dataset_id: int
     substance_id: int
@@ -103,18 +144,31 @@ class Audit:
     #: What `apply` did: the ids of the sets that it rejected, and of the drafts that it added.
     rejected: tuple[int, ...] = ()
     drafted: tuple[int, ...] = ()
+    #: The report, as a page in UTF-8, if `html=True` asked for it.
+    html: bytes | None = field(default=None, repr=False, compare=False)
 
     @property
-    def counts(self) -> dict[str, int]:
+    def counts(self) -> dict[Verdict, int]:
         """How many sets have each verdict, worst first."""
-        return {verdict: sum(each.verdict == verdict for each in self.sets) for verdict in VERDICTS}
+        counts = Counter(audited.verdict for audited in self.sets)
+        return {verdict: counts[verdict] for verdict in VERDICTS}
+
+    @property
+    def repairs(self) -> list[Repair]:
+        return [audited.repair for audited in self.sets if audited.repair]
 
     def worst_first(self) -> list[SetAudit]:
-        """The sets by verdict, and within a verdict those that answer queries first, by the size of their miss."""
+        """The sets by verdict; within a verdict the active ones first, and then by the size of the deviation."""
+        return sorted(self.sets, key=_rank)
 
-        def rank(each: SetAudit) -> tuple[int, bool, float]:
-            # A wrong set with no figure is impossible, or gives no pressure at all.
-            miss = each.factor or (math.inf if each.verdict == "wrong" else 0.0)
-            return VERDICTS.index(each.verdict), each.set.status != "active", -miss
 
-        return sorted(self.sets, key=rank)
+def _rank(audited: SetAudit) -> tuple[int, bool, float]:
+    factor = audited.factor
+    if factor is None:
+        # A wrong set with no figure is impossible, or gives no pressure at all.
+        factor = math.inf if audited.verdict == "wrong" else 0.0
+    return VERDICTS.index(audited.verdict), audited.set.status != "active", -factor
+
+
+def _signed(size: float, is_low: bool) -> float:
+    return -size if is_low else size

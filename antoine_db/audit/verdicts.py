@@ -1,4 +1,4 @@
-"""From findings, disputes and a diagnosis to a verdict."""
+"""The verdict on one set, from its checks, the weighing of the evidence, and the search for a repair."""
 
 from __future__ import annotations
 
@@ -8,104 +8,148 @@ from dataclasses import replace
 
 import numpy as np
 
-from antoine_db.audit.checks import CURVE_FAULTS, RANGE_FAULTS
-from antoine_db.audit.deviations import LN_LIMIT, median, percent
-from antoine_db.audit.evidence.messages import accusations
-from antoine_db.audit.evidence.sources import WEIGHTS, votes
-from antoine_db.audit.evidence.weigh import Trial
-from antoine_db.audit.repair.search import Diagnosis, diagnose
-from antoine_db.audit.results import SetAudit
+from antoine_db.audit import codes
+from antoine_db.audit.evidence.compare import of_datasets
+from antoine_db.audit.evidence.messages import opposing_findings, outweighed_note
+from antoine_db.audit.evidence.sources import WEIGHTS, total_weight
+from antoine_db.audit.evidence.weigh import Weighing
+from antoine_db.audit.numerics import median
+from antoine_db.audit.repair.diagnosis import Diagnosis
+from antoine_db.audit.repair.search import find_repair
+from antoine_db.audit.results import SetAudit, Verdict
+from antoine_db.core.equations.deviation import percent_from_ln
 from antoine_db.core.findings import Finding
 from antoine_db.core.records.substance import Substance
 
-_SEVERITIES = ("wrong", "suspect", "note")
-#: Doubts of whose constants these are, which an agreeing witness lays to rest.
-IDENTITY_DOUBTS = frozenset(("name_mismatch", "shared_constants"))
-#: The share of the leeway within which a boiling point does so.
-_SAME_BOILING = 0.25
-#: Doubts from rules of thumb, which measurements lay to rest.
-_RULES_OF_THUMB = frozenset(("implausible_heat", "too_few_digits"))
-PHASE_DOUBTS = frozenset(("below_melting_point", "above_melting_point"))
-#: The odds against chance at which a repair settles a dispute.
-_SETTLING_ODDS = 3.0
-#: More than a dataset, or two lesser witnesses, can muster.
-_CONDEMNING_VOTES = 1.5
+#: The odds against chance at which a repair shows that the set is wrong. Below them the repair is tentative.
+_CONVINCING_ODDS = 3.0
+#: The weight of evidence that makes a set wrong without a repair: more than one publication or two sets have.
+_WEIGHT_FOR_WRONG = 1.5
+#: That weight must also be over this many times the weight that supports the set.
+_MAJORITY_FOR_WRONG = 2.0
+#: Many substances boil within a few kelvin of each other. To identify one, a set must boil within this share of
+#: the margin.
+_IDENTIFYING_SHARE_OF_MARGIN = 0.25
+#: Measurements confirm a limit past the melting point if they come within this share of it.
+_NEAR_LIMIT = 0.1
+#: A larger ln(P_set/P_evidence) comes from a set that gives no pressure, and is not reported as a figure.
+_LARGEST_REPORTED_LN_RATIO = 100.0
 
 
-def judge(trial: Trial, substance: Substance, checked: Sequence[Finding]) -> SetAudit:
-    """The verdict on a set, given what its own numbers show."""
-    findings = [_in_light_of(trial, each) for each in checked]
-    doubts = {each.code for each in findings if each.severity != "note"}
-    impossible = any(each.severity == "wrong" for each in findings)
-    # Nobody typed a fitted set, and rounded constants have their cause already.
-    typed = trial.set.origin != "fitted" and "too_few_digits" not in doubts
-    diagnosis = (
-        diagnose(trial, substance)
-        if typed and (impossible or trial.standing or doubts & (CURVE_FAULTS | RANGE_FAULTS))
-        else None
-    )
-    condemned = impossible or _is_condemned(trial, doubts, diagnosis)
-    findings += accusations(trial, "wrong" if condemned else "suspect")
-    if condemned and not impossible and not trial.standing:
-        findings = [
-            replace(each, severity="wrong") if each.code in doubts & CURVE_FAULTS else each for each in findings
-        ]
-    if diagnosis and 0 < diagnosis.odds < _SETTLING_ODDS:
-        message = "The repair is tentative: among so many possible slips, one could fit this well by chance."
-        findings.append(Finding("tentative_repair", "note", message, {"odds": diagnosis.odds}))
-    gravest = min((each.severity for each in findings), key=_SEVERITIES.index, default="note")
-    miss = _typical_miss(trial)
+def give_verdict(weighing: Weighing, substance: Substance, checked: Sequence[Finding]) -> SetAudit:
+    """`checked` has the findings on the set that need no other source."""
+    findings = [_softened(finding, weighing) for finding in checked]
+    diagnosis = find_repair(weighing, substance) if _may_be_miscopied(weighing, findings) else None
+
+    is_wrong = codes.any_wrong(findings)
+    if not is_wrong and _evidence_shows_wrong(weighing, findings, diagnosis):
+        is_wrong = True
+        if not weighing.opposing:
+            # With no source against the set, its implausible curve is the reason.
+            findings = [_hardened(finding) for finding in findings]
+    findings += opposing_findings(weighing, "wrong" if is_wrong else "suspect")
+    findings += filter(None, [outweighed_note(weighing), _tentative_note(diagnosis)])
+
+    ln_ratio = _typical_ln_ratio(weighing)
     return SetAudit(
-        trial.set,
-        substance.id,
-        gravest if gravest != "note" else "ok" if trial.supporters else "unchecked",
-        gravest_first(findings),
-        diagnosis.repair if diagnosis else None,
-        deviation=None if miss is None else abs(percent(miss)),
-        factor=None if miss is None else math.exp(abs(miss)),
-        supported_by=tuple(each.witness.label for each in trial.supporters),
+        set=weighing.set,
+        substance_id=substance.id,
+        verdict=_verdict(findings, weighing),
+        findings=codes.most_severe_first(findings),
+        repair=diagnosis.repair if diagnosis else None,
+        supported_by=tuple(comparison.source.label for comparison in weighing.supporting),
+        deviation=None if ln_ratio is None else abs(percent_from_ln(ln_ratio)),
+        factor=None if ln_ratio is None else math.exp(abs(ln_ratio)),
+        is_low=ln_ratio is not None and ln_ratio < 0,
     )
 
 
-def gravest_first(findings: Sequence[Finding]) -> tuple[Finding, ...]:
-    return tuple(sorted(findings, key=lambda each: _SEVERITIES.index(each.severity)))
+def _verdict(findings: Sequence[Finding], weighing: Weighing) -> Verdict:
+    if codes.any_wrong(findings):
+        return "wrong"
+    if codes.codes_of_doubts(findings):
+        return "suspect"
+    return "ok" if weighing.supporting else "unchecked"
 
 
-def _in_light_of(trial: Trial, finding: Finding) -> Finding:
-    if finding.code in IDENTITY_DOUBTS:
-        # Many substances boil within a few kelvin of each other, so the boiling point must match closely.
-        telling = (each.witness.kind != "boiling" or each.excess < _SAME_BOILING for each in trial.supporters)
-        answered = any(telling) and not trial.standing
-    elif finding.code in PHASE_DOUBTS:
-        # Measurements of the set's phase must reach as far past the melting point as it claims to.
-        end = finding.numbers["Tmin_K" if finding.code == "below_melting_point" else "Tmax_K"]
-        measured = (each.T for each in trial.supporters if each.witness.kind == "dataset")
-        answered = trial.measured and any(np.abs(T / end - 1).min() < 0.1 for T in measured)
+def _softened(finding: Finding, weighing: Weighing) -> Finding:
+    """The finding as a note, if the evidence answers its doubt."""
+    if finding.code in codes.IDENTITY_DOUBTS:
+        is_answered = _confirms_substance(weighing)
+    elif finding.code in codes.PHASE_DOUBTS:
+        limit = finding.numbers["Tmin_K" if finding.code == "below_melting_point" else "Tmax_K"]
+        is_answered = weighing.is_confirmed_by_data and _is_measured_near(weighing, limit)
     else:
-        answered = finding.code in _RULES_OF_THUMB and trial.measured
-    return replace(finding, severity="note") if answered else finding
+        is_answered = finding.code in codes.RULES_OF_THUMB and weighing.is_confirmed_by_data
+    return replace(finding, severity="note") if is_answered else finding
 
 
-def _is_condemned(trial: Trial, doubts: set[str], diagnosis: Diagnosis | None) -> bool:
-    absurd = bool(doubts & CURVE_FAULTS)
-    if diagnosis and diagnosis.odds >= _SETTLING_ODDS and (absurd or diagnosis.backing >= WEIGHTS["dataset"]):
+def _hardened(finding: Finding) -> Finding:
+    is_curve_fault = finding.code in codes.CURVE_FAULTS and finding.severity == "suspect"
+    return replace(finding, severity="wrong") if is_curve_fault else finding
+
+
+def _confirms_substance(weighing: Weighing) -> bool:
+    if weighing.opposing:
+        return False
+    return any(
+        comparison.source.kind != "boiling" or comparison.in_tolerances < _IDENTIFYING_SHARE_OF_MARGIN
+        for comparison in weighing.supporting
+    )
+
+
+def _is_measured_near(weighing: Weighing, T: float) -> bool:
+    return any(np.abs(dataset.T / T - 1).min() < _NEAR_LIMIT for dataset in of_datasets(weighing.supporting))
+
+
+def _may_be_miscopied(weighing: Weighing, findings: Sequence[Finding]) -> bool:
+    doubts = codes.codes_of_doubts(findings)
+    # Nobody typed a fitted set, and rounded constants have their cause already.
+    if weighing.set.origin == "fitted" or "too_few_digits" in doubts:
+        return False
+    is_implausible = not doubts.isdisjoint(codes.CURVE_FAULTS | codes.PAST_FIXED_POINT)
+    return is_implausible or codes.any_wrong(findings) or bool(weighing.opposing)
+
+
+def _evidence_shows_wrong(weighing: Weighing, findings: Sequence[Finding], diagnosis: Diagnosis | None) -> bool:
+    is_implausible = not codes.codes_of_doubts(findings).isdisjoint(codes.CURVE_FAULTS)
+    has_convincing_repair = diagnosis is not None and diagnosis.odds >= _CONVINCING_ODDS
+    has_enough_evidence = diagnosis is not None and diagnosis.evidence_weight >= WEIGHTS["dataset"]
+    if has_convincing_repair and (is_implausible or has_enough_evidence):
         return True
-    gross = [each for each in trial.standing if each.accuser.excess > trial.thresholds.gross]
-    against = votes(each.accuser.witness for each in gross) + absurd * WEIGHTS["set"]
-    # Witnesses that err in opposite directions at one place discredit each other, and not the set.
-    united = absurd or any(each.allies for each in gross)
-    return united and against >= _CONDEMNING_VOTES and against > 2 * votes(each.witness for each in trial.supporters)
+
+    least = weighing.thresholds.wrong_in_tolerances
+    gross = [disagreement for disagreement in weighing.unresolved if disagreement.comparison.in_tolerances > least]
+    weight_against = total_weight(disagreement.comparison.source for disagreement in gross)
+    if is_implausible:
+        # Experience of other substances weighs as much as one set.
+        weight_against += WEIGHTS["set"]
+    elif not any(disagreement.with_source for disagreement in gross):
+        # Sources on opposite sides of the set contradict each other more than they contradict the set.
+        return False
+    return weight_against >= _WEIGHT_FOR_WRONG and weight_against > _MAJORITY_FOR_WRONG * weighing.supporting_weight
 
 
-def _typical_miss(trial: Trial) -> float | None:
-    """ln(P_set/P) against the best kind of witness: the median size, with the prevailing sign."""
-    heard = [each.accuser for each in trial.standing] or trial.supporters
-    for kind in WEIGHTS:
-        misses = [
-            each.miss[each.disputed] if trial.standing else each.miss for each in heard if each.witness.kind == kind
-        ]
-        if misses:
-            miss = np.concatenate(misses)
-            size = median(np.abs(miss))
-            return None if size > LN_LIMIT / 1.5 else math.copysign(size, median(miss))
-    return None
+def _tentative_note(diagnosis: Diagnosis | None) -> Finding | None:
+    if diagnosis is None or not 0 < diagnosis.odds < _CONVINCING_ODDS:
+        return None
+    message = "The repair is tentative: among so many possible slips, one could fit this well by chance."
+    return Finding("tentative_repair", "note", message, {"odds": diagnosis.odds})
+
+
+def _typical_ln_ratio(weighing: Weighing) -> float | None:
+    """ln(P_set/P) against the best kind of source: the median size, with the prevailing sign.
+
+    It is taken over the points that oppose the set, or if there are none, over those that support it.
+    """
+    comparisons = weighing.opposing or weighing.supporting
+    if not comparisons:
+        return None
+    best_kind = max((comparison.source.kind for comparison in comparisons), key=WEIGHTS.__getitem__)
+    best = [comparison for comparison in comparisons if comparison.source.kind == best_kind]
+    if weighing.opposing:
+        ln_ratios = np.concatenate([comparison.ln_ratio[comparison.disagreeing] for comparison in best])
+    else:
+        ln_ratios = np.concatenate([comparison.ln_ratio for comparison in best])
+    size = median(np.abs(ln_ratios))
+    return None if size > _LARGEST_REPORTED_LN_RATIO else math.copysign(size, median(ln_ratios))

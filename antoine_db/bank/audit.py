@@ -3,58 +3,55 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import AbstractContextManager, ExitStack, nullcontext
+from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext
 from dataclasses import replace
 from itertools import chain
 from pathlib import Path
 
-from sqlalchemy import select
-
-from antoine_db.audit.neighbours import SharedConstants
-from antoine_db.audit.repair.search import repaired
-from antoine_db.audit.results import Audit, SetAudit
+from antoine_db.audit.checks.shared_constants import SharedConstants
+from antoine_db.audit.results import Audit, DatasetAudit, Repair, SetAudit
 from antoine_db.audit.substances import audit_entries
 from antoine_db.audit.thresholds import Thresholds
 from antoine_db.bank.access import Access
 from antoine_db.bank.load.entries import all_substance_ids, load_entries
 from antoine_db.bank.load.names import find_substances
-from antoine_db.bank.load.rows import load_substances
+from antoine_db.bank.load.rows import equation_from, load_substances
 from antoine_db.bank.store_sets import store_sets
-from antoine_db.core.equations.antoine import Antoine
-from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.inputs.arguments import require_path
-from antoine_db.core.inputs.files import StrPath, whole_file
+from antoine_db.core.errors import InvalidArgument
+from antoine_db.core.inputs.files import StrPath, user_path, whole_file
 from antoine_db.core.progress import Progress
 from antoine_db.core.records.entries import Entry
+from antoine_db.core.records.sets import ParameterSet
 from antoine_db.core.wording import counted
 from antoine_db.store import models
 from antoine_db.store.view import View
 from antoine_db.store.writer import Writer
 
+#: Few enough that their points take little memory, and that a writer does not wait long for the read to end.
 _SUBSTANCES_AT_ONCE = 100
 
+#: Starts one read of the bank.
 Reading = Callable[[], AbstractContextManager[View]]
 
 
 def audit_bank(
     access: Access,
     substances: Sequence[str],
-    thresholds: Thresholds,
     *,
     report: StrPath | None,
+    html: bool,
     overwrite: bool,
     apply: bool,
     why: str | None,
+    suspect: float | None,
+    wrong: float | None,
+    scatter: float | None,
+    boiling: float | None,
 ) -> Audit:
+    thresholds = Thresholds.chosen(suspect=suspect, wrong=wrong, scatter=scatter, boiling=boiling)
     with ExitStack() as stack:
-        page = None
-        if report is not None:
-            require_path(report)
-            if Path(report).suffix.lower() not in (".html", ".htm"):
-                raise AntoineDBError(f"the report is an HTML page, so it cannot be {report}.", "End its name in .html.")
-            # Claimed first, so that a bad name is refused before the long work and before any change.
-            page = stack.enter_context(whole_file(report, overwrite=overwrite))
-            page.touch()
+        # The file comes first, so that a bad name is refused before the long work and before any change.
+        report_file = None if report is None else stack.enter_context(_report_file(report, overwrite))
         writer = stack.enter_context(access.writing("audit", why)) if apply else None
 
         def reading() -> AbstractContextManager[View]:
@@ -63,71 +60,101 @@ def audit_bank(
 
         with reading() as view:
             ids = find_substances(view, substances) if substances else all_substance_ids(view)
-        audit = _audited(reading, ids, thresholds, access.progress)
+        audit = _audit_in_batches(reading, ids, thresholds, access.progress)
         if writer:
-            audit = _applied(writer, audit)
-        if page:
-            from antoine_db.writers.report import write_report
-
-            entries = chain.from_iterable(batch for batch, _ in _batches(reading, ids))
-            write_report(page, audit, entries, overwrite=True, progress=access.progress)
+            audit = _apply(writer, audit)
+        if report_file or html:
+            page = _report(audit, reading, ids, report_file, access.progress)
+            audit = replace(audit, html=page if html else None)
     return audit
 
 
-def _batches(reading: Reading, ids: Sequence[int]) -> Iterator[tuple[list[Entry], int]]:
-    """The entries that are still there, with how many ids are done. No transaction is open between batches."""
-    for start in range(0, len(ids), _SUBSTANCES_AT_ONCE):
-        batch = ids[start : start + _SUBSTANCES_AT_ONCE]
-        with reading() as view:
-            present = load_substances(view, batch)
-            entries = load_entries(view, [each for each in batch if each in present])
-        yield entries, start + len(batch)
+@contextmanager
+def _report_file(path: StrPath, overwrite: bool) -> Iterator[Path]:
+    """A temporary file that is known to be writable. It becomes `path` if the block does not raise."""
+    if user_path(path).suffix.lower() not in (".html", ".htm"):
+        raise InvalidArgument(f"the report is an HTML page, so it cannot be {path}.", "End its name in .html.")
+    with whole_file(path, overwrite=overwrite) as temporary:
+        temporary.touch()
+        yield temporary
 
 
-def _audited(reading: Reading, ids: Sequence[int], thresholds: Thresholds, progress: Progress) -> Audit:
+def _report(audit: Audit, reading: Reading, ids: Sequence[int], file: Path | None, progress: Progress) -> bytes:
+    from antoine_db.writers.report import report_bytes, write_report
+
+    entries = chain.from_iterable(_load(reading, batch) for batch in _batches(ids))
+    if file is None:
+        return report_bytes(audit, entries, progress)
+    return write_report(file, audit, entries, overwrite=True, progress=progress)
+
+
+def _audit_in_batches(reading: Reading, ids: Sequence[int], thresholds: Thresholds, progress: Progress) -> Audit:
     progress("Auditing", 0, len(ids))
-    shared, batches = _shared_constants(reading), []
-    for entries, done in _batches(reading, ids):
-        batches.append(audit_entries(entries, thresholds, shared))
+    shared = _shared_constants(reading)
+    sets: list[SetAudit] = []
+    datasets: list[DatasetAudit] = []
+    done = 0
+    for batch in _batches(ids):
+        audit = audit_entries(_load(reading, batch), thresholds, shared)
+        sets += audit.sets
+        datasets += audit.datasets
+        done += len(batch)
         progress("Auditing", done, len(ids))
-    return Audit(
-        tuple(each for batch in batches for each in batch.sets),
-        tuple(each for batch in batches for each in batch.datasets),
-    )
+    return Audit(tuple(sets), tuple(datasets))
+
+
+def _batches(ids: Sequence[int]) -> list[Sequence[int]]:
+    return [ids[start : start + _SUBSTANCES_AT_ONCE] for start in range(0, len(ids), _SUBSTANCES_AT_ONCE)]
+
+
+def _load(reading: Reading, ids: Sequence[int]) -> list[Entry]:
+    """The entries of those of the substances that another writer has not taken away since the audit began."""
+    with reading() as view:
+        present = load_substances(view, ids)
+        return load_entries(view, [substance_id for substance_id in ids if substance_id in present])
 
 
 def _shared_constants(reading: Reading) -> SharedConstants:
-    sets, substances = models.ParameterSet.__table__, models.Substance.__table__
-    statement = (
-        select(substances.c.id, substances.c.name, sets.c.a, sets.c.b, sets.c.c, sets.c.convention)
-        .join_from(sets, substances, sets.c.substance_id == substances.c.id)
-        .where(~sets.c.withdrawn, ~substances.c.withdrawn, sets.c.a.is_not(None))
-        .order_by(sets.c.id)
-    )
+    """Only active sets count. Constants that were corrected or rejected are no longer claimed for their substance."""
     with reading() as view:
-        rows = view.connection.execute(statement).all()
-    return SharedConstants((row[0], row[1], Antoine(*row[2:])) for row in rows)
+        names = {row.id: row.name for row in view.rows(models.Substance)}
+        active = view.rows(models.ParameterSet, "status", ["active"])
+    return SharedConstants(
+        (row.substance_id, names[row.substance_id], equation_from(row)) for row in active if row.substance_id in names
+    )
 
 
-def _applied(writer: Writer, audit: Audit) -> Audit:
-    """Reject the wrong sets, and add a draft for each repair of a set that has no correction yet."""
-    wrong = [each for each in audit.sets if each.verdict == "wrong" and each.set.status in ("active", "draft")]
-    edits = {each.set.id: {"status": "rejected", "reason": _grounds(each)} for each in wrong if each.set.id is not None}
+def _apply(writer: Writer, audit: Audit) -> Audit:
+    rejected = _reject_wrong_sets(writer, audit)
+    drafted = _draft_repairs(writer, audit)
+    writer.summarise(f"rejected {counted(len(rejected), 'set')} and drafted {counted(len(drafted), 'repair')}")
+    return replace(audit, rejected=rejected, drafted=drafted)
+
+
+def _reject_wrong_sets(writer: Writer, audit: Audit) -> tuple[int, ...]:
+    edits = {}
+    for audited in audit.sets:
+        if audited.verdict == "wrong" and audited.set.status in ("active", "draft") and audited.set.id is not None:
+            sentence = audited.findings[0].message
+            reason = f"the audit found it wrong: {sentence[0].lower()}{sentence[1:].removesuffix('.')}"
+            edits[audited.set.id] = {"status": "rejected", "reason": reason}
     writer.edit(models.ParameterSet, edits)
-    corrected = {each.set.parent_id for each in audit.sets}
-    drafts = []
-    for each in audit.sets:
-        if each.repair and each.set.status != "superseded" and each.set.id not in corrected:
-            reason = f"repair of set {each.set.id}: {each.repair.cause}"
-            if each.repair.alternatives:
-                reason += f"; {counted(len(each.repair.alternatives), 'other')} would fit as well"
-            draft = replace(repaired(each.set, each.repair), status="draft", parent_id=each.set.id, recency=0)
-            drafts.append((each.substance_id, replace(draft, reason=reason)))
-    stored = store_sets(writer, drafts)
-    writer.summarise(f"rejected {counted(len(edits), 'set')} and drafted {counted(len(stored), 'repair')}")
-    return replace(audit, rejected=tuple(edits), drafted=tuple(each.id for each in stored if each.id is not None))
+    return tuple(edits)
 
 
-def _grounds(judged: SetAudit) -> str:
-    message = judged.findings[0].message
-    return f"the audit found it wrong: {message[0].lower()}{message[1:].removesuffix('.')}"
+def _draft_repairs(writer: Writer, audit: Audit) -> tuple[int, ...]:
+    """Add a draft for each repair of a set that has no correction yet."""
+    corrected_ids = {audited.set.parent_id for audited in audit.sets}
+    drafts = [
+        (audited.substance_id, _draft(audited.set, audited.repair))
+        for audited in audit.sets
+        if audited.repair and audited.set.status != "superseded" and audited.set.id not in corrected_ids
+    ]
+    return tuple(stored.id for stored in store_sets(writer, drafts) if stored.id is not None)
+
+
+def _draft(faulty: ParameterSet, repair: Repair) -> ParameterSet:
+    reason = f"repair of {faulty.name}: {repair.cause}"
+    if repair.alternatives:
+        reason += f"; {counted(len(repair.alternatives), 'other')} would fit as well"
+    return replace(repair.applied_to(faulty), status="draft", reason=reason, parent_id=faulty.id, recency=0)

@@ -1,1 +1,4 @@
-"""What speaks for or against a set, and how it is weighed."""
+"""The evidence for and against a set, and how it is weighed.
+
+Read in this order: `sources`, `compare`, `disagreements`, `weigh`. `selection` decides which sources count for a set.
+"""

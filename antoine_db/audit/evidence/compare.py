@@ -1,153 +1,154 @@
-"""Hold a curve against its witnesses, and where one disagrees, let the others take sides."""
+"""Compare a curve with one source of evidence."""
 
 from __future__ import annotations
 
-import math
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
-from antoine_db.audit.deviations import LN_LIMIT, ln_pressure, median
-from antoine_db.audit.evidence.sources import Witness, jury, votes
+from antoine_db.audit.evidence.sources import Source, Span
+from antoine_db.audit.numerics import LN_BOUND, evaluate_bounded, median
 from antoine_db.audit.thresholds import Thresholds
 from antoine_db.core.inputs.values import Array
 
-Span = tuple[float, float]
+#: Gives ln(P/Pa) at temperatures in K.
+LnPressures = Callable[[Array], Array]
 
-#: d ln P/d ln T of an ordinary liquid near its boiling point.
-STEEPNESS = 12.0
-#: Distances are in e-folds of pressure. Within NEAR a witness is as good as present; beyond FAR it is not heard.
-NEAR, FAR = 1.0, 7.0
-_SET_STEPS = np.linspace(0, 1, 7)
+#: d ln P/d ln T of an ordinary liquid near its boiling point. It turns a distance in temperature into one in ln P.
+TYPICAL_STEEPNESS = 12.0
+#: Within this distance in ln P, which is about 8 % in temperature, a curve can be extrapolated to a source.
+NEAR = 1.0
+#: Beyond this distance in ln P, a source is not compared at all.
+_FAR = 7.0
+#: Extrapolating by a distance d adds 0.1·d + 0.04·d² to the tolerance in ln P.
+TOLERANCE_PER_DISTANCE = 0.1
+_TOLERANCE_PER_SQUARED_DISTANCE = 0.04
+#: The tolerance is this many times wider for another set, a lone point, or a part of a dataset.
+_WIDER = 1.5
+#: Below this temperature, the margin on the boiling point shrinks in proportion: 5 K is too much for helium.
+_FULL_BOILING_MARGIN_K = 300.0
+#: Another set is compared at these shares of the overlap.
+_SHARES_OF_OVERLAP = np.linspace(0, 1, 7)
 
 
-@dataclass(frozen=True, eq=False)
-class Testimony:
-    """A witness's points in a range, or its nearest point when it has none there."""
+@dataclass(frozen=True, kw_only=True, eq=False)
+class SourceComparison:
+    """A curve against a source's points in its range, or against the nearest point when the source has none there."""
 
-    witness: Witness
+    source: Source
     T: Array
+    #: The source's ln(P/Pa).
     ln_P: Array
-    #: ln(P_curve/P_witness).
-    miss: Array
+    #: ln(P_curve/P_source).
+    ln_ratio: Array
+    #: The size of `ln_ratio` that still counts as agreement.
     tolerance: Array
-    #: How far outside the range it lies; 0 inside.
+    #: How far outside the range the source lies, in ln P. Zero if it is inside.
     distance: float
 
     @cached_property
-    def excess(self) -> float:
-        """The typical miss, as a multiple of the tolerance."""
-        return median(np.abs(self.miss) / self.tolerance)
+    def in_tolerances(self) -> float:
+        """The median size of the deviation, as a multiple of the tolerance."""
+        return median(np.abs(self.ln_ratio) / self.tolerance)
 
     @cached_property
-    def disputed(self) -> NDArray[np.intp]:
-        """The indices of the points that disagree in a way that stray points cannot explain."""
-        ratio = self.miss / self.tolerance
-        if self.excess > 1:
-            return np.flatnonzero(np.abs(ratio) > 1)
-        if self.witness.kind != "dataset" or np.abs(ratio).max() <= 1.5:
-            return np.empty(0, dtype=int)
-        needed = 1 if self.witness.smooth else 2 if len(ratio) <= 6 else max(3, len(ratio) // 10)
-        side = np.sign(ratio) * (np.abs(ratio) > 1.5)
-        runs = np.split(np.arange(len(side)), np.flatnonzero(np.diff(side)) + 1)
-        return np.array([index for run in runs if side[run[0]] and len(run) >= needed for index in run], dtype=int)
+    def disagreeing(self) -> NDArray[np.intp]:
+        """The indices of the points that disagree in a way that outliers cannot explain."""
+        scaled = self.ln_ratio / self.tolerance
+        if self.in_tolerances > 1:
+            return np.flatnonzero(np.abs(scaled) > 1)
+        if self.source.kind != "dataset" or np.abs(scaled).max() <= _WIDER:
+            return np.empty(0, dtype=np.intp)
+        return _runs_beyond_tolerance(scaled, _shortest_telling_run(self.source, len(scaled)))
 
     @property
     def agrees(self) -> bool:
-        return not len(self.disputed)
+        return len(self.disagreeing) == 0
 
     @property
-    def present(self) -> bool:
-        """Whether it can vouch for the curve. Measurements count only inside the range."""
-        return self.distance == 0 if self.witness.kind == "dataset" else self.distance <= NEAR
+    def is_near(self) -> bool:
+        """Whether the source is near enough to support the curve. Measurements count only inside the range."""
+        return self.distance == 0 if self.source.kind == "dataset" else self.distance <= NEAR
 
 
-@dataclass(frozen=True, eq=False)
-class Dispute:
-    """One witness against the curve, with those who side with either over the same temperatures."""
-
-    accuser: Testimony
-    allies: tuple[Testimony, ...]
-    defenders: tuple[Testimony, ...]
-
-    @property
-    def against(self) -> float:
-        return votes(each.witness for each in (self.accuser, *self.allies))
-
-    @property
-    def defence(self) -> float:
-        return votes(each.witness for each in self.defenders)
-
-
-def hear(
-    curve: Callable[[Array], Array], span: Span, witnesses: Iterable[Witness], thresholds: Thresholds
-) -> list[Testimony]:
-    """What each witness within reach says of `curve`, which gives ln P, over `span`."""
-    heard = (_testimony(curve, span, witness, thresholds) for witness in witnesses)
-    return [each for each in heard if each is not None]
+def compare(
+    curve: LnPressures, span: Span, sources: Iterable[Source], thresholds: Thresholds
+) -> list[SourceComparison]:
+    """The curve, whose range is `span`, against each source that is not too far outside that."""
+    comparisons = []
+    for source in sources:
+        T, ln_P = _points_inside(source, span)
+        distance = 0.0
+        if len(T) == 0:
+            T, ln_P, distance = _nearest_point(source, span)
+        if distance > _FAR:
+            continue
+        ln_ratio = np.minimum(np.maximum(curve(T) - ln_P, -2 * LN_BOUND), 2 * LN_BOUND)
+        for_distance = TOLERANCE_PER_DISTANCE * distance + _TOLERANCE_PER_SQUARED_DISTANCE * distance**2
+        tolerance = _tolerance(source, T, ln_P, thresholds) + for_distance
+        comparisons.append(
+            SourceComparison(source=source, T=T, ln_P=ln_P, ln_ratio=ln_ratio, tolerance=tolerance, distance=distance)
+        )
+    return comparisons
 
 
-def _testimony(
-    curve: Callable[[Array], Array], span: Span, witness: Witness, thresholds: Thresholds
-) -> Testimony | None:
-    low, high = max(span[0], witness.span[0]), min(span[1], witness.span[1])
-    if witness.constants is not None and low <= high:
-        T = low + (high - low) * _SET_STEPS
-        ln_P = ln_pressure(witness.constants, T)
-    else:
-        inside = slice(witness.T.searchsorted(span[0]), witness.T.searchsorted(span[1], side="right"))
-        T, ln_P = witness.T[inside], witness.ln_P[inside]
-    distance = 0.0
-    if not len(T):
-        ends = np.clip(witness.T, *span)
-        distances = STEEPNESS * np.abs(witness.T - ends) / np.minimum(witness.T, ends)
-        nearest = [int(distances.argmin())]
-        T, ln_P, distance = witness.T[nearest], witness.ln_P[nearest], float(distances.min())
-        if distance > FAR:
-            return None
-    if witness.kind == "boiling":
-        tolerance = STEEPNESS * thresholds.boiling / np.maximum(T, 300.0)
-    else:
-        # Another set adds its error of fit to that of its measurements, and a lone point has no scatter to judge by.
-        loose = witness.kind == "set" or (len(T) == 1 and not witness.smooth)
-        tolerance = thresholds.tolerance(ln_P) * (1.5 if loose else 1.0)
-    miss = np.minimum(np.maximum(curve(T) - ln_P, -2 * LN_LIMIT), 2 * LN_LIMIT)
-    return Testimony(witness, T, ln_P, miss, tolerance + 0.1 * distance + 0.04 * distance**2, distance)
+def sources_of(comparisons: Iterable[SourceComparison]) -> list[Source]:
+    return [comparison.source for comparison in comparisons]
 
 
-def disputes(testimonies: Sequence[Testimony]) -> list[Dispute]:
-    """One for each witness that disagrees and is near enough to accuse. The boiling point always is."""
-    accusers = (each for each in testimonies if not each.agrees and (each.present or each.witness.kind == "boiling"))
-    by_witness = {each.witness: each for each in testimonies}
-    return [_dispute(accuser, by_witness) for accuser in accusers]
+def of_datasets(comparisons: Iterable[SourceComparison]) -> list[SourceComparison]:
+    return [comparison for comparison in comparisons if comparison.source.kind == "dataset"]
 
 
-def _dispute(accuser: Testimony, testimonies: Mapping[Witness, Testimony]) -> Dispute:
-    T, miss = accuser.T[accuser.disputed], accuser.miss[accuser.disputed]
-    allies, defenders = [], []
-    others = [each for each in testimonies if each is not accuser.witness]
-    for other in (testimonies[each] for each in jury(others, (float(T[0]), float(T[-1])))):
-        claimed, found, tolerance, beside = _side_by_side(T, miss, other)
-        apart, found, same_side = abs(claimed - found), abs(found), found * claimed > 0
-        if same_side and (found > tolerance or (beside and found > max(apart, tolerance / 2))):
-            allies.append(other)
-        # A loose witness that would accept both parties defends neither.
-        elif beside and other.distance <= NEAR and found <= tolerance and apart > max(found, tolerance / 2):
-            defenders.append(other)
-    return Dispute(accuser, tuple(allies), tuple(defenders))
+def count_points(comparisons: Iterable[SourceComparison]) -> int:
+    return sum(len(comparison.T) for comparison in comparisons)
 
 
-def _side_by_side(T: Array, miss: Array, other: Testimony) -> tuple[float, float, float, bool]:
-    """The accuser's miss and the other's, where they come closest; the other's tolerance; whether they meet."""
-    reach = math.exp(NEAR / 2 / STEEPNESS)
-    if other.witness.kind == "set" and (covered := (other.T[0] / reach <= T) & (other.T[-1] * reach >= T)).any():
-        found, tolerance = (np.interp(T[covered], other.T, values) for values in (other.miss, other.tolerance))
-        return median(miss[covered]), median(found), median(tolerance), True
-    shared = (T[0] / reach <= other.T) & (T[-1] * reach >= other.T)
-    beside = bool(shared.any())
-    chosen = shared if beside else [int(np.abs(other.T - T[0]).argmin())]
-    claimed = np.interp(other.T[chosen], T, miss)
-    return median(claimed), median(other.miss[chosen]), median(other.tolerance[chosen]), beside
+def _points_inside(source: Source, span: Span) -> tuple[Array, Array]:
+    low, high = max(span[0], source.span[0]), min(span[1], source.span[1])
+    if source.equation is not None and low <= high:
+        T = low + (high - low) * _SHARES_OF_OVERLAP
+        return T, evaluate_bounded(source.equation, T)
+    inside = slice(source.T.searchsorted(span[0]), source.T.searchsorted(span[1], side="right"))
+    return source.T[inside], source.ln_P[inside]
+
+
+def _nearest_point(source: Source, span: Span) -> tuple[Array, Array, float]:
+    """Its T and ln P, as arrays of one, and its distance from `span`."""
+    nearest_ends = np.clip(source.T, *span)
+    distances = TYPICAL_STEEPNESS * np.abs(source.T - nearest_ends) / np.minimum(source.T, nearest_ends)
+    nearest = [int(distances.argmin())]
+    return source.T[nearest], source.ln_P[nearest], float(distances.min())
+
+
+def _tolerance(source: Source, T: Array, ln_P: Array, thresholds: Thresholds) -> Array:
+    if source.kind == "boiling":
+        return TYPICAL_STEEPNESS * thresholds.boiling / np.maximum(T, _FULL_BOILING_MARGIN_K)
+    # Another set adds its error of fit to that of its measurements, and a lone point may be an outlier.
+    is_lone_measurement = len(T) == 1 and not source.calculated
+    if source.kind == "set" or is_lone_measurement:
+        return thresholds.tolerance(ln_P) * _WIDER
+    return thresholds.tolerance(ln_P)
+
+
+def _shortest_telling_run(dataset: Source, points: int) -> int:
+    """How many neighbouring points must deviate to one side before they are more than outliers."""
+    if dataset.calculated:
+        return 1
+    if points <= 6:
+        return 2
+    return max(3, points // 10)
+
+
+def _runs_beyond_tolerance(scaled: Array, shortest: int) -> NDArray[np.intp]:
+    """The indices in each run of `shortest` or more neighbours that are well beyond the tolerance on one side."""
+    side = np.where(np.abs(scaled) > _WIDER, np.sign(scaled), 0)
+    run_starts = np.flatnonzero(np.diff(side)) + 1
+    indices: list[int] = []
+    for run in np.split(np.arange(len(side)), run_starts):
+        if side[run[0]] != 0 and len(run) >= shortest:
+            indices.extend(run)
+    return np.array(indices, dtype=np.intp)

@@ -1,120 +1,144 @@
-"""Which datasets are themselves the wrong party."""
+"""Check the datasets themselves, so that a faulty one is not used as evidence on a set."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
-from antoine_db.audit.deviations import LN_ATMOSPHERE, median, offset_text, percent, span_text
-from antoine_db.audit.evidence.compare import STEEPNESS, Dispute, Testimony, disputes, hear
-from antoine_db.audit.evidence.sources import WEIGHTS, Witness, jury, votes
+from antoine_db.audit.checks.trouton import CRYOGENIC_K
+from antoine_db.audit.evidence.compare import (
+    TOLERANCE_PER_DISTANCE,
+    TYPICAL_STEEPNESS,
+    LnPressures,
+    SourceComparison,
+    compare,
+    sources_of,
+)
+from antoine_db.audit.evidence.disagreements import Disagreement, find_disagreements
+from antoine_db.audit.evidence.sources import WEIGHTS, Source, most_relevant, total_weight
+from antoine_db.audit.numerics import LN_ATMOSPHERE, median
 from antoine_db.audit.thresholds import Thresholds
-from antoine_db.core.findings import Finding
-from antoine_db.core.inputs.values import Array
+from antoine_db.audit.wording import offset_text, span_text
+from antoine_db.core.equations.antoine import Antoine
+from antoine_db.core.equations.convention import CANONICAL
+from antoine_db.core.equations.deviation import percent_from_ln
+from antoine_db.core.findings import Finding, Severity
 from antoine_db.core.wording import listed
 
-#: A dataset is doubted only when it is clearly beyond the tolerance, by this multiple.
-_CLEAR = 1.25
+#: A dataset is doubted only when it deviates by more than this many tolerances.
+_CLEARLY_BEYOND = 1.25
+#: A dataset that other sources agree with is doubted only against this many times their joint weight.
+_CLEAR_MAJORITY = 1.5
 #: Points must span this share of their temperature for their slope to mean something.
-_SLOPE_SPAN = 0.03
-#: d ln P/d ln T is about 6 at a critical point and more below it. Only helium and hydrogen go lower.
-_LEAST_STEEPNESS, _CRYOGENIC_K = 3.0, 60.0
+_NARROWEST_FOR_SLOPE = 0.03
+#: d ln P/d ln T is about this at a critical point, and more below it. Only helium and hydrogen go lower.
+_CRITICAL_STEEPNESS = 6.0
+#: The pole of an ordinary liquid's Antoine curve lies at about this share of its temperature.
+_TYPICAL_POLE_SHARE = 0.15
 
 
-def flat_dataset(dataset: Witness) -> Finding | None:
+def check_slope(dataset: Source) -> Finding | None:
     """A finding if the pressure rises too slowly to be a vapor pressure."""
     steepness = _steepness(dataset)
-    if steepness is None or steepness > (_LEAST_STEEPNESS if dataset.T[0] > _CRYOGENIC_K else 0):
+    least = _CRITICAL_STEEPNESS / 2 if dataset.T[0] > CRYOGENIC_K else 0
+    if steepness is None or steepness > least:
         return None
     message = (
-        f"Its pressure goes as T to the power {steepness:.2g}, where a vapor pressure has 6 or more. "
-        "Check the columns and their units; the pressures may be logarithms."
+        f"Its pressure goes as T to the power {steepness:.2g}, where a vapor pressure has {_CRITICAL_STEEPNESS:g} or "
+        "more. Check the columns and their units; the pressures may be logarithms."
     )
     return Finding("dataset_too_flat", "suspect", message, {"steepness": steepness})
 
 
-def outvoted_dataset(dataset: Witness, witnesses: Sequence[Witness], thresholds: Thresholds) -> Finding | None:
-    """A finding if witnesses that agree with each other contradict this dataset."""
-    if len(witnesses) < 3:
+def check_outweighed(dataset: Source, sources: Sequence[Source], thresholds: Thresholds) -> Finding | None:
+    """A finding if sources that agree with each other contradict this dataset, which is one of `sources`."""
+    # It takes two to outweigh one.
+    if len(sources) < 3:
         return None
-    lost = [each for each in _disputes_of(dataset, witnesses, thresholds) if _is_lost(dataset, each)]
-    if not lost:
+    disagreements = _disagreements_with(dataset, sources, thresholds)
+    decisive = [disagreement for disagreement in disagreements if _outweighs(disagreement, dataset)]
+    if not decisive:
         return None
-    worst = max(lost, key=lambda each: len(each.accuser.T))
-    names = listed([each.witness.label for each in _united(worst)])
-    message = f"{_difference(worst.accuser)}, which is borne out by {names}. Check its units, phase and substance."
-    return Finding("dataset_disagrees", "suspect", message, _numbers(worst.accuser))
+    widest = max(decisive, key=lambda disagreement: len(disagreement.comparison.T))
+    names = listed([source.label for source in _confirming(widest)])
+    ending = f"which is borne out by {names}. Check its units, phase and substance."
+    return _describe("dataset_disagrees", "suspect", widest.comparison, ending)
 
 
-def conflicts(
-    datasets: Sequence[Witness], others: Sequence[Witness], thresholds: Thresholds
-) -> dict[int | None, Finding]:
-    """A note, by id, on each dataset that another contradicts with nobody at hand to say which is right."""
-    notes = {}
-    for dataset in datasets if len(datasets) > 1 else ():
-        for dispute in _disputes_of(dataset, [*datasets, *others], thresholds):
-            accuser = dispute.accuser
-            if accuser.witness.kind == "dataset" and accuser.excess > _CLEAR and not dispute.defenders:
-                message = f"{_difference(accuser)}, and the other evidence does not settle which is right."
-                notes[dataset.id] = Finding("datasets_conflict", "note", message, _numbers(accuser))
-    return notes
+def check_conflict(dataset: Source, sources: Sequence[Source], thresholds: Thresholds) -> Finding | None:
+    """A note if another dataset contradicts this one, and no source shows which is right."""
+    for disagreement in reversed(_disagreements_with(dataset, sources, thresholds)):
+        comparison = disagreement.comparison
+        is_clear = comparison.source.kind == "dataset" and comparison.in_tolerances > _CLEARLY_BEYOND
+        if is_clear and not disagreement.with_curve:
+            ending = "and the other evidence does not settle which is right."
+            return _describe("datasets_conflict", "note", comparison, ending)
+    return None
 
 
-def _disputes_of(dataset: Witness, witnesses: Sequence[Witness], thresholds: Thresholds) -> list[Dispute]:
-    others = [each for each in witnesses if each is not dataset and each.speaks_of(dataset.phase, dataset.form)]
-    return disputes(hear(_curve_through(dataset), dataset.span, jury(others, dataset.span), thresholds))
+def _disagreements_with(dataset: Source, sources: Sequence[Source], thresholds: Thresholds) -> list[Disagreement]:
+    others = [source for source in sources if source is not dataset and source.applies_to(dataset.phase, dataset.form)]
+    comparisons = compare(_curve_through(dataset), dataset.span, most_relevant(others, dataset.span), thresholds)
+    return find_disagreements(comparisons)
 
 
-def _difference(accuser: Testimony) -> str:
-    offset = offset_text(median(accuser.miss[accuser.disputed]))
-    return f"It is {offset} {accuser.witness.label} {span_text(accuser.T[0], accuser.T[-1])}"
+def _describe(code: str, severity: Severity, comparison: SourceComparison, ending: str) -> Finding:
+    ln_ratio = median(comparison.ln_ratio[comparison.disagreeing])
+    low, high = float(comparison.T[0]), float(comparison.T[-1])
+    message = f"It is {offset_text(ln_ratio)} {comparison.source.label} {span_text(low, high)}, {ending}"
+    percent = percent_from_ln(ln_ratio)
+    numbers = {"deviation_percent": percent}
+    return Finding(code, severity, message, numbers, Tmin_K=low, Tmax_K=high, percent=abs(percent))
 
 
-def _numbers(accuser: Testimony) -> dict[str, float]:
-    return {"deviation_percent": percent(median(accuser.miss[accuser.disputed]))}
-
-
-def _is_lost(dataset: Witness, dispute: Dispute) -> bool:
-    accuser = dispute.accuser
-    # One shared temperature shows only that one point is off, unless there is little else to the dataset.
-    if accuser.excess <= _CLEAR or accuser.distance > 0 or (len(accuser.T) == 1 and len(dataset.T) > 3):
+def _outweighs(disagreement: Disagreement, dataset: Source) -> bool:
+    comparison = disagreement.comparison
+    # One shared temperature shows only that one point is off, unless the dataset has few others.
+    shows_one_point_of_many = len(comparison.T) == 1 and len(dataset.T) > 3
+    if comparison.in_tolerances <= _CLEARLY_BEYOND or comparison.distance > 0 or shows_one_point_of_many:
         return False
-    against = votes(each.witness for each in (accuser, *_united(dispute)))
-    defence = votes([dataset, *(each.witness for each in dispute.defenders)])
-    return against > defence * (1 if defence == WEIGHTS["dataset"] else 1.5)
+    weight_against = total_weight([comparison.source, *_confirming(disagreement)])
+    if not disagreement.with_curve:
+        return weight_against > WEIGHTS["dataset"]
+    return weight_against > _CLEAR_MAJORITY * total_weight([dataset, *sources_of(disagreement.with_curve)])
 
 
-def _united(dispute: Dispute) -> list[Testimony]:
-    """The allies that also agree with the accuser, since two that merely err the same way prove nothing."""
-    accuser = dispute.accuser
+def _confirming(disagreement: Disagreement) -> list[Source]:
+    """The sources that agree with the one that disagrees. To deviate in the same direction is not enough."""
+    first = disagreement.comparison
 
-    def agrees(ally: Testimony) -> bool:
-        apart = ally.miss - np.interp(ally.T, accuser.T, accuser.miss)
-        # A dataset with a wrong slope misses by more the further one follows it.
-        slack = np.abs(np.log(ally.T / np.clip(ally.T, accuser.T[0], accuser.T[-1]))) * STEEPNESS * 0.1
-        return median(np.abs(apart) / (ally.tolerance + slack)) <= 1
+    def agrees_with_first(other: SourceComparison) -> bool:
+        difference = other.ln_ratio - np.interp(other.T, first.T, first.ln_ratio)
+        # A dataset with a wrong slope deviates more the further one follows it.
+        distance = TYPICAL_STEEPNESS * np.abs(np.log(other.T / np.clip(other.T, first.T[0], first.T[-1])))
+        return median(np.abs(difference) / (other.tolerance + TOLERANCE_PER_DISTANCE * distance)) <= 1
 
-    return [each for each in dispute.allies if agrees(each)]
+    return [other.source for other in disagreement.with_source if agrees_with_first(other)]
 
 
-def _steepness(dataset: Witness) -> float | None:
-    """d ln P/d ln T in the middle of the points, by the median slope between their two halves."""
-    T, half = dataset.T, (len(dataset.T) + 1) // 2
-    if T[-1] - T[0] < _SLOPE_SPAN * T[0]:
+def _steepness(dataset: Source) -> float | None:
+    """d ln P/d ln T in the middle of the points, by Theil's incomplete method: the median slope between the halves."""
+    T, ln_P = dataset.T, dataset.ln_P
+    if T[-1] - T[0] < _NARROWEST_FOR_SLOPE * T[0]:
         return None
-    rise, run = dataset.ln_P[-half:] - dataset.ln_P[:half], np.log(T[-half:] / T[:half])
+    half = (len(T) + 1) // 2
+    rise, run = ln_P[-half:] - ln_P[:half], np.log(T[-half:] / T[:half])
     return median(rise[run > 0] / run[run > 0])
 
 
-def _curve_through(dataset: Witness) -> Callable[[Array], Array]:
-    """ln P between the points, and along a typical Antoine curve beyond them."""
+def _curve_through(dataset: Source) -> LnPressures:
+    """A curve that passes through the points, and follows their trend between and beyond them."""
+    trend = _trend(dataset)
+    residuals = dataset.ln_P - trend.ln_pressure(dataset.T)
+    return lambda T: trend.ln_pressure(T) + np.interp(T, dataset.T, residuals)
+
+
+def _trend(dataset: Source) -> Antoine:
+    """A curve with the slope of the points and a liquid's usual curvature. Its level is arbitrary."""
+    by_troutons_rule = max(TYPICAL_STEEPNESS + LN_ATMOSPHERE - median(dataset.ln_P), _CRITICAL_STEEPNESS)
+    steepness = _steepness(dataset) or by_troutons_rule
     middle = median(dataset.T)
-    steepness = _steepness(dataset) or max(STEEPNESS + LN_ATMOSPHERE - median(dataset.ln_P), 6.0)
-    pole = 0.15 * float(dataset.T[0])
-
-    def trend(T: Array) -> Array:
-        return -steepness * (middle - pole) ** 2 / middle / (T - pole)
-
-    rest = dataset.ln_P - trend(dataset.T)
-    return lambda T: trend(T) + np.interp(T, dataset.T, rest)
+    C = -_TYPICAL_POLE_SHARE * float(dataset.T[0])
+    steepness_for_unit_B = middle * Antoine(0, 1, C, CANONICAL).ln_slope(middle)
+    return Antoine(0, steepness / steepness_for_unit_B, C, CANONICAL)

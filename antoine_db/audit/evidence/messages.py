@@ -1,83 +1,133 @@
-"""A trial's disputes, put into findings."""
+"""The disagreements of a set with the evidence, put into findings."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from antoine_db.audit.deviations import LN_ATMOSPHERE, LN_LIMIT, median, offset_text, percent, span_text
-from antoine_db.audit.evidence.compare import Dispute, Testimony
-from antoine_db.audit.evidence.weigh import Trial
-from antoine_db.core.findings import Finding
+from antoine_db.audit.evidence.compare import SourceComparison, count_points
+from antoine_db.audit.evidence.disagreements import Disagreement
+from antoine_db.audit.evidence.sources import WEIGHTS
+from antoine_db.audit.evidence.weigh import Weighing
+from antoine_db.audit.numerics import LN_ATMOSPHERE, lacks_pressure, median
+from antoine_db.audit.wording import offset_text, span_text
+from antoine_db.core.equations.deviation import percent_from_ln
+from antoine_db.core.equations.protocol import Equation
+from antoine_db.core.findings import Finding, Severity
+from antoine_db.core.inputs.values import Array
 from antoine_db.core.wording import listed
 
-_CODES = {"dataset": "disagrees_with_data", "set": "disagrees_with_set", "boiling": "boiling_point"}
-_LONGEST_SOURCE = 50
+_LONGEST_CITATION = 50
 
 
-def accusations(trial: Trial, severity: str) -> list[Finding]:
-    """One finding for each kind of witness that stands against the set, and one for those overruled."""
+def opposing_findings(weighing: Weighing, severity: Severity) -> list[Finding]:
+    """One finding for each kind of source that opposes the set."""
     findings = []
-    for kind, code in _CODES.items():
-        accusers = [each.accuser for each in trial.standing if each.accuser.witness.kind == kind]
-        if accusers:
-            message, numbers = _boiling(trial, accusers[0]) if kind == "boiling" else _difference(accusers)
-            findings.append(Finding(code, severity, message, numbers))
-    overruled = [each for each in trial.disputes if each not in trial.standing]
-    # That it cannot be extrapolated to a neighbouring set, which the evidence is against, is no news.
-    overruled = [each for each in overruled if each.accuser.witness.kind != "set" or not each.accuser.distance]
-    return findings + ([_overruled(trial, overruled)] if overruled else [])
+    for kind in WEIGHTS:
+        comparisons = [comparison for comparison in weighing.opposing if comparison.source.kind == kind]
+        if comparisons:
+            findings.append(_describe(weighing.set.equation, comparisons, severity))
+    return findings
 
 
-def misfit(trial: Trial) -> list[Finding]:
-    """A finding if the set misses the very datasets that it was fitted to, which are the witnesses of `trial`."""
-    missed = [each for each in trial.testimonies if each.present and not each.agrees]
-    if 2 * sum(len(each.T) for each in missed) < sum(len(each.T) for each in trial.testimonies) or not missed:
-        return []
-    message, numbers = _difference(missed)
-    return [Finding("poor_fit", "suspect", f"{message} It was fitted to those points.", numbers)]
-
-
-def _difference(accusers: Sequence[Testimony]) -> tuple[str, dict[str, float]]:
-    accusers = sorted(accusers, key=lambda each: (not each.witness.smooth, -len(each.disputed)))
-    T, miss, ln_P = (
-        np.concatenate([getattr(each, name)[each.disputed] for each in accusers]) for name in ("T", "miss", "ln_P")
+def outweighed_note(weighing: Weighing) -> Finding | None:
+    """One note for all the sources that disagree and are outweighed."""
+    outweighed = [disagreement for disagreement in weighing.outweighed if _is_worth_a_note(disagreement)]
+    if not outweighed:
+        return None
+    finding = _describe(weighing.set.equation, [disagreement.comparison for disagreement in outweighed], "note")
+    with_curve: list[SourceComparison] = []
+    for disagreement in outweighed:
+        with_curve += disagreement.with_curve
+    labels = dict.fromkeys(comparison.source.label for comparison in with_curve or weighing.supporting)
+    return replace(
+        finding, code="overruled", message=f"{finding.message} That is outweighed by {listed(list(labels))}."
     )
-    labels = [each.witness.label for each in accusers]
-    if source := accusers[0].witness.source:
-        labels[0] += f" ({source if len(source) <= _LONGEST_SOURCE else source[: _LONGEST_SOURCE - 3] + '...'})"
-    names, where = listed(labels, most=3), span_text(T.min(), T.max())
-    numbers = {"Tmin_K": float(T.min()), "Tmax_K": float(T.max())}
-    if (miss + ln_P <= -LN_LIMIT + 1e-6).any():
-        return f"It gives no pressure where there is one in {names}, {where}.", numbers
-    worst = int(np.abs(miss).argmax())
-    typical = median(miss[miss * miss[worst] > 0])
-    start = "Extrapolated, it" if all(each.distance for each in accusers) else "It"
-    message = f"{start} is {offset_text(typical)} {names} {where}"
-    if (miss * miss[worst] < 0).any():
-        message = f"{start} is between {offset_text(miss.min())} and {offset_text(miss.max())} {names} {where}"
-    elif offset_text(miss[worst]) != offset_text(typical):
-        message += f", and at worst {offset_text(miss[worst])}, at {T[worst]:.5g} K"
-    return f"{message}.", {**numbers, "deviation_percent": percent(typical), "worst_percent": percent(miss[worst])}
 
 
-def _boiling(trial: Trial, accuser: Testimony) -> tuple[str, dict[str, float]]:
-    A, B, C = trial.set.equation.canonical
-    known = float(accuser.T[0])
-    boils = B / (A - LN_ATMOSPHERE) - C if A > LN_ATMOSPHERE and B > 0 else math.nan
-    if not 0 < boils < math.inf:
-        return f"It never rises to 1 atm, but the normal boiling point is {known:.5g} K.", {"boiling_K": known}
-    start = "Extrapolated, it" if accuser.distance else "It"
-    message = f"{start} boils at {boils:.5g} K, but the normal boiling point is {known:.5g} K."
-    return message, {"boiling_K": known, "set_boiling_K": boils}
+def check_own_points(weighing: Weighing) -> Finding | None:
+    """A finding if a fitted set misses most of its points. The sources of `weighing` are the datasets of those."""
+    missed = [comparison for comparison in weighing.comparisons if comparison.is_near and not comparison.agrees]
+    if not missed or 2 * count_points(missed) < count_points(weighing.comparisons):
+        return None
+    finding = _describe_deviations(missed, "suspect")
+    return replace(finding, code="poor_fit", message=f"{finding.message} It was fitted to those points.")
 
 
-def _overruled(trial: Trial, overruled: Sequence[Dispute]) -> Finding:
-    accusers = [each.accuser for each in overruled]
-    only_boiling = [each.witness.kind for each in accusers] == ["boiling"]
-    message, numbers = _boiling(trial, accusers[0]) if only_boiling else _difference(accusers)
-    defenders = [defender for each in overruled for defender in each.defenders] or trial.supporters
-    names = listed(list(dict.fromkeys(each.witness.label for each in defenders)))
-    return Finding("overruled", "note", f"{message} That is outweighed by {names}.", numbers)
+def _is_worth_a_note(disagreement: Disagreement) -> bool:
+    """A mismatch with a neighbouring set is not, when that neighbour is itself contradicted."""
+    comparison = disagreement.comparison
+    return comparison.source.kind != "set" or comparison.distance == 0
+
+
+def _describe(equation: Equation, comparisons: Sequence[SourceComparison], severity: Severity) -> Finding:
+    if len(comparisons) == 1 and comparisons[0].source.kind == "boiling":
+        return _describe_boiling(equation, comparisons[0], severity)
+    return _describe_deviations(comparisons, severity)
+
+
+def _describe_deviations(comparisons: Sequence[SourceComparison], severity: Severity) -> Finding:
+    # Calculated values are named first, and then the sources with the most points that disagree.
+    ranked = sorted(comparisons, key=lambda compared: (not compared.source.calculated, -len(compared.disagreeing)))
+    T = np.concatenate([compared.T[compared.disagreeing] for compared in ranked])
+    ln_P = np.concatenate([compared.ln_P[compared.disagreeing] for compared in ranked])
+    ln_ratio = np.concatenate([compared.ln_ratio[compared.disagreeing] for compared in ranked])
+
+    code = "disagrees_with_data" if ranked[0].source.kind == "dataset" else "disagrees_with_set"
+    low, high = float(T.min()), float(T.max())
+    names, where = _names(ranked), span_text(low, high)
+    numbers = {"Tmin_K": low, "Tmax_K": high}
+    if lacks_pressure(ln_P + ln_ratio):
+        message = f"It gives no pressure where there is one in {names}, {where}."
+        return Finding(code, severity, message, numbers, Tmin_K=low, Tmax_K=high)
+
+    worst = _largest(ln_ratio)
+    typical = median(ln_ratio[ln_ratio * worst > 0])
+    subject = _subject(ranked)
+    if ln_ratio.min() < 0 < ln_ratio.max():
+        message = (
+            f"{subject} is between {offset_text(ln_ratio.min())} and {offset_text(ln_ratio.max())} {names} {where}."
+        )
+    elif offset_text(worst) == offset_text(typical):
+        message = f"{subject} is {offset_text(typical)} {names} {where}."
+    else:
+        at_worst = f"at worst {offset_text(worst)}, at {T[np.abs(ln_ratio).argmax()]:.5g} K"
+        message = f"{subject} is {offset_text(typical)} {names} {where}, and {at_worst}."
+    percent = percent_from_ln(typical)
+    numbers |= {"deviation_percent": percent, "worst_percent": percent_from_ln(worst)}
+    return Finding(code, severity, message, numbers, Tmin_K=low, Tmax_K=high, percent=abs(percent))
+
+
+def _describe_boiling(equation: Equation, comparison: SourceComparison, severity: Severity) -> Finding:
+    known = float(comparison.T[0])
+    boils_at = equation.temperature_at(LN_ATMOSPHERE)
+    numbers = {"boiling_K": known}
+    if math.isfinite(boils_at) and equation.ln_slope(boils_at) > 0:
+        message = f"{_subject([comparison])} boils at {boils_at:.5g} K, but the normal boiling point is {known:.5g} K."
+        numbers["set_boiling_K"] = boils_at
+    else:
+        message = f"It never rises to 1 atm, but the normal boiling point is {known:.5g} K."
+    return Finding("boiling_point", severity, message, numbers, Tmin_K=known, Tmax_K=known)
+
+
+def _subject(comparisons: Sequence[SourceComparison]) -> str:
+    return "Extrapolated, it" if all(comparison.distance > 0 for comparison in comparisons) else "It"
+
+
+def _names(comparisons: Sequence[SourceComparison]) -> str:
+    """The labels of the sources, and the citation of the first."""
+    labels = [comparison.source.label for comparison in comparisons]
+    citation = comparisons[0].source.citation
+    if citation:
+        if len(citation) > _LONGEST_CITATION:
+            citation = f"{citation[: _LONGEST_CITATION - 3]}..."
+        labels[0] += f" ({citation})"
+    return listed(labels, most=3)
+
+
+def _largest(values: Array) -> float:
+    """The value that is largest in size, with its sign."""
+    return float(values[np.abs(values).argmax()])

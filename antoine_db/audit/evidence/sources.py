@@ -1,4 +1,4 @@
-"""What can speak for or against a curve: datasets, other sets and the normal boiling point."""
+"""The sources of evidence on a curve, and their weights: datasets, other sets and the normal boiling point."""
 
 from __future__ import annotations
 
@@ -6,156 +6,161 @@ import math
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Literal
 
 import numpy as np
 
-from antoine_db.audit.deviations import LN_ATMOSPHERE, LN_LIMIT, ln_pressure
-from antoine_db.core.equations.convention import Triple
+from antoine_db.audit.numerics import LN_ATMOSPHERE, bounded, evaluate_bounded
+from antoine_db.core import limits
+from antoine_db.core.equations.protocol import Equation
 from antoine_db.core.inputs.values import Array
 from antoine_db.core.records.datasets import Dataset
-from antoine_db.core.records.entries import Entry
-from antoine_db.core.records.sets import ParameterSet
+from antoine_db.core.records.sets import ParameterSet, Phase
 from antoine_db.core.records.substance import Substance
 
-#: Votes. Any two of the lesser witnesses outvote one dataset, and neither does alone.
-WEIGHTS = {"dataset": 1.0, "set": 0.6, "boiling": 0.5}
-#: What further datasets of one source add to its vote. They share its apparatus and its sample.
-_REPEAT = 0.3
-#: A set that states no range is trusted between these pressures, as most tables fit them there.
-_USUAL_PA = (1e3, 2e5)
-_PHYSICAL_K = (1e-3, 1e6)
-#: Two sets that differ by less than this in ln P come from one original.
-_COPY = 5e-4
-_JURY = 10
+SourceKind = Literal["dataset", "set", "boiling"]
+#: The lowest and the highest temperature, in K.
+Span = tuple[float, float]
+
+#: Best first. Any two of the lesser sources outweigh one dataset, and neither does alone.
+WEIGHTS: dict[SourceKind, float] = {"dataset": 1.0, "set": 0.6, "boiling": 0.5}
+#: What all the further datasets of one publication add to the first. They share its apparatus and its sample.
+_WEIGHT_OF_REPEATS = 0.3
+#: Water has hundreds of datasets. To compare them all with each other would take the cube of that.
+_MOST_OF_A_KIND = 10
+#: Two sets that differ by less than this in ln P are copies of one original.
+_COPY_TOLERANCE = 5e-4
+#: Nothing is compared outside these temperatures, so that ratios of temperatures stay finite.
+COLDEST_K, _HOTTEST_K = 1e-3, 1e6
 
 
-@dataclass(frozen=True, eq=False)
-class Witness:
-    """Pressures in order of temperature. A set has its two ends here, and `constants` for what lies between."""
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Source:
+    """Pressures in order of temperature. A set has its two ends here, and `equation` for what lies between."""
 
-    kind: str
-    id: int | None
+    kind: SourceKind
+    #: Of the dataset or the set.
+    id: int | None = None
     T: Array
     ln_P: Array
-    #: Witnesses of one origin share one vote.
+    #: Sources of one origin are not independent, and share one weight.
     origin: Hashable
-    phase: str = "liquid"
+    phase: Phase = "liquid"
     form: str | None = None
-    constants: Triple | None = None
+    equation: Equation | None = None
     #: Calculated values have no scatter, so one of them is enough to show a fault.
-    smooth: bool = False
-    source: str | None = None
+    calculated: bool = False
+    citation: str | None = None
 
     @cached_property
-    def span(self) -> tuple[float, float]:
+    def span(self) -> Span:
         return float(self.T[0]), float(self.T[-1])
 
     @property
     def label(self) -> str:
         return "the normal boiling point" if self.kind == "boiling" else f"{self.kind} {self.id}"
 
-    def speaks_of(self, phase: str, form: str | None) -> bool:
+    def applies_to(self, phase: Phase, form: str | None) -> bool:
+        """Whether it is for this phase, and not for another crystal form."""
         return self.phase == phase and (form is None or self.form in (None, form))
 
 
-def votes(witnesses: Iterable[Witness]) -> float:
-    first: dict[Hashable, Witness] = {}
-    repeated: set[Hashable] = set()
-    for each in witnesses:
-        if first.setdefault(each.origin, each) is not each and each.kind == "dataset":
-            repeated.add(each.origin)
-    return sum(WEIGHTS[each.kind] for each in first.values()) + _REPEAT * len(repeated)
+def total_weight(sources: Iterable[Source]) -> float:
+    """The weight of these sources together, with each origin counted once."""
+    first_of_origin: dict[Hashable, Source] = {}
+    repeated_origins: set[Hashable] = set()
+    for source in sources:
+        first = first_of_origin.setdefault(source.origin, source)
+        if source is not first and source.kind == "dataset":
+            repeated_origins.add(source.origin)
+    weight = sum(WEIGHTS[source.kind] for source in first_of_origin.values())
+    return weight + _WEIGHT_OF_REPEATS * len(repeated_origins)
 
 
-def jury(witnesses: Sequence[Witness], span: tuple[float, float]) -> list[Witness]:
-    """The few of each kind that cover most of `span`, or come nearest to it.
+def most_relevant(sources: Sequence[Source], span: Span) -> list[Source]:
+    """The few of each kind that cover most of `span`, or come nearest to it."""
+    if len(sources) <= _MOST_OF_A_KIND:
+        return list(sources)
 
-    Water has hundreds of datasets. To hear each on each would take the cube of that, and seldom change a vote.
-    """
-    if len(witnesses) <= _JURY:
-        return list(witnesses)
-    ranked = sorted(witnesses, key=lambda each: max(span[0], each.span[0]) - min(span[1], each.span[1]))
-    return [each for kind in WEIGHTS for each in [one for one in ranked if one.kind == kind][:_JURY]]
+    def overlap_K(source: Source) -> float:
+        return min(span[1], source.span[1]) - max(span[0], source.span[0])
+
+    ranked = sorted(sources, key=overlap_K, reverse=True)
+    chosen = []
+    for kind in WEIGHTS:
+        of_kind = [source for source in ranked if source.kind == kind]
+        chosen += of_kind[:_MOST_OF_A_KIND]
+    return chosen
 
 
-def dataset_witness(dataset: Dataset) -> Witness | None:
-    """The points in use, if there are any."""
-    chosen = dataset.in_use
-    if not chosen.any():
-        return None
-    T, P = dataset.T_K[chosen], dataset.P_Pa[chosen]
+def dataset_source(dataset: Dataset) -> Source:
+    """The points in use, of which there must be some."""
+    T, P = dataset.T_K[dataset.in_use], dataset.P_Pa[dataset.in_use]
     order = np.argsort(T, kind="stable")
-    ln_P = np.clip(np.log(P[order]), -LN_LIMIT, LN_LIMIT)
-    # A file's name stands in for a source that is not stated, and says nothing of where its datasets came from.
-    origin = ("dataset", dataset.id if dataset.source in (None, dataset.file_name) else dataset.source)
-    witness = Witness("dataset", dataset.id, T[order], ln_P, origin, dataset.phase, dataset.form)
-    return replace(witness, smooth=dataset.calculated, source=dataset.source)
+    # A file's name stands in for a missing citation, and does not show that its datasets have one origin.
+    is_cited = dataset.source not in (None, dataset.file_name)
+    return Source(
+        kind="dataset",
+        id=dataset.id,
+        T=T[order],
+        ln_P=bounded(np.log(P[order])),
+        origin=("dataset", dataset.source if is_cited else dataset.id),
+        phase=dataset.phase,
+        form=dataset.form,
+        calculated=dataset.calculated,
+        citation=dataset.source,
+    )
 
 
-def boiling_witness(substance: Substance) -> list[Witness]:
+def boiling_sources(substance: Substance) -> list[Source]:
+    """The normal boiling point, if there is one."""
     boiling = substance.boiling_K
     # What is listed for a substance that melts above it is a sublimation point.
     if boiling is None or boiling < (substance.melting_K or 0):
         return []
-    return [Witness("boiling", None, np.array([boiling]), np.array([LN_ATMOSPHERE]), "boiling")]
+    return [Source(kind="boiling", T=np.array([boiling]), ln_P=np.array([LN_ATMOSPHERE]), origin="boiling")]
 
 
-def set_witnesses(sets: Sequence[ParameterSet]) -> list[Witness]:
-    """Possible sets as witnesses. Copies of one original, as tables are full of, share an origin."""
-    witnesses: list[Witness] = []
-    for each in sets:
-        span = trusted_span(each)
+def set_sources(sets: Iterable[ParameterSet]) -> list[Source]:
+    """The sets as sources. Tables are full of copies, and those of one original share its origin."""
+    sources: list[Source] = []
+    for parameter_set in sets:
+        span = trusted_span(parameter_set)
         if span is None:
             continue
-        T, constants = np.array(span), each.equation.canonical
-        ln_P = ln_pressure(constants, T)
-        witness = Witness("set", each.id, T, ln_P, ("set", each.id), each.phase, each.form, constants, smooth=True)
-        original = next((other for other in witnesses if is_copy(constants, other)), witness)
-        witnesses.append(replace(witness, origin=original.origin))
-    return witnesses
+        equation, ends = parameter_set.equation, np.array(span)
+        source = Source(
+            kind="set",
+            id=parameter_set.id,
+            T=ends,
+            ln_P=evaluate_bounded(equation, ends),
+            origin=("set", parameter_set.id),
+            phase=parameter_set.phase,
+            form=parameter_set.form,
+            equation=equation,
+            calculated=True,
+        )
+        original = next((earlier for earlier in sources if is_copy(equation, earlier)), None)
+        sources.append(source if original is None else replace(source, origin=original.origin))
+    return sources
 
 
-def is_copy(constants: Triple, witness: Witness) -> bool:
-    if witness.constants is None:
+def is_copy(equation: Equation, source: Source) -> bool:
+    """Whether the source is a set that has this equation's curve, to within rounding."""
+    other = source.equation
+    if other is None:
         return False
-    (A, B, C), (a, b, c), (low, high) = constants, witness.constants, witness.span
+    low, high = source.span
     temperatures = (low, (low + high) / 2, high)
-    return low + min(C, c) > 0 and all(abs(A - B / (T + C) - a + b / (T + c)) < _COPY for T in temperatures)
+    return all(abs(equation.ln_pressure(T) - other.ln_pressure(T)) < _COPY_TOLERANCE for T in temperatures)
 
 
-def trusted_span(candidate: ParameterSet) -> tuple[float, float] | None:
-    """The stated range, with a missing limit put where the set gives the usual pressure."""
-    A, B, C = candidate.equation.canonical
-    usual = [B / (A - math.log(P)) - C if math.log(P) < A else math.nan for P in _USUAL_PA]
-    low = usual[0] if candidate.Tmin_K is None else candidate.Tmin_K
-    high = usual[1] if candidate.Tmax_K is None else candidate.Tmax_K
-    return (low, high) if _PHYSICAL_K[0] < low <= high < _PHYSICAL_K[1] else None
-
-
-def lineage(entry: Entry) -> dict[int | None, int | None]:
-    """The id of each set's earliest ancestor."""
-    parents = {each.id: each.parent_id for each in entry.sets}
-    roots: dict[int | None, int | None] = {}
-    for child in parents:
-        line = [child]
-        while (parent := parents.get(line[-1])) is not None and parent not in line:
-            line.append(parent)
-        roots[child] = line[-1]
-    return roots
-
-
-def own_datasets(entry: Entry, candidate: ParameterSet) -> frozenset[int]:
-    """The ids of the datasets that the set, or the set that it was made from, was fitted to.
-
-    The points that a fit left out of a dataset are of the same experiment, and no more independent than the rest.
-    """
-    seen: set[int | None] = set()
-    ancestor: ParameterSet | None = candidate
-    while ancestor is not None and ancestor.id not in seen:
-        if ancestor.fit is not None and ancestor.fit.fit_id is not None:
-            points = entry.fitted_points.get(ancestor.fit.fit_id, frozenset())
-            return frozenset(each.id for each in entry.datasets if not points.isdisjoint(each.point_ids.tolist()))
-        seen.add(ancestor.id)
-        parent_id = ancestor.parent_id
-        ancestor = next((each for each in entry.sets if parent_id is not None and each.id == parent_id), None)
-    return frozenset()
+def trusted_span(candidate: ParameterSet) -> Span | None:
+    """The stated range, with a missing limit put where the set gives the usual pressure of such a limit."""
+    low, high = candidate.Tmin_K, candidate.Tmax_K
+    usual_low_Pa, usual_high_Pa = limits.USUAL_PRESSURES_PA
+    if low is None:
+        low = candidate.equation.temperature_at(math.log(usual_low_Pa))
+    if high is None:
+        high = candidate.equation.temperature_at(math.log(usual_high_Pa))
+    return (low, high) if COLDEST_K < low <= high < _HOTTEST_K else None

@@ -1,4 +1,4 @@
-"""One set before all its witnesses: who agrees, who accuses, and which accusations stand."""
+"""Weigh all the evidence on one set: which sources support it, and which are against it and not outweighed."""
 
 from __future__ import annotations
 
@@ -7,79 +7,110 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 
-from antoine_db.audit.deviations import ln_pressure
-from antoine_db.audit.evidence.compare import Dispute, Span, Testimony, disputes, hear
-from antoine_db.audit.evidence.sources import WEIGHTS, Witness, jury, votes
+from antoine_db.audit.evidence.compare import SourceComparison, compare, of_datasets, sources_of
+from antoine_db.audit.evidence.disagreements import Disagreement, find_disagreements
+from antoine_db.audit.evidence.sources import COLDEST_K, WEIGHTS, Source, Span, most_relevant, total_weight
+from antoine_db.audit.numerics import evaluate_bounded
 from antoine_db.audit.thresholds import Thresholds
 from antoine_db.core.records.sets import ParameterSet
 
-#: A set that states no range is held to the evidence between these pressures, where there is any.
-_ASSUMED_LN_PA = (math.log(1e2), math.log(3e5))
+#: A set that states no range is compared with the evidence between these pressures, if there is any. They are wider
+#: than `limits.USUAL_PRESSURES_PA`, since the set will answer there too.
+_LOWEST_LN_P, _HIGHEST_LN_P = math.log(1e2), math.log(3e5)
+#: A dataset needs this many points in the range to show a curve's slope and scatter.
+FEWEST_TELLING_POINTS = 3
 
 
 @dataclass(frozen=True, eq=False)
-class Trial:
-    """`witnesses` are of the set's phase and independent of it."""
+class Weighing:
+    """One set against `sources`, which are of its phase and independent of it."""
 
     set: ParameterSet
-    witnesses: Sequence[Witness]
+    sources: Sequence[Source]
     thresholds: Thresholds
 
     @cached_property
     def span(self) -> Span | None:
-        """The temperatures at which the set is judged, or None if there are none."""
+        """The temperatures at which the set is compared, or None if there are none."""
         low, high = self.set.Tmin_K, self.set.Tmax_K
-        if low is not None and high is not None:
-            low, high = sorted((low, high))
-            return (max(low, 1e-3), high) if high > 1e-3 else None
-        points = [
-            (T, _ASSUMED_LN_PA[0] <= ln_P <= _ASSUMED_LN_PA[1])
-            for witness in self.witnesses
-            for T, ln_P in zip(witness.T.tolist(), witness.ln_P.tolist(), strict=True)
-            if (low or 0) <= T <= (high or math.inf)
-        ]
-        judged = [T for T, usual in points if usual] or [T for T, _ in points]
-        return (max(low or min(judged), 1e-3), high or max(judged)) if judged else None
+        if low is None or high is None:
+            return self._span_of_evidence()
+        low, high = sorted((low, high))
+        return (max(low, COLDEST_K), high) if high > COLDEST_K else None
 
     @cached_property
-    def testimonies(self) -> list[Testimony]:
+    def comparisons(self) -> list[SourceComparison]:
         if self.span is None:
             return []
-        sets = jury([each for each in self.witnesses if each.kind == "set"], self.span)
-        heard = [each for each in self.witnesses if each.kind != "set" or each in sets]
-        return hear(partial(ln_pressure, self.set.equation.canonical), self.span, heard, self.thresholds)
+        relevant_sets = most_relevant([source for source in self.sources if source.kind == "set"], self.span)
+        sources = [source for source in self.sources if source.kind != "set" or source in relevant_sets]
+        return compare(partial(evaluate_bounded, self.set.equation), self.span, sources, self.thresholds)
 
     @cached_property
-    def disputes(self) -> list[Dispute]:
-        return disputes(self.testimonies)
+    def supporting(self) -> list[SourceComparison]:
+        """The sources that are near the range and agree."""
+        return [comparison for comparison in self.comparisons if comparison.is_near and comparison.agrees]
 
     @cached_property
-    def supporters(self) -> list[Testimony]:
-        return [each for each in self.testimonies if each.present and each.agrees]
+    def outweighed(self) -> list[Disagreement]:
+        """The disagreements that the other sources decide in favour of the set."""
+        return [disagreement for disagreement in self._disagreements if self._is_outweighed(disagreement)]
 
     @cached_property
-    def standing(self) -> list[Dispute]:
-        """The accusations that the other witnesses do not overrule."""
-        return [each for each in self.disputes if not self._overruled(each)]
+    def unresolved(self) -> list[Disagreement]:
+        """All the other disagreements. They count against the set."""
+        return [disagreement for disagreement in self._disagreements if disagreement not in self.outweighed]
+
+    @cached_property
+    def opposing(self) -> list[SourceComparison]:
+        """The sources of the unresolved disagreements."""
+        return [disagreement.comparison for disagreement in self.unresolved]
 
     @property
-    def measured(self) -> bool:
-        """Whether measurements bear the set out, and none stands against it."""
-        accused = any(each.accuser.witness.kind == "dataset" for each in self.standing)
-        return not accused and any(each.witness.kind == "dataset" for each in self.supporters)
+    def supporting_weight(self) -> float:
+        return total_weight(sources_of(self.supporting))
 
     @property
-    def against(self) -> float:
-        """The votes of those whose accusations stand."""
-        return votes(each.accuser.witness for each in self.standing)
+    def opposing_weight(self) -> float:
+        return total_weight(sources_of(self.opposing))
 
-    def _overruled(self, dispute: Dispute) -> bool:
-        if dispute.defenders:
-            return dispute.defence + WEIGHTS["set"] > dispute.against
-        if dispute.allies or not self.supporters:
+    @property
+    def is_confirmed_by_data(self) -> bool:
+        """Whether a dataset supports the set, and none opposes it."""
+        return bool(of_datasets(self.supporting)) and not of_datasets(self.opposing)
+
+    @cached_property
+    def _disagreements(self) -> list[Disagreement]:
+        return find_disagreements(self.comparisons)
+
+    def _is_outweighed(self, disagreement: Disagreement) -> bool:
+        comparison = disagreement.comparison
+        if disagreement.with_curve:
+            # The set itself counts on its own side.
+            weight_for = total_weight(sources_of(disagreement.with_curve)) + WEIGHTS["set"]
+            return weight_for > total_weight(sources_of([comparison, *disagreement.with_source]))
+        if disagreement.with_source or not self.supporting:
             return False
-        # Alone, a witness outside the range yields to those inside it, and another set yields to measurements.
-        accuser = dispute.accuser
-        outside = accuser.distance > 0 and (accuser.witness.kind == "set" or not accuser.present)
-        measured = any(each.witness.kind == "dataset" and len(each.T) > 2 for each in self.supporters)
-        return outside or (accuser.witness.kind == "set" and measured)
+
+        # The source is alone at its temperatures, and the set has support at others.
+        if comparison.source.kind == "boiling":
+            return not comparison.is_near
+        if comparison.source.kind == "set":
+            is_measured = any(len(dataset.T) >= FEWEST_TELLING_POINTS for dataset in of_datasets(self.supporting))
+            return comparison.distance > 0 or is_measured
+        return False
+
+    def _span_of_evidence(self) -> Span | None:
+        """The range, with a missing limit put where the evidence at ordinary pressures ends, or else all of it."""
+        low, high = self.set.Tmin_K, self.set.Tmax_K
+        inside, at_ordinary_pressure = [], []
+        for source in self.sources:
+            for T, ln_P in zip(source.T.tolist(), source.ln_P.tolist(), strict=True):
+                if (low or 0) <= T <= (high or math.inf):
+                    inside.append(T)
+                    if _LOWEST_LN_P <= ln_P <= _HIGHEST_LN_P:
+                        at_ordinary_pressure.append(T)
+        temperatures = at_ordinary_pressure or inside
+        if not temperatures:
+            return None
+        return max(low or min(temperatures), COLDEST_K), high or max(temperatures)

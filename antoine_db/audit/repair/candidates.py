@@ -1,4 +1,4 @@
-"""The slips that people make in copying constants, undone. Each comes with how common it is."""
+"""The slips that people make in copying Antoine constants, undone. Each comes with its prior probability."""
 
 from __future__ import annotations
 
@@ -9,42 +9,75 @@ from functools import cache
 from itertools import permutations, product
 from typing import NamedTuple
 
-from antoine_db.audit.repair.digits import as_printed, meant, written
+from antoine_db.audit.repair.digits import as_printed, retypings
+from antoine_db.audit.results import RepairKind
+from antoine_db.audit.wording import plain_decimal
 from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.equations.convention import Convention, Triple, parse_convention
 from antoine_db.core.equations.units import UNITS
 from antoine_db.core.wording import listed
 
-#: For each of the three constants: the share of all slips that are of this kind, and its words.
-_TYPING = {
-    "decimal_point": (0.03, "a moved decimal point"),
-    "digits_swapped": (0.04, "two digits swapped"),
-    "digit_mistyped": (0.06, "a mistyped digit"),
-    "digit_dropped": (0.04, "a dropped digit"),
-    "digit_added": (0.02, "a stray digit"),
+#: For each of the three constants, the share of all slips that are of this kind.
+_TYPING_PRIORS: dict[RepairKind, float] = {
+    "decimal_point": 0.03,
+    "digits_swapped": 0.04,
+    "digit_mistyped": 0.06,
+    "digit_dropped": 0.04,
+    "digit_added": 0.02,
 }
-# How often a table is in each unit, given that it is not in the one stated.
-_PRESSURE_UNITS = {"mmHg": 0.04, "kPa": 0.04, "bar": 0.04, "Pa": 0.04, "atm": 0.015, "MPa": 0.015, "psia": 0.015}
-_TEMPERATURE_UNITS = {"K": 0.1, "degC": 0.1, "degF": 0.005, "degR": 0.005}
-_LOGARITHM, _SIGN = 0.1, 0.04
-#: A conversion made twice, or the wrong way round.
-_MISCONVERTED = 0.005
+_TYPING_WORDS: dict[RepairKind, str] = {
+    "decimal_point": "a moved decimal point",
+    "digits_swapped": "two digits swapped",
+    "digit_mistyped": "a mistyped digit",
+    "digit_dropped": "a dropped digit",
+    "digit_added": "a stray digit",
+}
+# The share of all slips in which a table is really in this unit, and not in the one stated.
+_PRESSURE_PRIORS = {"mmHg": 0.04, "kPa": 0.04, "bar": 0.04, "Pa": 0.04, "atm": 0.015, "MPa": 0.015, "psia": 0.015}
+_TEMPERATURE_PRIORS = {"K": 0.1, "degC": 0.1, "degF": 0.005, "degR": 0.005}
+_LOGARITHM_PRIOR = 0.1
+#: Of a wrong sign, or of two constants in each other's place.
+_MISPLACED_PRIOR = 0.04
+#: Of a conversion that was made twice, or the wrong way round.
+_MISCONVERTED_PRIOR = 0.005
+#: A convention is mistaken as a whole, so each difference after the first is this many times likelier than alone.
+_FURTHER_DIFFERENCE = 2
 
 
 class Slip(NamedTuple):
     """The constants as they would be without one slip."""
 
-    kind: str
+    kind: RepairKind
     constants: Triple
     convention: Convention
-    #: The lower, the less simple an explanation it is.
     prior: float
-    #: In words. A slip in typing is left to `cause`, as there are hundreds and few are ever shown.
+    #: Empty for a slip in typing. There are hundreds of those and few are shown, so `cause` words them on demand.
     words: str = ""
 
     @property
     def equation(self) -> Antoine:
         return Antoine(*self.constants, str(self.convention))
+
+    @property
+    def canonical(self) -> Triple:
+        return self.convention.to_canonical(*self.constants)
+
+
+class _Misreading(NamedTuple):
+    """Another convention that a table's numbers may be in."""
+
+    kind: RepairKind
+    convention: Convention
+    prior: float
+    words: str
+
+
+def all_slips(faulty: Antoine) -> list[Slip]:
+    printed = as_printed(faulty)
+    slips = [*in_other_conventions(faulty), *_misconverted(faulty), *_misplaced(printed), *_mistyped(printed)]
+    if printed.convention != faulty.convention:
+        slips += [*in_other_conventions(printed), *_misplaced(faulty)]
+    return slips
 
 
 def cause(slip: Slip, faulty: Antoine) -> str:
@@ -52,96 +85,128 @@ def cause(slip: Slip, faulty: Antoine) -> str:
     if slip.words:
         return slip.words
     printed = as_printed(faulty)
-    changes = zip("ABC", (printed.A, printed.B, printed.C), slip.constants, strict=True)
-    name, typed, right = next(change for change in changes if change[1] != change[2])
+    meant = slip.equation.constants
+    name = next(name for name, typed in printed.constants.items() if typed != meant[name])
+    change = f"{name} is {plain_decimal(printed.constants[name])} for {plain_decimal(meant[name])}"
     where = "" if printed.convention == faulty.convention else f" in {printed.convention}"
-    return f"{name} is {written(typed)} for {written(right)}{where}: {_TYPING[slip.kind][1]}"
+    return f"{change}{where}: {_TYPING_WORDS[slip.kind]}"
 
 
-def all_slips(faulty: Antoine) -> list[Slip]:
-    printed = as_printed(faulty)
-    slips = [*misread(faulty), *_misconverted(faulty), *_misplaced(printed), *_mistyped(printed)]
-    if printed.convention != faulty.convention:
-        slips += [*misread(printed), *_misplaced(faulty)]
-    return slips
-
-
-def misread(faulty: Antoine) -> list[Slip]:
-    """The same numbers in each other convention."""
+def in_other_conventions(faulty: Antoine) -> list[Slip]:
+    """The same numbers, read in each other convention."""
     constants = (faulty.A, faulty.B, faulty.C)
-    return [Slip(kind, constants, other, prior, words) for kind, other, prior, words in _others(faulty.convention)]
+    return [
+        Slip(misreading.kind, constants, misreading.convention, misreading.prior, misreading.words)
+        for misreading in _misreadings(faulty.convention)
+    ]
 
 
 @cache
-def _others(text: str) -> list[tuple[str, Convention, float, str]]:
-    stated = parse_convention(text)
-    pressures = {**_PRESSURE_UNITS, stated.pressure_unit.name: 1.0}
-    temperatures = {**_TEMPERATURE_UNITS, stated.temperature_unit.name: 1.0}
-    others = []
-    for logarithm, pressure, temperature, turn_b in product(("ln", "log10"), pressures, temperatures, (False, True)):
-        other = replace(stated, logarithm=logarithm, pressure_unit=UNITS[pressure], plus_b=stated.plus_b != turn_b)
-        other = replace(other, temperature_unit=UNITS[temperature])
-        parts = {
-            "logarithm": (logarithm, stated.logarithm),
-            "pressure_unit": (pressure, stated.pressure_unit.name),
-            "temperature_unit": (temperature, stated.temperature_unit.name),
-        }
-        changed = {kind: pair for kind, pair in parts.items() if pair[0] != pair[1]}
-        if not changed:
-            continue
-        prior = pressures[pressure] * temperatures[temperature] * (_LOGARITHM if "logarithm" in changed else 1)
-        # A table's convention is mistaken as a whole, so a second difference costs less than the first.
-        prior *= 2 ** (len(changed) - 1) * (2 * _SIGN if turn_b else 1)
-        right, wrong = (listed(side) for side in zip(*changed.values(), strict=True))
-        words = f"the constants are for {right}, not {wrong}{', and B has the wrong sign' * turn_b}"
-        others.append((next(iter(changed)) if len(changed) + turn_b == 1 else "convention", other, prior, words))
-    return others
+def _misreadings(convention: str) -> list[_Misreading]:
+    stated = parse_convention(convention)
+    pressure_units = dict.fromkeys([*_PRESSURE_PRIORS, stated.pressure_unit.name])
+    temperature_units = dict.fromkeys([*_TEMPERATURE_PRIORS, stated.temperature_unit.name])
+    signs_of_b = (stated.plus_b, not stated.plus_b)
+    misreadings = []
+    for logarithm, pressure, temperature, plus_b in product(
+        ("ln", "log10"), pressure_units, temperature_units, signs_of_b
+    ):
+        true = replace(
+            stated,
+            logarithm=logarithm,
+            pressure_unit=UNITS[pressure],
+            temperature_unit=UNITS[temperature],
+            plus_b=plus_b,
+        )
+        if misreading := _misreading(stated, true):
+            misreadings.append(misreading)
+    return misreadings
+
+
+def _misreading(stated: Convention, true: Convention) -> _Misreading | None:
+    """None if the two have the same logarithm and units. A wrong sign alone is among `_misplaced`."""
+    differences: dict[RepairKind, tuple[str, str]] = {}
+    prior = 1.0
+    if true.logarithm != stated.logarithm:
+        differences["logarithm"] = (true.logarithm, stated.logarithm)
+        prior *= _LOGARITHM_PRIOR
+    if true.pressure_unit != stated.pressure_unit:
+        differences["pressure_unit"] = (true.pressure_unit.name, stated.pressure_unit.name)
+        prior *= _PRESSURE_PRIORS[true.pressure_unit.name]
+    if true.temperature_unit != stated.temperature_unit:
+        differences["temperature_unit"] = (true.temperature_unit.name, stated.temperature_unit.name)
+        prior *= _TEMPERATURE_PRIORS[true.temperature_unit.name]
+    if not differences:
+        return None
+
+    true_parts, stated_parts = zip(*differences.values(), strict=True)
+    words = f"the constants are for {listed(true_parts)}, not {listed(stated_parts)}"
+    kinds = list(differences)
+    if true.plus_b != stated.plus_b:
+        kinds.append("sign")
+        prior *= _MISPLACED_PRIOR
+        words += ", and B has the wrong sign"
+    prior *= _FURTHER_DIFFERENCE ** (len(kinds) - 1)
+    return _Misreading(kinds[0] if len(kinds) == 1 else "convention", true, prior, words)
 
 
 def _misconverted(faulty: Antoine) -> Iterator[Slip]:
     A, B, C = faulty.A, faulty.B, faulty.C
     convention = parse_convention(faulty.convention)
+
     factor = math.log(10) if convention.logarithm == "log10" else 1 / math.log(10)
     words = "A and B were converted between ln and log10 once too often"
-    yield Slip("logarithm", (A * factor, B * factor, C), convention, _MISCONVERTED, words)
-    if convention.temperature_unit.name in ("K", "degC"):
-        shift = 273.15 if (convention.temperature_unit.name == "degC") != convention.minus_c else -273.15
+    yield Slip("logarithm", (A * factor, B * factor, C), convention, _MISCONVERTED_PRIOR, words)
+
+    unit = convention.temperature_unit.name
+    if unit in ("K", "degC"):
+        zero_celsius = UNITS["degC"].to_si(0.0)
+        excess = zero_celsius if unit == "degC" else -zero_celsius
+        if convention.minus_c:
+            excess = -excess
         words = "C was converted between K and degC once too often"
-        yield Slip("temperature_unit", (A, B, round(C - shift, 10)), convention, _MISCONVERTED, words)
-    seen = {round(math.log(UNITS[name].factor / convention.pressure_unit.factor), 6) for name in _PRESSURE_UNITS}
-    for one, other in permutations(_PRESSURE_UNITS, 2):
-        ln_ratio = math.log(UNITS[other].factor / UNITS[one].factor)
-        if round(ln_ratio, 6) not in seen:
-            seen.add(round(ln_ratio, 6))
+        yield Slip("temperature_unit", (A, B, round(C - excess, 10)), convention, _MISCONVERTED_PRIOR, words)
+
+    # The factors to the stated unit are left out, since `in_other_conventions` has those.
+    seen = {round(math.log(UNITS[name].factor / convention.pressure_unit.factor), 6) for name in _PRESSURE_PRIORS}
+    for one, other in permutations(_PRESSURE_PRIORS, 2):
+        ln_factor = math.log(UNITS[other].factor / UNITS[one].factor)
+        if round(ln_factor, 6) not in seen:
+            seen.add(round(ln_factor, 6))
             words = f"A is off by the factor between the pressure units {one} and {other}"
-            constants = (round(A + ln_ratio / convention.ln_base, 8), B, C)
-            yield Slip("pressure_unit", constants, convention, _PRESSURE_UNITS[one] * _PRESSURE_UNITS[other], words)
+            constants = (round(A + ln_factor / convention.ln_base, 8), B, C)
+            yield Slip("pressure_unit", constants, convention, _PRESSURE_PRIORS[one] * _PRESSURE_PRIORS[other], words)
 
 
 def _misplaced(faulty: Antoine) -> Iterator[Slip]:
     A, B, C = faulty.A, faulty.B, faulty.C
     convention = parse_convention(faulty.convention)
-    for kind, constants, prior, words in (
-        ("sign", (A, -B, C), _SIGN, "B has the wrong sign"),
-        ("sign", (A, B, -C), _SIGN, "C has the wrong sign"),
-        ("sign", (-A, B, C), _SIGN / 10, "A has the wrong sign"),
-        ("sign", (A, -B, -C), _SIGN / 10, "B and C have the wrong signs"),
-        ("exchanged", (A, C, B), _SIGN, "B and C are exchanged"),
-        ("exchanged", (A, -C, -B), _SIGN / 4, "B and C are exchanged, and their signs left in place"),
-        ("exchanged", (B, A, C), _SIGN / 4, "A and B are exchanged"),
-        ("exchanged", (C, B, A), _SIGN / 10, "A and C are exchanged"),
-    ):
-        yield Slip(kind, constants, convention, prior, words)
+    common, uncommon, rare = _MISPLACED_PRIOR, _MISPLACED_PRIOR / 4, _MISPLACED_PRIOR / 10
+    yield Slip("sign", (A, -B, C), convention, common, "B has the wrong sign")
+    yield Slip("sign", (A, B, -C), convention, common, "C has the wrong sign")
+    yield Slip("sign", (-A, B, C), convention, rare, "A has the wrong sign")
+    yield Slip("sign", (A, -B, -C), convention, rare, "B and C have the wrong signs")
+    yield Slip("exchanged", (A, C, B), convention, common, "B and C are exchanged")
+    yield Slip("exchanged", (A, -C, -B), convention, uncommon, "B and C are exchanged, and their signs left in place")
+    yield Slip("exchanged", (B, A, C), convention, uncommon, "A and B are exchanged")
+    yield Slip("exchanged", (C, B, A), convention, rare, "A and C are exchanged")
 
 
 def _mistyped(faulty: Antoine) -> Iterator[Slip]:
-    typed = (faulty.A, faulty.B, faulty.C)
     convention = parse_convention(faulty.convention)
-    for index, value in enumerate(typed):
-        likeliest: dict[float, tuple[float, str]] = {}
-        for kind, right, share in meant(value):
-            likeliest[right] = max(likeliest.get(right, (0.0, "")), (_TYPING[kind][0] * share, kind))
-        for right, (prior, kind) in likeliest.items():
-            if not math.isclose(right, value, rel_tol=1e-9):
-                A, B, C = (right if place == index else kept for place, kept in enumerate(typed))
-                yield Slip(kind, (A, B, C), convention, prior)
+    for index, typed in enumerate(faulty.constants.values()):
+        constants = [faulty.A, faulty.B, faulty.C]
+        for meant, (prior, kind) in _likeliest_retypings(typed).items():
+            constants[index] = meant
+            A, B, C = constants
+            yield Slip(kind, (A, B, C), convention, prior)
+
+
+def _likeliest_retypings(typed: float) -> dict[float, tuple[float, RepairKind]]:
+    """Each other number that may have been meant, with the prior and the kind of the likeliest slip that gives it."""
+    likeliest: dict[float, tuple[float, RepairKind]] = {}
+    for kind, meant, share in retypings(typed):
+        if not math.isclose(meant, typed, rel_tol=1e-9):
+            slip = (_TYPING_PRIORS[kind] * share, kind)
+            likeliest[meant] = max(slip, likeliest.get(meant, slip))
+    return likeliest

@@ -16,6 +16,7 @@ class AuditingCalls(Calls):
         self,
         *substances: str,
         report: StrPath | None = None,
+        html: bool = False,
         overwrite: bool = False,
         apply: bool = False,
         why: str | None = None,
@@ -26,13 +27,22 @@ class AuditingCalls(Calls):
     ) -> Audit:
         """Give a verdict on every set of these substances, or of the whole bank, and write it to `report` as HTML.
 
+        With `html`, the result's `html` holds that page as bytes, and no file is needed.
         Only `apply` changes the bank: it rejects the wrong sets and adds the repairs as drafts. The thresholds
         `suspect` and `wrong` are in percent, `boiling` is in K, and `scatter` is a factor for each decade under 10 kPa.
         """
-        from antoine_db.audit.thresholds import Thresholds
         from antoine_db.bank.audit import audit_bank
 
-        thresholds = Thresholds.chosen(suspect=suspect, wrong=wrong, scatter=scatter, boiling=boiling)
         return audit_bank(
-            self._access, substances, thresholds, report=report, overwrite=overwrite, apply=apply, why=why
+            self._access,
+            substances,
+            report=report,
+            html=html,
+            overwrite=overwrite,
+            apply=apply,
+            why=why,
+            suspect=suspect,
+            wrong=wrong,
+            scatter=scatter,
+            boiling=boiling,
         )

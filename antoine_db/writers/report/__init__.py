@@ -1,5 +1,9 @@
-"""An audit as one HTML page that needs no other file and no network."""
+"""An audit as one HTML page that needs no other file and no network.
 
-from antoine_db.writers.report.page import write_report
+`page` fills the template, and `payload` gives the data that its scripts list and draw. The scripts know no equation:
+they are given each curve as `knots`.
+"""
 
-__all__ = ["write_report"]
+from antoine_db.writers.report.page import report_bytes, write_report
+
+__all__ = ["report_bytes", "write_report"]

@@ -2,6 +2,7 @@
 
 const DATA = JSON.parse(document.getElementById("data").textContent);
 
+// A child may be a list. One that is false, null or undefined is left out, so `condition && child` can be written.
 function filled(element, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
   for (const child of children.flat(Infinity)) if (child || child === 0) element.append(child);
@@ -25,9 +26,8 @@ function number(value, digits = 4) {
   const size = Math.abs(rounded);
   if (size === 0 || (size >= 1e-3 && size < 1e6)) return String(rounded).replace("-", "−");
   const [mantissa, power] = rounded.toExponential().split("e");
-  const digit = (plain) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[plain];
-  const raised = power.replace("+", "").replace("-", "⁻").replace(/\d/g, digit);
-  return `${mantissa === "1" ? "" : `${mantissa.replace("-", "−")}×`}10${raised}`;
+  const superscript = power.replace("+", "").replace("-", "⁻").replace(/\d/g, (digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit]);
+  return mantissa === "1" ? `10${superscript}` : `${mantissa.replace("-", "−")}×10${superscript}`;
 }
 
 const signed = (value, digits = 3) => (value > 0 ? "+" : "") + number(value, digits);
@@ -39,10 +39,10 @@ function rangeText({ low, high }) {
 
 const kindOf = (row) => (row.verdict === "dataset" ? "dataset" : "set");
 
-// Columns other than the one of `words` hold numbers.
-function table(title, headers, rows, words = 0) {
+// All the columns but one hold numbers.
+function table(title, headers, rows, textColumn = 0) {
   const cells = (tag, values) =>
-    values.map((value, at) => html(tag, { class: at === words ? "words" : "number" }, value));
+    values.map((value, at) => html(tag, { class: at === textColumn ? "words" : "number" }, value));
   const body = html("tbody", {}, rows.map((row) => html("tr", {}, cells("td", row))));
   const whole = html("table", {}, html("thead", {}, html("tr", {}, cells("th", headers))), body);
   return html("div", { class: "scroll", role: "region", "aria-label": title }, whole);

@@ -1,12 +1,14 @@
 // Search, filters and pages. Only the rows of one page are in the document, and only open rows are drawn.
 
 const PAGE_SIZE = 25;
+const LEAST_RESIZE_PIXELS = 60;
 const byId = (id) => document.getElementById(id);
 const tiles = [...document.querySelectorAll(".tile")];
 const rowOf = new WeakMap();
 let matches = DATA.rows;
 let page = 1;
 
+// Without case and accents, and with one kind of dash.
 const folded = (text) =>
   text.normalize("NFKD").replace(/\p{M}/gu, "").replace(/[‐‑‒–—−]/g, "-").toLowerCase();
 
@@ -16,8 +18,8 @@ function namesOf(row) {
 }
 
 function wordsOf(row) {
-  const said = [DATA.sources[row.source], ...(row.findings ?? []).flat(), row.repair?.cause, row.status, row.phase];
-  return (row.words ??= `${namesOf(row).join("\n")}\n${folded(said.join("\n"))}`);
+  const texts = [DATA.sources[row.source], ...(row.findings ?? []).flat(), row.repair?.cause, row.status, row.phase];
+  return (row.words ??= `${namesOf(row).join("\n")}\n${folded(texts.join("\n"))}`);
 }
 
 // A whole name or CAS number comes before the rows that merely mention it.
@@ -40,7 +42,7 @@ function applyFilters() {
   const repaired = byId("repaired").checked;
   const kept = DATA.rows.filter((row) =>
     (!verdicts.length || verdicts.includes(row.verdict)) &&
-    (!code || row.findings?.some((finding) => finding[0] === code)) &&
+    (!code || row.findings?.some(([found]) => found === code)) &&
     (!source || row.source === Number(source)) &&
     (!repaired || row.repair));
   matches = searched(kept, byId("search").value);
@@ -63,8 +65,9 @@ function showPage(wanted) {
   byId("rows").replaceChildren(...shown.map(rowElement));
   const filters = filtersText();
   const span = `${grouped(first + 1)} to ${grouped(first + shown.length)} of ${grouped(matches.length)}`;
-  const count = shown.length ? span : "Nothing matches";
-  byId("status").textContent = DATA.rows.length ? count + (filters && ` (${filters})`) : "There are no sets to show.";
+  let status = shown.length ? span : "Nothing matches";
+  if (filters) status += ` (${filters})`;
+  byId("status").textContent = DATA.rows.length ? status : "There are no sets to show.";
   byId("pages").hidden = pages === 1;
   byId("page").value = page;
   byId("page").max = pages;
@@ -141,7 +144,7 @@ function addOptions() {
   }
 }
 
-function listen() {
+function listenToFilters() {
   byId("filters").addEventListener("input", applyFilters);
   byId("filters").addEventListener("submit", (event) => event.preventDefault());
   byId("filters").addEventListener("reset", () => {
@@ -162,6 +165,9 @@ function listen() {
       goToList();
     });
   }
+}
+
+function listenToPages() {
   byId("previous").addEventListener("click", () => page > 1 && turnTo(page - 1));
   byId("next").addEventListener("click", () => page < Number(byId("page").max) && turnTo(page + 1));
   byId("page").addEventListener("change", () => turnTo(Number(byId("page").value)));
@@ -170,17 +176,21 @@ function listen() {
     for (const element of rowElements()) setOpen(element, open);
   });
   addEventListener("hashchange", followLink);
+}
 
+function redrawWhenResized() {
   let drawnAt = chartWidth();
   addEventListener("resize", () => {
-    if (Math.abs(chartWidth() - drawnAt) < 60) return;
+    if (Math.abs(chartWidth() - drawnAt) < LEAST_RESIZE_PIXELS) return;
     drawnAt = chartWidth();
     for (const element of rowElements()) {
       element.querySelector("figure")?.replaceWith(chart(rowOf.get(element), drawnAt));
     }
   });
+}
 
-  // Paper cannot be clicked, so every row of the page is printed open.
+// Paper cannot be clicked, so every row of the page is printed open.
+function openRowsWhenPrinted() {
   let closed = [];
   addEventListener("beforeprint", () => {
     closed = rowElements().filter((element) => !element.open);
@@ -189,9 +199,14 @@ function listen() {
   addEventListener("afterprint", () => closed.forEach((element) => setOpen(element, false)));
 }
 
-byId("filters").hidden = document.querySelector(".bar").hidden = false;
+// The controls are hidden from a reader without scripts.
+byId("filters").hidden = false;
+document.querySelector(".bar").hidden = false;
 addOptions();
-listen();
+listenToFilters();
+listenToPages();
+redrawWhenResized();
+openRowsWhenPrinted();
 applyFilters();
 if (matches.length) setOpen(rowElements()[0], true);
 followLink();

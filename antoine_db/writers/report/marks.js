@@ -14,36 +14,8 @@ const TONES = { wrong: "#cc3311", suspect: "#e08a00", unchecked: "#0a5ea8", ok: 
 const OTHER_SET = { stroke: "#8f99a3", "stroke-width": 1.2 };
 const REPAIRED = { stroke: "#18864b", "stroke-width": 2.2, "stroke-dasharray": "6 5" };
 const LN_ATMOSPHERE = Math.log(101325);
-const STEPS = 120;
-
-function lnPressure({ abc: [A, B, C] }, T) {
-  const value = A - B / (T + C);
-  return T + C > 0 && Math.abs(value) < 700 ? value : NaN;
-}
-
-// A range that is reversed is drawn as if it were not.
-function reach(curve, limits) {
-  const [low, high] = [curve.low ?? -Infinity, curve.high ?? Infinity].sort((a, b) => a - b);
-  return [Math.max(low, limits[0]), Math.min(high, limits[1])];
-}
-
-function sampled(curve, limits) {
-  const [low, high] = reach(curve, limits);
-  const along = (_, step) => Math.min(high, low + ((high - low) * step) / STEPS);
-  return (low > high ? [] : Array.from({ length: STEPS + 1 }, along)).map((T) => [T, lnPressure(curve, T)]);
-}
 
 const valuesOf = (marks) => marks.flatMap((mark) => mark.points.map(([, value]) => value)).filter(Number.isFinite);
-
-function temperatureLimits(curves, marks) {
-  const ends = curves.flatMap((each) => [each.low, each.high]);
-  const known = [...ends, ...marks.flatMap((each) => each.points.map(([T]) => T))];
-  if (new Set(known.filter((T) => T > 0)).size < 2) {
-    // With no range stated, show where the pressure is 1 to 200 kPa.
-    known.push(...curves.flatMap(({ abc: [A, B, C] }) => [1e3, 2e5].map((P) => B / (A - Math.log(P)) - C)));
-  }
-  return extent(known.filter((T) => T > 0), [250, 450]);
-}
 
 function datasetMark(dataset, index) {
   const thinned = dataset.count > dataset.T.length ? `, ${dataset.T.length} of ${grouped(dataset.count)} points` : "";
@@ -63,82 +35,99 @@ const boilingMark = (T) => ({
   look: { fill: "#222222", stroke: "#ffffff", "stroke-width": 0.8 },
 });
 
-// Those with the most points in the row's own range come first, and so get a place in the legend.
-function datasetsFor(row, own) {
-  const [low, high] = own ? extent(own.T) : reach(row, [0, Infinity]);
-  const bearing = (dataset) => dataset.T.filter((T) => T >= low && T <= high).length;
-  const { datasets = [] } = DATA.substances[row.substance];
-  return datasets.filter((each) => each.phase === (own ?? row).phase).sort((a, b) => bearing(b) - bearing(a));
+// The datasets and the boiling point of one phase. The datasets with the most points in `range` come first, and so
+// get a place in the legend.
+function pointMarks({ datasets = [], boiling }, phase, range) {
+  const pointsInRange = (dataset) => dataset.T.filter((T) => isWithin(T, range)).length;
+  const ofPhase = datasets.filter((dataset) => dataset.phase === phase);
+  const marks = ofPhase.sort((a, b) => pointsInRange(b) - pointsInRange(a)).map(datasetMark);
+  if (boiling && phase === "liquid") marks.push(boilingMark(boiling));
+  return marks;
 }
 
-// `subjects` are what the row is about; `lines` and `points` are the evidence; `landmarks` are upright lines.
-function marksOf(row) {
-  const { datasets = [], sets = [], melting, boiling, critical } = DATA.substances[row.substance];
-  const isSet = kindOf(row) === "set";
-  const own = isSet ? undefined : datasets.find((each) => each.id === row.id);
-  if (!isSet && !own) return undefined;
-  const { phase } = own ?? row;
-  const points = datasetsFor(row, own).map(datasetMark);
-  if (boiling && phase === "liquid") points.push(boilingMark(boiling));
-  const others = sets.filter((each) => each.phase === phase && !(isSet && each.id === row.id));
-  const curves = isSet ? [row, row.repair].filter(Boolean) : [];
-  const limits = temperatureLimits([...curves, ...others], points);
+const lineMark = (curve, span, name, look) => ({ curve, name, look, points: sampled(curve, span) });
 
-  const landmarks = [["melts", melting], ["critical", critical], ["pole", isSet ? -row.abc[2] : undefined]];
-  // A pole a little above the range explains an empty plot, so the plot reaches past it.
-  const pole = landmarks[2][1];
-  if (pole > 0.9 * limits[1] && pole < 2 * limits[1]) limits[1] = Math.max(limits[1], 1.15 * pole);
+function linesForComparison({ sets = [], knots }, phase, span, exceptId) {
+  const others = sets.filter((set) => set.phase === phase && set.id !== exceptId);
+  return others.map((set) => {
+    const name = `set ${set.id}, ${rangeText(set)}: ${DATA.sources[set.source]}`;
+    return lineMark({ ...set, knots: knots[set.id] }, span, name, OTHER_SET);
+  });
+}
 
-  const line = (curve, name, look) => ({ curve, name, look, points: sampled(curve, limits) });
-  const named = (each) => `set ${each.id}, ${rangeText(each)}: ${DATA.sources[each.source]}`;
+function landmarksOf(row, { melting, critical }) {
+  const landmarks = { melts: melting, critical, "equation starts": row.start, "equation ends": row.end };
+  return Object.entries(landmarks).filter(([, T]) => isWithin(T, row.span));
+}
+
+function marksOfSet(row, substance) {
+  const { span, phase } = row;
   const stroke = TONES[row.verdict];
-  const subjects = points.filter((each) => own && each.dataset === own);
-  for (const each of subjects) each.look = { stroke, fill: stroke };
-  if (isSet) subjects.push(line(row, `set ${row.id}`, { stroke, "stroke-width": 2.4 }));
-  if (row.repair) subjects.push(line(row.repair, "the repair", REPAIRED));
-  const dotted = { stroke, "stroke-width": 1.2, "stroke-dasharray": "1 4" };
-  const isBounded = isSet && (row.low > limits[0] || row.high < limits[1]);
+  const knots = substance.knots[row.id];
+  const curve = { knots, low: row.low, high: row.high };
+  const subjects = [lineMark(curve, span, `set ${row.id}`, { stroke, "stroke-width": 2.4 })];
+  if (row.repair) subjects.push(lineMark(row.repair, span, "the repair", REPAIRED));
+  const beyond = [];
+  if (row.low > span[0] || row.high < span[1]) {
+    const dotted = { stroke, "stroke-width": 1.2, "stroke-dasharray": "1 4" };
+    beyond.push(lineMark({ knots }, span, "its equation, beyond its range", dotted));
+  }
   return {
-    limits,
+    span,
     subjects,
-    beyond: isBounded ? [line({ abc: row.abc }, "its equation, beyond its range", dotted)] : [],
-    lines: others.map((each) => line(each, named(each), OTHER_SET)),
-    points: points.filter((each) => !subjects.includes(each)),
-    landmarks: landmarks.filter(([, T]) => T >= limits[0] && T <= limits[1]),
+    beyond,
+    lines: linesForComparison(substance, phase, span, row.id),
+    points: pointMarks(substance, phase, rangeWithin(row, [0, Infinity])),
+    landmarks: landmarksOf(row, substance),
   };
 }
 
-// The curve of `subject` against each piece of evidence, where both hold.
-function setDeviations({ curve }, { limits, lines, points }) {
-  const [low, high] = reach(curve, limits);
-  const overlaps = lines.map((mark) => ({ ...mark, points: sampled(mark.curve, [low, high]) }));
-  return [...overlaps, ...points].map((mark) => ({
-    ...mark,
-    points: mark.points.filter(([T]) => T >= low && T <= high).map(([T, lnP]) => [T, lnPressure(curve, T) - lnP]),
-  }));
+function marksOfDataset(row, substance) {
+  const dataset = substance.datasets?.find(({ id }) => id === row.id);
+  if (!dataset) return undefined;
+  const points = pointMarks(substance, dataset.phase, extent(dataset.T));
+  const subject = points.find((mark) => mark.dataset === dataset);
+  subject.look = { stroke: TONES.dataset, fill: TONES.dataset };
+  return {
+    span: row.span,
+    subjects: [subject],
+    beyond: [],
+    lines: linesForComparison(substance, dataset.phase, row.span),
+    points: points.filter((mark) => mark !== subject),
+    landmarks: landmarksOf(row, substance),
+  };
 }
 
-// Between two points, ln P is all but straight in 1/T.
-function interpolated(points, T) {
-  const above = points.findIndex(([each], at) => at > 0 && each >= T && each > points[at - 1][0]);
-  if (above < 0 || T < points[0][0]) return NaN;
-  const [[T0, y0], [T1, y1]] = [points[above - 1], points[above]];
-  return y0 + ((y1 - y0) * (1 / T - 1 / T0)) / (1 / T1 - 1 / T0);
+// `subjects` are what the row is about, and `beyond` is a set outside its range. `lines` and `points` are the
+// evidence, and `landmarks` are upright lines. A dataset with no point in use has no marks.
+function marksOf(row) {
+  const substance = DATA.substances[row.substance];
+  return kindOf(row) === "set" ? marksOfSet(row, substance) : marksOfDataset(row, substance);
 }
 
-// The points of `subject` against each set that covers them, or if none does against the other datasets.
-function datasetDeviations(subject, { limits, lines, points }) {
-  const against = (mark, lnP) => ({
+// The deviation of a curve from each piece of evidence, where both hold.
+function curveDeviations(curve, { span, lines, points }) {
+  const range = rangeWithin(curve, span);
+  const overlaps = lines.map((mark) => ({ ...mark, points: sampled(mark.curve, range) }));
+  return [...overlaps, ...points].map((mark) => {
+    const inside = mark.points.filter(([T]) => isWithin(T, range));
+    return { ...mark, points: inside.map(([T, lnP]) => [T, onCurve(curve, T) - lnP]) };
+  });
+}
+
+// The deviation of a dataset from each set that covers it, or if none does, from each other dataset.
+function datasetDeviations(subject, { span, lines, points }) {
+  const against = (mark, lnPressureAt) => ({
     ...subject,
     name: `against ${mark.name}`,
     joined: true,
-    points: subject.points.map(([T, own]) => [T, own - lnP(T)]),
+    points: subject.points.map(([T, lnP]) => [T, lnP - lnPressureAt(T)]),
   });
   const fromSets = lines.map((mark) => {
-    const [low, high] = reach(mark.curve, limits);
-    return against(mark, (T) => (T >= low && T <= high ? lnPressure(mark.curve, T) : NaN));
+    const range = rangeWithin(mark.curve, span);
+    return against(mark, (T) => (isWithin(T, range) ? onCurve(mark.curve, T) : NaN));
   });
   if (valuesOf(fromSets).length) return { heading: "Its deviation from each set, %", marks: fromSets };
-  const marks = points.map((mark) => against(mark, (T) => interpolated(mark.points, T)));
-  return { heading: "Its deviation from each dataset, %", marks };
+  const fromDatasets = points.map((mark) => against(mark, (T) => betweenPoints(mark.points, T)));
+  return { heading: "Its deviation from each dataset, %", marks: fromDatasets };
 }

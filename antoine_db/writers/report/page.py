@@ -10,18 +10,46 @@ from datetime import UTC, datetime
 from importlib.metadata import version
 from importlib.resources import files
 
-from jinja2 import Environment, StrictUndefined
+from jinja2 import Environment, StrictUndefined, Template
 from jinja2.utils import htmlsafe_json_dumps
 
-from antoine_db.audit.results import VERDICTS, Audit
+from antoine_db.audit.results import FLAGGED, VERDICTS, Audit, DatasetAudit, SetAudit, Verdict
 from antoine_db.core.inputs.files import StrPath, whole_file
 from antoine_db.core.progress import Progress, no_progress
 from antoine_db.core.records.entries import Entry
-from antoine_db.writers.report.payload import NO_SOURCE, payload
+from antoine_db.core.wording import counted
+from antoine_db.writers.report.payload import payload
+from antoine_db.writers.report.rows import NO_SOURCE
 
-_SCRIPTS = ("elements.js", "scales.js", "marks.js", "chart.js", "detail.js", "list.js")
-#: How many rows a table of the summary shows, and how many sets are listed for a reader without scripts.
-_MOST_SOURCES, _MOST_WITHOUT_SCRIPTS = 12, 200
+#: Each uses only those before it.
+_SCRIPTS = ("elements.js", "scales.js", "curves.js", "marks.js", "chart.js", "detail.js", "list.js")
+#: How many sources the summary lists.
+_MOST_SOURCES = 12
+#: How many sets are listed for a reader without scripts.
+_MOST_WITHOUT_SCRIPTS = 200
+
+
+def report_bytes(audit: Audit, entries: Iterable[Entry], progress: Progress = no_progress) -> bytes:
+    """The page in UTF-8. `entries` are the audited substances, and are read once, one at a time."""
+    style = _resource("report.css")
+    script = "\n".join(['"use strict";', *map(_resource, _SCRIPTS)])
+    page = _template().render(
+        audit=audit,
+        counts=audit.counts,
+        substances=_substance_names(audit),
+        sources=_verdicts_by_source(audit),
+        most_sources=_MOST_SOURCES,
+        codes=_counts_by_code(audit),
+        flagged=[audited for audited in audit.worst_first() if audited.verdict in FLAGGED],
+        most_flagged=_MOST_WITHOUT_SCRIPTS,
+        made=f"{datetime.now(UTC):%Y-%m-%d %H:%M} UTC",
+        version=version("antoine-db"),
+        data=htmlsafe_json_dumps(payload(audit, entries, progress), separators=(",", ":"), allow_nan=False),
+        style=style,
+        script=script,
+        policy=_content_security_policy(style, script),
+    )
+    return page.encode("utf-8", errors="replace")
 
 
 def write_report(
@@ -31,60 +59,53 @@ def write_report(
     *,
     overwrite: bool = False,
     progress: Progress = no_progress,
-) -> None:
-    """Write `audit` as an HTML page. `entries` are the audited substances, and are read once, one at a time."""
+) -> bytes:
+    """Write `report_bytes` to a file, and give them back."""
     with whole_file(path, overwrite=overwrite) as temporary:
-        data = htmlsafe_json_dumps(payload(audit, entries, progress), separators=(",", ":"), allow_nan=False)
-        style, script = _resource("report.css"), "\n".join(['"use strict";', *map(_resource, _SCRIPTS)])
-        environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
-        environment.filters["grouped"] = "{:,}".format
-        flagged = [each for each in audit.worst_first() if each.verdict in ("wrong", "suspect")]
-        page = environment.from_string(_resource("page.html.j2")).stream(
-            audit=audit,
-            counts=audit.counts,
-            substances=_substances(audit),
-            repairs=sum(each.repair is not None for each in audit.sets),
-            sources=_verdicts_by_source(audit),
-            most_sources=_MOST_SOURCES,
-            codes=_rows_by_code(audit),
-            flagged=flagged,
-            most_flagged=_MOST_WITHOUT_SCRIPTS,
-            made=f"{datetime.now(UTC):%Y-%m-%d %H:%M} UTC",
-            version=version("antoine-db"),
-            data=data,
-            style=style,
-            script=script,
-            # The browser itself then refuses any other script, and any request.
-            policy=f"default-src 'none'; base-uri 'none'; form-action 'none'; "
-            f"style-src '{_digest(style)}'; script-src '{_digest(script)}'",
-        )
-        with temporary.open("w", encoding="utf-8", errors="replace", newline="\n") as written:
-            written.writelines(page)
+        page = report_bytes(audit, entries, progress)
+        temporary.write_bytes(page)
+    return page
+
+
+def _template() -> Template:
+    environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
+    environment.filters["grouped"] = "{:,}".format
+    return environment.from_string(_resource("page.html.j2"), globals={"counted": counted})
 
 
 def _resource(name: str) -> str:
     return files("antoine_db.writers.report").joinpath(name).read_text(encoding="utf-8")
 
 
+def _content_security_policy(style: str, script: str) -> str:
+    """With this, the browser itself refuses any other script or style, and any request."""
+    allowed = f"style-src '{_digest(style)}'; script-src '{_digest(script)}'"
+    return f"default-src 'none'; base-uri 'none'; form-action 'none'; {allowed}"
+
+
 def _digest(text: str) -> str:
     return "sha256-" + base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()
 
 
-def _substances(audit: Audit) -> list[str]:
-    names = {each.substance_id: each.set.substance for each in audit.sets}
-    return list((names | {each.substance_id: each.substance for each in audit.datasets}).values())
+def _substance_names(audit: Audit) -> list[str]:
+    names = {audited.substance_id: audited.set.substance for audited in audit.sets}
+    names |= {doubted.substance_id: doubted.substance for doubted in audit.datasets}
+    return list(names.values())
 
 
-def _verdicts_by_source(audit: Audit) -> list[tuple[str, Counter[str]]]:
-    """Those with the most wrong sets first."""
-    counts: defaultdict[str, Counter[str]] = defaultdict(Counter)
-    for each in audit.sets:
-        counts[each.set.source or NO_SOURCE][each.verdict] += 1
-    return sorted(counts.items(), key=lambda item: [-item[1][verdict] for verdict in VERDICTS])
+def _verdicts_by_source(audit: Audit) -> list[tuple[str, Counter[Verdict]]]:
+    """The sources with the most wrong sets come first."""
+    counts: defaultdict[str, Counter[Verdict]] = defaultdict(Counter)
+    for audited in audit.sets:
+        counts[audited.set.source or NO_SOURCE][audited.verdict] += 1
+    ranked = sorted(counts, key=lambda source: [counts[source][verdict] for verdict in VERDICTS], reverse=True)
+    return [(source, counts[source]) for source in ranked]
 
 
-def _rows_by_code(audit: Audit) -> list[tuple[str, int]]:
-    """How many sets and datasets have each finding, leaving out mere notes."""
-    lists = [each.findings for each in audit.sets] + [each.findings for each in audit.datasets]
-    codes = (dict.fromkeys(each.code for each in findings if each.severity != "note") for findings in lists)
-    return Counter(code for row in codes for code in row).most_common()
+def _counts_by_code(audit: Audit) -> list[tuple[str, int]]:
+    """How many sets and datasets have each finding, leaving out notes."""
+    counts: Counter[str] = Counter()
+    results: list[SetAudit | DatasetAudit] = [*audit.sets, *audit.datasets]
+    for result in results:
+        counts.update({finding.code: 1 for finding in result.findings if finding.severity != "note"})
+    return counts.most_common()

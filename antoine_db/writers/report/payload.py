@@ -2,177 +2,125 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterable
-from typing import Any
+from dataclasses import dataclass, field
 
 import numpy as np
 
-from antoine_db.audit.results import VERDICTS, Audit, DatasetAudit, Repair, SetAudit
-from antoine_db.core.checks.physical import impossibility
-from antoine_db.core.equations.antoine import Antoine
-from antoine_db.core.findings import Finding
+from antoine_db.audit.evidence.sources import Span
+from antoine_db.audit.results import FLAGGED, Audit, SetAudit
 from antoine_db.core.progress import Progress
 from antoine_db.core.records.datasets import Dataset
 from antoine_db.core.records.entries import Entry
-from antoine_db.core.records.sets import ParameterSet
+from antoine_db.core.records.substance import Substance
+from antoine_db.writers.json.text import JsonObject
+from antoine_db.writers.report.knots import knots_of
+from antoine_db.writers.report.rounding import figure, temperature
+from antoine_db.writers.report.rows import Citations, dataset_row, set_fields, set_row, without_blanks
+from antoine_db.writers.report.spans import dataset_span, enclosing, set_span, sets_for_comparison
 
-NO_SOURCE = "no source given"
 #: A plot a few hundred pixels wide shows no more than this many points of one dataset.
-MOST_POINTS = 400
+_MOST_POINTS = 400
 _MOST_SYNONYMS = 8
 
-Json = dict[str, Any]
+
+@dataclass
+class _Listed:
+    """The rows of one substance, and the substance as the audit names it."""
+
+    substance: Substance
+    set_rows: list[tuple[SetAudit, JsonObject]] = field(default_factory=list)
+    dataset_rows: dict[int, JsonObject] = field(default_factory=dict)
 
 
-class _Texts(dict[str, int]):
-    """Each citation is sent once, and named elsewhere by its place in the list."""
-
-    def place(self, text: str | None) -> int:
-        return self.setdefault(text or NO_SOURCE, len(self))
-
-
-def payload(audit: Audit, entries: Iterable[Entry], progress: Progress) -> Json:
-    """The rows, worst first, and the points and sets of each substance. K and Pa; deviations in percent."""
-    sources = _Texts()
-    rows = [_set_row(each, sources) for each in audit.worst_first()]
-    doubted = [_dataset_row(each, sources) for each in audit.datasets]
-    suspects_end = sum(row["verdict"] in VERDICTS[:2] for row in rows)
-    rows[suspects_end:suspects_end] = doubted
-    rejected = set(audit.rejected)
-    for row in rows:
-        if row["verdict"] != "dataset" and row["id"] in rejected:
-            row["status"] = "rejected by this audit"
-
-    substances: dict[int, Json] = {each.substance_id: _named(each.substance, each.cas) for each in audit.datasets}
-    substances |= {each.substance_id: _named(each.set.substance, each.set.cas) for each in audit.sets}
-    done = 0
+def payload(audit: Audit, entries: Iterable[Entry], progress: Progress) -> JsonObject:
+    """The rows, worst first; the points and curves of each substance; and the citations."""
+    citations = Citations()
+    rows, waiting = _list_rows(audit, citations)
+    total = len(waiting)
+    substances = {}
     for entry in entries:
-        if entry.substance.id in substances:
-            substances[entry.substance.id] |= _evidence(entry, sources)
-            done += 1
-            progress("Writing the report", done, len(substances))
-    return {"rows": rows, "substances": substances, "sources": list(sources)}
+        if listed := waiting.pop(entry.substance.id, None):
+            substances[entry.substance.id] = _plotted_substance(entry, listed, citations)
+            progress("Writing the report", len(substances), total)
+    # Another writer may have merged a substance away since it was audited. Its sets are then drawn alone.
+    for substance_id, listed in waiting.items():
+        substances[substance_id] = _plotted_substance(Entry(substance=listed.substance), listed, citations)
+    return {"rows": rows, "substances": substances, "sources": citations.in_order()}
 
 
-def _named(name: str, cas: str | None) -> Json:
-    return _filled(name=name, cas=cas)
+def _list_rows(audit: Audit, citations: Citations) -> tuple[list[JsonObject], dict[int, _Listed]]:
+    """The flagged sets, then the doubted datasets, then the other sets; and the same rows by substance."""
+    by_substance: dict[int, _Listed] = {}
+
+    def listed(substance_id: int, name: str, cas: str | None) -> _Listed:
+        return by_substance.setdefault(substance_id, _Listed(Substance(substance_id, name, cas)))
+
+    flagged, datasets, others = [], [], []
+    rejected_ids = set(audit.rejected)
+    for audited in audit.worst_first():
+        row = set_row(audited, citations, just_rejected=audited.set.id in rejected_ids)
+        listed(audited.substance_id, audited.set.substance, audited.set.cas).set_rows.append((audited, row))
+        if audited.verdict in FLAGGED:
+            flagged.append(row)
+        else:
+            others.append(row)
+    for doubted in audit.datasets:
+        row = dataset_row(doubted, citations)
+        listed(doubted.substance_id, doubted.substance, doubted.cas).dataset_rows[doubted.dataset_id] = row
+        datasets.append(row)
+    return flagged + datasets + others, by_substance
 
 
-def _evidence(entry: Entry, sources: _Texts) -> Json:
-    witnesses = (
-        each
-        for each in entry.sets
-        if each.status == "active" and impossibility(each.equation, each.Tmin_K, each.Tmax_K) is None
-    )
-    return _filled(
-        cas=entry.substance.cas,
+def _plotted_substance(entry: Entry, listed: _Listed, citations: Citations) -> JsonObject:
+    """The evidence and the curves of the substance. Its rows are given their spans on the way."""
+    spans = _add_spans(entry, listed)
+    compared = sets_for_comparison(entry)
+    drawn = {candidate.id: candidate for candidate in compared} if spans else {}
+    drawn |= {audited.set.id: audited.set for audited, _ in listed.set_rows}
+    return without_blanks(
+        name=listed.substance.name,
+        cas=entry.substance.cas or listed.substance.cas,
         synonyms=sorted(entry.synonyms, key=len)[:_MOST_SYNONYMS],
-        melting=_short(entry.substance.melting_K, 6),
-        boiling=_short(entry.substance.boiling_K, 6),
-        critical=_short(entry.substance.critical_K, 6),
-        datasets=[_points(each, sources) for each in entry.datasets if each.in_use.any()],
-        sets=[_set(each, sources) for each in witnesses],
+        melting=temperature(entry.substance.melting_K),
+        boiling=temperature(entry.substance.boiling_K),
+        critical=temperature(entry.substance.critical_K),
+        datasets=[_points(dataset, citations) for dataset in entry.datasets if dataset.in_use.any()],
+        sets=[set_fields(candidate, citations) for candidate in compared],
+        knots={set_id: knots_of(candidate.equation, *enclosing(spans)) for set_id, candidate in drawn.items()},
     )
 
 
-def _points(dataset: Dataset, sources: _Texts) -> Json:
+def _add_spans(entry: Entry, listed: _Listed) -> list[Span]:
+    """Give each row the temperatures of its plot, and what is drawn in that plot alone."""
+    spans = []
+    for audited, row in listed.set_rows:
+        low, high = set_span(audited, entry)
+        spans.append((low, high))
+        start, end = audited.set.equation.domain
+        row |= without_blanks(
+            span=(low, high),
+            start=temperature(start) if low < start < high else None,
+            end=temperature(end) if low < end < high else None,
+        )
+        if audited.repair:
+            row["repair"]["knots"] = knots_of(audited.repair.equation, low, high)
+    for dataset in entry.datasets:
+        if dataset.id in listed.dataset_rows:
+            spans.append(dataset_span(dataset.phase, entry))
+            listed.dataset_rows[dataset.id]["span"] = spans[-1]
+    return spans
+
+
+def _points(dataset: Dataset, citations: Citations) -> JsonObject:
     T, P = dataset.T_K[dataset.in_use], dataset.P_Pa[dataset.in_use]
-    kept = np.argsort(T, kind="stable")[np.linspace(0, len(T) - 1, min(len(T), MOST_POINTS)).round().astype(np.intp)]
+    evenly_spaced = np.linspace(0, len(T) - 1, min(len(T), _MOST_POINTS)).round().astype(np.intp)
+    kept = np.argsort(T, kind="stable")[evenly_spaced]
     return {
         "id": dataset.id,
-        "source": sources.place(dataset.source or dataset.label or dataset.file_name),
+        "source": citations.index(dataset.source or dataset.label or dataset.file_name),
         "phase": dataset.phase,
         "count": len(T),
-        "T": [_short(value, 8) for value in T[kept].tolist()],
-        "P": [_short(value, 7) for value in P[kept].tolist()],
+        "T": [temperature(value) for value in T[kept].tolist()],
+        "P": [figure(value, 7) for value in P[kept].tolist()],
     }
-
-
-def _curve(equation: Antoine, Tmin: float | None, Tmax: float | None) -> Json:
-    return _filled(abc=[_short(value, 10) for value in equation.canonical], low=_short(Tmin, 7), high=_short(Tmax, 7))
-
-
-def _printed(equation: Antoine, Tmin: float | None) -> Json:
-    return {"printed": equation.printed(Tmin), "convention": equation.convention}
-
-
-def _set(each: ParameterSet, sources: _Texts) -> Json:
-    curve = _curve(each.equation, each.Tmin_K, each.Tmax_K)
-    return {"id": each.id, "source": sources.place(each.source), "phase": each.phase, **curve}
-
-
-def _set_row(audited: SetAudit, sources: _Texts) -> Json:
-    each = audited.set
-    return _filled(
-        **_set(each, sources),
-        **_printed(each.equation, each.Tmin_K),
-        substance=audited.substance_id,
-        verdict=audited.verdict,
-        status=each.status,
-        deviation=_short(audited.deviation),
-        factor=_short(audited.factor),
-        findings=_findings(audited.findings),
-        repair=audited.repair and _repair(audited.repair),
-        restated=audited.repair and _restated(each, audited.repair),
-        comparisons=[
-            [
-                *(one.dataset_id, sources.place(one.source), one.points, _short(one.Tmin_K, 6), _short(one.Tmax_K, 6)),
-                *(_short(one.bias), _short(one.mean), _short(one.worst), one.independent),
-            ]
-            for one in audited.comparisons
-        ],
-        norms=[[norm.criterion, _short(norm.of_set), _short(norm.of_refit)] for norm in audited.norms],
-        coverage=_short(audited.coverage),
-        support=list(audited.supported_by),
-    )
-
-
-def _dataset_row(audited: DatasetAudit, sources: _Texts) -> Json:
-    return _filled(
-        id=audited.dataset_id,
-        source=sources.place(audited.source),
-        substance=audited.substance_id,
-        verdict="dataset",
-        findings=_findings(audited.findings),
-    )
-
-
-def _findings(findings: Iterable[Finding]) -> list[list[str]]:
-    return [[each.code, each.severity, each.message] for each in findings]
-
-
-def _repair(repair: Repair) -> Json:
-    return _filled(
-        **_curve(repair.equation, repair.Tmin_K, repair.Tmax_K),
-        **_printed(repair.equation, repair.Tmin_K),
-        cause=repair.cause,
-        evidence=repair.evidence,
-        before=_short(repair.before),
-        after=_short(repair.after),
-        alternatives=[_repair(each) for each in repair.alternatives],
-    )
-
-
-def _restated(each: ParameterSet, repair: Repair) -> Json | None:
-    """The set in the repair's convention, if the slip shows there as one changed constant."""
-    mended = repair.equation
-    if each.equation.convention == mended.convention:
-        return None
-    restated = each.equation.to(mended.convention)
-    pairs = list(zip((restated.A, restated.B, restated.C), (mended.A, mended.B, mended.C), strict=True))
-    kept = [math.isclose(*pair, rel_tol=1e-6) for pair in pairs]
-    if sum(kept) != 2:
-        return None
-    texts = mended.printed(repair.Tmin_K)
-    printed = [text if same else f"{old:.8g}" for text, same, (old, _) in zip(texts, kept, pairs, strict=True)]
-    return {"printed": printed, "convention": mended.convention}
-
-
-def _filled(**fields: Any) -> Json:
-    return {name: value for name, value in fields.items() if value is not None and value != []}
-
-
-def _short(value: float | None, digits: int = 4) -> float | None:
-    rounded = math.nan if value is None else float(f"{value:.{digits}g}")
-    return rounded if math.isfinite(rounded) else None

@@ -15,25 +15,31 @@ def browser():
     with sync_playwright() as playwright:
         # Chromium's sandbox does not start as root, as in a container.
         as_root = hasattr(os, "geteuid") and os.geteuid() == 0
-        arguments = ["--disable-background-networking", *["--no-sandbox"] * as_root]
+        arguments = ["--disable-background-networking"]
+        if as_root:
+            arguments.append("--no-sandbox")
         yield playwright.chromium.launch(executable_path=path, args=arguments)
 
 
 @pytest.fixture
 def visit(browser):
     """Opens a file. The test then fails if the page asks for anything else, or reports an error."""
-    contexts, troubles = [], []
+    contexts, problems = [], []
 
     def open_page(path, fragment="", **options):
+        def note_request(request):
+            if not request.url.startswith(path.as_uri()):
+                problems.append(request.url)
+
         contexts.append(browser.new_context(offline=True, **options))
         page = contexts[-1].new_page()
-        page.on("request", lambda request: request.url.startswith(path.as_uri()) or troubles.append(request.url))
-        page.on("pageerror", lambda error: troubles.append(error))
-        page.on("console", lambda message: troubles.append(message.text))
+        page.on("request", note_request)
+        page.on("pageerror", lambda error: problems.append(error))
+        page.on("console", lambda message: problems.append(message.text))
         page.goto(path.as_uri() + fragment)
         return page
 
     yield open_page
     for context in contexts:
         context.close()
-    assert troubles == []
+    assert problems == []

@@ -1,20 +1,23 @@
 import re
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
 from antoine_db.audit.results import Audit, Comparison, DatasetAudit, Norm, Repair, SetAudit
+from antoine_db.audit.substances import audit_entries
 from antoine_db.core.errors import AntoineDBError
 from antoine_db.core.findings import Finding
 from antoine_db.writers.report import write_report
-from tests.writers.plots.made import a_dataset, a_set, an_entry
+from tests.audit.cases import WAGNER
+from tests.writers.plots.made import a_dataset, a_set, an_entry, toluene_pressure
 
 HOSTILE = "</script><!--<script>window.hit=1</script><img src=x onerror=window.hit=1>\"'&amp;{{7*7}}"
 
 
 def repair(cause="A is off", **fields):
     equation = fields.pop("equation", a_set(0).equation)
-    return Repair(equation, 290, 400, "digit", cause, "5 points", 50.0, 0.01, **fields)
+    return Repair(equation, 290, 400, "digit_mistyped", cause, "5 points", 50.0, 0.01, **fields)
 
 
 @pytest.fixture(scope="module")
@@ -32,7 +35,7 @@ def report(tmp_path_factory):
     others = [an_entry([a_set(id, substance=f"toluene-d{id}")], id=id, name=f"toluene-d{id}") for id in range(10, 70)]
     audit = Audit(
         sets=(
-            *(SetAudit(each.sets[0], each.substance.id, "unchecked") for each in others),
+            *(SetAudit(entry.sets[0], entry.substance.id, "unchecked") for entry in others),
             SetAudit(good, 1, "ok", supported_by=("dataset 1",)),
             SetAudit(pole, 1, "wrong", (Finding("pole", "wrong", "The pole is above the range."),)),
             SetAudit(
@@ -45,6 +48,7 @@ def report(tmp_path_factory):
                 (Norm("LAC", 0.673, None),),
                 deviation=50,
                 factor=2,
+                is_low=True,
             ),
         ),
         datasets=(DatasetAudit(2, 1, "toluene", None, "source 2", (Finding("odd", "suspect", "It is 10 % high."),)),),
@@ -62,7 +66,7 @@ def height_read(page, panel, mark):
     """The ticks of a panel, by how near each is to the middle of a mark: what a reader would read off."""
     group = page.locator(".row[open] .panel").nth(panel)
     box = group.locator("path", has=page.locator("title", has_text=mark)).first.bounding_box()
-    ticks = [(each.bounding_box(), each.text_content()) for each in group.locator("> text:not(.heading)").all()]
+    ticks = [(tick.bounding_box(), tick.text_content()) for tick in group.locator("> text:not(.heading)").all()]
     middle = box["y"] + box["height"] / 2
     return next(text for tick, text in ticks if abs(tick["y"] + tick["height"] / 2 - middle) < 3)
 
@@ -73,7 +77,7 @@ def test_the_worst_come_first_with_a_plot_and_the_repair(visit, report):
     assert listed(page)[:4] == ["set 1", "set 3", "dataset 2", "set 10"]
     page.check("#repaired")
     assert page.locator(".repair mark").all_inner_texts() == ["9.05043"]
-    words, plot = (page.locator(each).bounding_box() for each in (".repair", ".chart"))
+    words, plot = (page.locator(part).bounding_box() for part in (".repair", ".chart"))
     assert words["x"] + words["width"] < plot["x"]
     assert height_read(page, 1, "dataset 1") == "−50"
     assert height_read(page, 2, "dataset 1") == "0"
@@ -148,8 +152,8 @@ def test_without_scripts_the_findings_can_still_be_read(visit, report):
 def test_hostile_names_stay_text(visit, tmp_path, scripts):
     faulty = a_set(1, substance=HOSTILE, source=HOSTILE, cas=HOSTILE)
     entry = an_entry([faulty, a_set(2, source=HOSTILE)], [a_dataset(1, source=HOSTILE)], name=HOSTILE)
-    mended = repair(HOSTILE, alternatives=(repair(HOSTILE),))
-    audited = SetAudit(faulty, 1, "wrong", (Finding(HOSTILE, "wrong", HOSTILE),), mended, supported_by=(HOSTILE,))
+    repaired = repair(HOSTILE, alternatives=(repair(HOSTILE),))
+    audited = SetAudit(faulty, 1, "wrong", (Finding(HOSTILE, "wrong", HOSTILE),), repaired, supported_by=(HOSTILE,))
     write_report(tmp_path / "a.html", Audit((audited,)), [entry])
     page = visit(tmp_path / "a.html", java_script_enabled=scripts)
     assert page.title().endswith(HOSTILE)
@@ -166,7 +170,7 @@ def test_odd_sets_and_thin_evidence_draw_without_a_broken_number(visit, tmp_path
         a_set(5, 56, 1e9),
         a_set(6, None, 350, factor=1e200),
     ]
-    sets = tuple(SetAudit(each, each.id, "wrong") for each in odd)
+    sets = tuple(SetAudit(faulty, faulty.id, "wrong") for faulty in odd)
     doubted = tuple(DatasetAudit(id, 9, "x", None, None, (Finding("odd", "suspect", "Odd."),)) for id in (1, 3))
     crowd = a_dataset(2, T=np.linspace(290, 400, 50_000))
     entry = an_entry(datasets=[a_dataset(1, factor=1.1), crowd, a_dataset(3, excluded=True)], id=9)
@@ -204,3 +208,27 @@ def test_the_command_reports_the_webbooks_water_set(visit, starter, run, tmp_pat
     assert "379 to 573 K" in page.locator(".who").first.inner_text()
     page.locator("summary").first.click()
     assert "IAPWS-95" in page.inner_text(".legend")
+
+
+def test_a_set_that_is_too_low_has_a_negative_deviation(visit, report):
+    assert visit(report).locator(".size").first.inner_text().split()[:2] == ["−50", "%"]
+
+
+def test_another_model_is_listed_and_drawn_both_as_the_subject_and_as_evidence(visit, tmp_path):
+    twice_too_high = replace(a_set(1), equation=replace(WAGNER, Pc=2 * WAGNER.Pc))
+    entry = an_entry([twice_too_high, a_set(2)], [a_dataset(1), a_dataset(2, T=(500, 550, 620))])
+    write_report(tmp_path / "a.html", audit_entries([entry]), [entry])
+    page = visit(tmp_path / "a.html", "#set-1")
+    assert "ln(P/Pc) = " in page.inner_text(".detail")
+    assert "Tc 591.8 Pc 8212000.0" in " ".join(page.inner_text("[aria-label=Constants]").split())
+    assert "equation ends" in page.text_content(".chart")
+    assert height_read(page, 1, "dataset 1") == "+100"
+    page.fill("#search", "set 2")
+    assert height_read(page, 1, "set 1") == "−50"
+
+
+def test_the_page_reads_a_curve_as_python_does(visit, report):
+    page = visit(report)
+    T = np.linspace(290, 400, 23)
+    read = page.evaluate("all => all.map((T) => onCurve({ knots: DATA.substances[1].knots[2] }, T))", T.tolist())
+    assert read == pytest.approx(np.log(toluene_pressure(T)), abs=5e-5)

@@ -13,7 +13,7 @@ def slipped(run, write):
 def test_json(run, slipped):
     [result] = run("audit", "--json").json["sets"]
     assert [result[key] for key in ("set_id", "substance", "cas", "verdict")] == [1, "toluene", "108-88-3", "wrong"]
-    assert "boiling_point" in [each["code"] for each in result["findings"] if each["message"]]
+    assert "boiling_point" in [finding["code"] for finding in result["findings"] if finding["message"]]
     repair = [result["repair"][key] for key in ("A", "B", "C", "convention", "cause")]
     assert repair == [9.05043, 1327.62, -55.525, "log10,Pa,K", "C is -255.525 for -55.525: a stray digit"]
 
@@ -63,7 +63,7 @@ def test_an_empty_bank_and_an_unknown_substance(run):
 
 def test_the_help_gives_the_real_defaults(run):
     text, defaults = " ".join(run("audit", "--help").stdout.split()), Thresholds()
-    stated = [each.split()[0].rstrip(".") for each in text.split("Default: ")[1:]]
+    stated = [rest.split()[0].rstrip(".") for rest in text.split("Default: ")[1:]]
     assert list(map(float, stated)) == [
         defaults.suspect,
         defaults.wrong / defaults.suspect,
@@ -85,3 +85,19 @@ def test_a_threshold_may_have_its_percent_sign_and_a_report_must_be_html(starter
     assert run("audit", "water", "--suspect", "50%", "--json").json["counts"]["suspect"] <= 1
     assert run("audit", "water", "--suspect", "0.01%", "--json").json["counts"]["ok"] < 6
     assert ".html" in run("audit", "--report", "audit.pdf", status=1).stderr
+
+
+def test_text_gives_a_deviation_its_sign_and_json_has_it_with_and_without(run, write):
+    run("init")
+    # A tenth of toluene's pressure, and half of it.
+    rows = "toluene,8.05043,1327.62,-55.525,286.44,409.61\ntoluene,8.7494,1327.62,-55.525,286.44,409.61\n"
+    run("import", "constants", write("low.csv", f"substance,A,B,C,Tmin/K,Tmax/K\n{rows}"), "--convention", "log10,Pa,K")
+    points = "".join(f"{T},{10 ** (9.05043 - 1327.62 / (T - 55.525)):.6g}\n" for T in range(300, 401, 10))
+    run("import", "data", write("points.csv", f"T/K,P/Pa\n{points}"), "--substance", "toluene")
+    output = run("audit", "toluene").stdout
+    assert ": -90 % before" in output
+    assert "-50 %" in output.split("\n\n")[-2]
+    tenth, half = run("audit", "--json").json["sets"]
+    assert (half["deviation_percent"], half["signed_deviation_percent"]) == pytest.approx((50, -50), abs=0.01)
+    repair = tenth["repair"]
+    assert (repair["before_percent"], repair["signed_before_percent"]) == pytest.approx((90, -90), abs=0.01)

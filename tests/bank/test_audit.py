@@ -15,12 +15,12 @@ def slipped(bank, write):
 
 
 def states(bank):
-    return [(each.set.id, each.set.status, each.set.parent_id, each.verdict) for each in bank.audit().sets]
+    return [(result.set.id, result.set.status, result.set.parent_id, result.verdict) for result in bank.audit().sets]
 
 
 def test_the_starter_water_set_fails_against_iapws(starter):
-    flagged = [each for each in starter.audit("water").sets if each.verdict != "ok"]
-    assert [(each.set.Tmin_K, each.set.Tmax_K, each.repair) for each in flagged] == [(379, 573, None)]
+    flagged = [result for result in starter.audit("water").sets if result.verdict != "ok"]
+    assert [(result.set.Tmin_K, result.set.Tmax_K, result.repair) for result in flagged] == [(379, 573, None)]
     assert "IAPWS" in flagged[0].findings[0].message
     assert flagged[0].comparisons[0].worst == pytest.approx(-19, abs=1)
 
@@ -74,7 +74,7 @@ def test_a_fit_and_its_conversion_are_not_checked_by_their_points(bank, write):
     bank.fit("sample 7", criterion="BC")
     bank.convert("sample 7", to="log10,bar,K", store=True)
     results = bank.audit().sets
-    assert [(each.verdict, each.findings[0].code) for each in results] == [("unchecked", "only_own_points")] * 3
+    assert [(result.verdict, result.findings[0].code) for result in results] == [("unchecked", "only_own_points")] * 3
 
 
 def test_batches_see_the_whole_bank_and_report_progress(location, write):
@@ -90,17 +90,17 @@ def test_batches_see_the_whole_bank_and_report_progress(location, write):
 def test_known_faults_of_the_reference_library(real_data, bank, write):
     faulty = ("110-86-1", "355-25-9", "646-19-5", "78-90-0", "107-41-5", "111-87-5")
     rows = [
-        f"{each.substance.cas},{each.equation.A},{each.equation.B},{each.equation.C},"
-        f'"{each.equation.convention}",{each.Tmin_K},{each.Tmax_K},{each.source[:6]}'
+        f"{row.substance.cas},{row.equation.A},{row.equation.B},{row.equation.C},"
+        f'"{row.equation.convention}",{row.Tmin_K},{row.Tmax_K},{row.source[:6]}'
         for reading in read_reference()
-        for each in reading.sets
-        if each.substance.cas in faulty and each.phase == "liquid"
+        for row in reading.sets
+        if row.substance.cas in faulty and row.phase == "liquid"
     ]
     bank.import_constants(write("sets.csv", "\n".join(["cas,A,B,C,convention,Tmin/K,Tmax/K,source", *rows])))
     header, *lines = (real_data / "corpus/points.csv").read_text(encoding="utf-8").splitlines()
     chosen = [line for line in lines if any(f",{cas}," in line for cas in faulty)]
     bank.import_data(write("points.csv", "\n".join([header, *chosen])))
-    flagged = [(each.set.cas, each.set.source) for each in bank.audit().sets if each.verdict != "ok"]
+    flagged = [(result.set.cas, result.set.source) for result in bank.audit().sets if result.verdict != "ok"]
     assert sorted(flagged) == sorted((cas, "Landol") for cas in faulty)
 
 
@@ -125,3 +125,40 @@ def test_others_can_write_during_an_audit_and_take_substances_away(location, wri
         assert len(bank.audit(report=tmp_path / "audit.html").sets) == audited
     assert not waiting
     assert "sample 129" in (tmp_path / "audit.html").read_text(encoding="utf-8")
+
+
+def shared_codes(bank, substance):
+    [result] = bank.audit(substance).sets
+    return [finding.code for finding in result.findings]
+
+
+@pytest.mark.parametrize(
+    "take_back",
+    [
+        lambda bank: bank.set_correct(2, B=1400.25, why="copied from the row above"),
+        lambda bank: bank.set_reject(2, why="copied from the row above"),
+    ],
+    ids=["superseded", "rejected"],
+)
+def test_constants_that_were_taken_back_are_not_shared(bank, write, take_back):
+    rows = "".join(f"sample {number},9.05043,1327.62,-55.525,286.44,409.61\n" for number in (1, 2))
+    bank.import_constants(write("copies.csv", HEADER + rows), convention="log10,Pa,K")
+    assert shared_codes(bank, "sample 1") == ["shared_constants"]
+    take_back(bank)
+    assert shared_codes(bank, "sample 1") == []
+
+
+def test_the_report_can_be_had_as_bytes_without_a_file(slipped, tmp_path, monkeypatch):
+    folder = tmp_path / "empty"
+    folder.mkdir()
+    monkeypatch.chdir(folder)
+    page = slipped.audit(html=True).html
+    assert page.startswith(b"<!doctype html>")
+    assert "a stray digit" in page.decode("utf-8")
+    assert list(folder.iterdir()) == []
+    assert slipped.audit().html is None
+
+
+def test_the_bytes_of_the_report_are_those_of_its_file(slipped, tmp_path):
+    path = tmp_path / "audit.html"
+    assert slipped.audit(report=path, html=True).html == path.read_bytes()

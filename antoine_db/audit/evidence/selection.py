@@ -1,0 +1,101 @@
+"""Which of a substance's sources count as evidence on which of its sets."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from antoine_db.audit.evidence.datasets import check_conflict, check_outweighed, check_slope
+from antoine_db.audit.evidence.sources import Source, boiling_sources, dataset_source, is_copy, set_sources
+from antoine_db.audit.evidence.weigh import Weighing
+from antoine_db.audit.thresholds import Thresholds
+from antoine_db.core.findings import Finding
+from antoine_db.core.records.entries import Entry
+from antoine_db.core.records.sets import ParameterSet
+
+
+class Evidence:
+    """All the evidence on one substance. It has no sets and doubts no dataset until `use_sets` is called."""
+
+    def __init__(self, entry: Entry, thresholds: Thresholds) -> None:
+        self.entry = entry
+        self.thresholds = thresholds
+        self.datasets = [dataset_source(dataset) for dataset in entry.datasets if dataset.in_use.any()]
+        #: The datasets that are set aside, by id, with the reason.
+        self.doubted: dict[int | None, Finding] = {}
+        self._sets_and_boiling: list[Source] = []
+
+        sets_by_id = {parameter_set.id: parameter_set for parameter_set in entry.sets}
+        self._original_ids: dict[int | None, int | None] = {}
+        self._fitted_to: dict[int | None, frozenset[int]] = {}
+        for parameter_set in entry.sets:
+            lineage = _lineage(parameter_set, sets_by_id)
+            self._original_ids[parameter_set.id] = lineage[-1].parent_id or lineage[-1].id
+            self._fitted_to[parameter_set.id] = _datasets_of_latest_fit(entry, lineage)
+
+    def use_sets(self, sets: Iterable[ParameterSet]) -> None:
+        """Take these sets as evidence, in place of any others, and check the datasets in the light of them."""
+        self._sets_and_boiling = set_sources(sets) + boiling_sources(self.entry.substance)
+        self.doubted = {}
+        for dataset in self.datasets:
+            if finding := check_slope(dataset):
+                self.doubted[dataset.id] = finding
+        plausible = self._trusted_datasets()
+        for dataset in plausible:
+            if finding := check_outweighed(dataset, plausible + self._sets_and_boiling, self.thresholds):
+                self.doubted[dataset.id] = finding
+
+    def weigh(self, candidate: ParameterSet) -> Weighing:
+        """The set against the trusted sources that are independent of it."""
+        fitted_to, relatives = self.fitted_to(candidate), self.relatives(candidate)
+        datasets = [dataset for dataset in self._trusted_datasets() if dataset.id not in fitted_to]
+        others = [source for source in self._sets_and_boiling if source not in relatives]
+        sources = [source for source in datasets + others if source.applies_to(candidate.phase, candidate.form)]
+        return Weighing(candidate, sources, self.thresholds)
+
+    def fitted_to(self, candidate: ParameterSet) -> frozenset[int]:
+        """The ids of the datasets that the set, or the set that it was made from, was fitted to."""
+        return self._fitted_to[candidate.id]
+
+    def relatives(self, candidate: ParameterSet) -> list[Source]:
+        """The sets in use as evidence that have its origin: itself, its parents and children, and its copies."""
+        original_id = self._original_ids[candidate.id]
+        return [
+            source
+            for source in self._sets_and_boiling
+            if source.kind == "set"
+            and (self._original_ids[source.id] == original_id or is_copy(candidate.equation, source))
+        ]
+
+    def conflicts(self) -> dict[int | None, Finding]:
+        """A note, by id, on each trusted dataset that another contradicts."""
+        trusted = self._trusted_datasets()
+        notes: dict[int | None, Finding] = {}
+        if len(trusted) < 2:
+            return notes
+        for dataset in trusted:
+            if note := check_conflict(dataset, trusted + self._sets_and_boiling, self.thresholds):
+                notes[dataset.id] = note
+        return notes
+
+    def _trusted_datasets(self) -> list[Source]:
+        return [dataset for dataset in self.datasets if dataset.id not in self.doubted]
+
+
+def _lineage(child: ParameterSet, sets_by_id: dict[int | None, ParameterSet]) -> list[ParameterSet]:
+    """The set, its parent, that one's parent and so on, as far as the substance has them."""
+    lineage = {child.id: child}
+    while child.parent_id is not None and child.parent_id in sets_by_id and child.parent_id not in lineage:
+        child = sets_by_id[child.parent_id]
+        lineage[child.id] = child
+    return list(lineage.values())
+
+
+def _datasets_of_latest_fit(entry: Entry, lineage: Iterable[ParameterSet]) -> frozenset[int]:
+    """A whole dataset counts, since the points that a fit left out are of the same experiment as the rest."""
+    for ancestor in lineage:
+        if ancestor.fit is not None and ancestor.fit.fit_id is not None:
+            point_ids = entry.fitted_points.get(ancestor.fit.fit_id, frozenset())
+            return frozenset(
+                dataset.id for dataset in entry.datasets if not point_ids.isdisjoint(dataset.point_ids.tolist())
+            )
+    return frozenset()

@@ -1,0 +1,163 @@
+"""An audit as text."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+from antoine_db.audit.results import FLAGGED, Audit, Comparison, DatasetAudit, Repair, SetAudit
+from antoine_db.audit.wording import signed_text
+from antoine_db.cli.output import one_line, say, table
+from antoine_db.core.findings import Finding
+from antoine_db.core.records.sets import ParameterSet
+from antoine_db.core.wording import counted, listed, numbered
+
+#: How many the summary of a whole bank shows.
+_MOST_SETS, _MOST_DATASETS = 25, 10
+
+
+def print_in_full(audit: Audit) -> None:
+    """Every set with all its figures, and then a table of the verdicts."""
+    sets = audit.worst_first()
+    for audited in sets:
+        _print_set(audited, audited.findings)
+        _print_figures(audited)
+        say()
+    for doubted in audit.datasets:
+        _print_dataset(doubted)
+    if len(sets) > 1:
+        _print_verdicts(sets, audit.rejected)
+    _print_counts(audit)
+
+
+def print_summary(audit: Audit) -> None:
+    """The worst sets and the first doubted datasets."""
+    flagged = [audited for audited in audit.worst_first() if audited.verdict in FLAGGED]
+    for audited in flagged[:_MOST_SETS]:
+        _print_set(audited, _doubts(audited))
+        say()
+    for doubted in audit.datasets[:_MOST_DATASETS]:
+        _print_dataset(doubted)
+    hidden = []
+    if len(flagged) > _MOST_SETS:
+        hidden.append(counted(len(flagged) - _MOST_SETS, "more flagged set"))
+    if len(audit.datasets) > _MOST_DATASETS:
+        hidden.append(counted(len(audit.datasets) - _MOST_DATASETS, "more dataset"))
+    if hidden:
+        say(f"Not shown: {listed(hidden)}. Name a substance, or use --report or --json.")
+    _print_counts(audit)
+
+
+def print_changes(audit: Audit) -> None:
+    if audit.rejected:
+        say(f"Rejected {numbered('set', audit.rejected)}.")
+    if audit.drafted:
+        say(f"Added as drafts: {numbered('set', audit.drafted)}. Check each against its source before you activate it.")
+    if not audit.rejected and not audit.drafted:
+        say("Nothing was changed.")
+
+
+def _print_counts(audit: Audit) -> None:
+    verdicts = ", ".join(f"{count:,} {verdict}" for verdict, count in audit.counts.items())
+    repairs, datasets = counted(len(audit.repairs), "repair"), counted(len(audit.datasets), "dataset")
+    say(f"{counted(len(audit.sets), 'set')}: {verdicts}. {repairs} offered, {datasets} doubted.")
+
+
+def _print_verdicts(sets: Sequence[SetAudit], rejected_ids: Sequence[int]) -> None:
+    has_several_substances = len({audited.substance_id for audited in sets}) > 1
+    rows = []
+    for audited in sets:
+        candidate, deviation = audited.set, audited.signed_deviation
+        remarks = [finding.code for finding in _doubts(audited)[:1]]
+        if audited.repair:
+            remarks.append("repair offered")
+        rows.append(
+            {
+                "substance": candidate.substance if has_several_substances else None,
+                ">set": candidate.id,
+                "range": candidate.range_text,
+                "phase": None if candidate.phase == "liquid" else candidate.phase,
+                "status": "rejected" if candidate.id in rejected_ids else candidate.status,
+                "verdict": audited.verdict,
+                ">from evidence": None if deviation is None else signed_text(deviation, audited.factor),
+                "why": ", ".join(remarks),
+            }
+        )
+    table(list(rows[0]), [list(row.values()) for row in rows])
+    say()
+
+
+def _doubts(audited: SetAudit) -> list[Finding]:
+    return [finding for finding in audited.findings if finding.severity != "note"]
+
+
+def _print_set(audited: SetAudit, findings: Iterable[Finding]) -> None:
+    candidate = audited.set
+    status = "" if candidate.status == "active" else f", {candidate.status}"
+    say(one_line(f"{candidate.substance}, {candidate.label}{status}: {audited.verdict}"))
+    say(f"  {candidate.equation.formula(candidate.Tmin_K)}")
+    _print_source_and_findings(candidate.source, findings)
+    if audited.repair:
+        _print_repair(candidate, audited.repair)
+
+
+def _print_dataset(doubted: DatasetAudit) -> None:
+    say(one_line(f"{doubted.substance}, dataset {doubted.dataset_id}: doubted"))
+    _print_source_and_findings(doubted.source, doubted.findings)
+    say()
+
+
+def _print_source_and_findings(source: str | None, findings: Iterable[Finding]) -> None:
+    if source:
+        say(f"  source: {one_line(source, 100)}")
+    for finding in findings:
+        label = f"{finding.code} (note)" if finding.severity == "note" else finding.code
+        say(one_line(f"  {label}: {finding.message}"))
+
+
+def _print_repair(faulty: ParameterSet, repair: Repair) -> None:
+    repaired = repair.applied_to(faulty)
+    say(f"  repair: {repair.cause}")
+    say(f"    {repaired.equation.formula(repaired.Tmin_K)}, {repaired.range_text}")
+    after = signed_text(repair.signed_after)
+    if repair.signed_before is None:
+        change = f"no pressure before, {after} after"
+    elif repair.before == repair.after:
+        change = after
+    else:
+        change = f"{signed_text(repair.signed_before)} before, {after} after"
+    say(f"    deviation from {repair.evidence}: {change}")
+    for alternative in repair.alternatives:
+        say(f"    fits equally well ({signed_text(alternative.signed_after)}): {alternative.cause}")
+
+
+def _print_figures(audited: SetAudit) -> None:
+    if audited.supported_by:
+        say(f"  agrees with {listed(audited.supported_by)}")
+    elif audited.verdict == "unchecked":
+        say("  no independent measurement, set or boiling point is near enough to check it")
+    if audited.comparisons and audited.coverage is not None:
+        say(f"  measurements span {100 * audited.coverage:.0f} % of its range")
+    headers = [">dataset", ">points", "T/K", ">bias %", ">mean %", ">worst %", "source"]
+    table(headers, map(_comparison_row, audited.comparisons), indent=4)
+    if audited.norms:
+        headers = [f"norm in {audited.set.equation.convention}", *(f">{norm.criterion}" for norm in audited.norms)]
+        of_set = ["this set", *(_figure(norm.of_set, 5) for norm in audited.norms)]
+        of_refit = ["best refit", *(_figure(norm.of_refit, 5) for norm in audited.norms)]
+        table(headers, [of_set, of_refit], indent=4)
+
+
+def _comparison_row(comparison: Comparison) -> list[object]:
+    source = one_line(comparison.source or "", 50)
+    return [
+        comparison.dataset_id,
+        comparison.points,
+        f"{comparison.Tmin_K:.5g} to {comparison.Tmax_K:.5g}",
+        _figure(comparison.bias, 3),
+        _figure(comparison.mean, 3),
+        _figure(comparison.worst, 3),
+        source if comparison.independent else f"(fitted to) {source}",
+    ]
+
+
+def _figure(value: float | None, digits: int) -> str:
+    return "-" if value is None else f"{value:.{digits}g}"

@@ -1,0 +1,83 @@
+"""An audit as JSON.
+
+A set's `deviation_percent` and a repair's `before_percent` and `after_percent` are sizes. The keys that start with
+`signed_` give the same deviations with their sign.
+"""
+
+from __future__ import annotations
+
+from antoine_db.audit.results import Audit, Comparison, DatasetAudit, Repair, SetAudit
+from antoine_db.writers.json.findings import finding_json
+from antoine_db.writers.json.sets import equation_json
+from antoine_db.writers.json.text import JsonObject
+
+
+def audit_json(audit: Audit) -> JsonObject:
+    return {
+        "counts": audit.counts,
+        "sets": [_set_json(audited) for audited in audit.sets],
+        "datasets": [_dataset_json(doubted) for doubted in audit.datasets],
+        "rejected": audit.rejected,
+        "drafted": audit.drafted,
+    }
+
+
+def _set_json(audited: SetAudit) -> JsonObject:
+    return {
+        "set_id": audited.set.id,
+        "substance": audited.set.substance,
+        "cas": audited.set.cas,
+        "source": audited.set.source,
+        "status": audited.set.status,
+        "phase": audited.set.phase,
+        "Tmin_K": audited.set.Tmin_K,
+        "Tmax_K": audited.set.Tmax_K,
+        "verdict": audited.verdict,
+        "findings": [finding_json(finding) for finding in audited.findings],
+        "repair": _repair_json(audited.repair) if audited.repair else None,
+        "deviation_percent": audited.deviation,
+        "signed_deviation_percent": audited.signed_deviation,
+        "supported_by": audited.supported_by,
+        "coverage": audited.coverage,
+        "comparisons": [_comparison_json(comparison) for comparison in audited.comparisons],
+        "norms": {norm.criterion: {"set": norm.of_set, "refit": norm.of_refit} for norm in audited.norms},
+    }
+
+
+def _repair_json(repair: Repair) -> JsonObject:
+    return {
+        **equation_json(repair.equation),
+        "Tmin_K": repair.Tmin_K,
+        "Tmax_K": repair.Tmax_K,
+        "kind": repair.kind,
+        "cause": repair.cause,
+        "evidence": repair.evidence,
+        "before_percent": repair.before,
+        "after_percent": repair.after,
+        "signed_before_percent": repair.signed_before,
+        "signed_after_percent": repair.signed_after,
+        "alternatives": [_repair_json(alternative) for alternative in repair.alternatives],
+    }
+
+
+def _comparison_json(comparison: Comparison) -> JsonObject:
+    return {
+        "dataset_id": comparison.dataset_id,
+        "points": comparison.points,
+        "Tmin_K": comparison.Tmin_K,
+        "Tmax_K": comparison.Tmax_K,
+        "independent": comparison.independent,
+        "bias_percent": comparison.bias,
+        "mean_percent": comparison.mean,
+        "worst_percent": comparison.worst,
+    }
+
+
+def _dataset_json(doubted: DatasetAudit) -> JsonObject:
+    return {
+        "dataset_id": doubted.dataset_id,
+        "substance": doubted.substance,
+        "cas": doubted.cas,
+        "source": doubted.source,
+        "findings": [finding_json(finding) for finding in doubted.findings],
+    }
