@@ -90,25 +90,11 @@ TABLES = (
         priority=24,
     ),
     LibraryTable(
-        key="coolprop",
-        title="CoolProp fits",
-        citation="Fit to the reference equation of state in CoolProp, via the thermo package",
-        model="wagner",
-        priority=23,
-    ),
-    LibraryTable(
-        key="chemsep",
-        title="ChemSep",
-        citation=f"{_CHEMSEP}, main curve, via the chemicals package",
-        model="dippr101",
-        priority=23,
-    ),
-    LibraryTable(
         key="poling-extended",
         title="Poling, extended Antoine",
         citation=f"{_POLING}, extended Antoine constants, via the chemicals package",
         model="antoine-extended",
-        priority=22,
+        priority=23,
     ),
     LibraryTable(
         key="poling",
@@ -117,6 +103,14 @@ TABLES = (
         model="antoine",
         priority=22,
         full_only=False,
+    ),
+    # At the same priority the narrower range answers, so Poling's sets come first.
+    LibraryTable(
+        key="chemsep",
+        title="ChemSep",
+        citation=f"{_CHEMSEP}, main curve, via the chemicals package",
+        model="dippr101",
+        priority=22,
     ),
     LibraryTable(
         key="landolt",
@@ -135,12 +129,20 @@ TABLES = (
         priority=20,
         full_only=False,
     ),
+    # Most are very close, but some are far off at low pressures. The REFPROP fits cover the same fluids.
+    LibraryTable(
+        key="coolprop",
+        title="CoolProp fits",
+        citation="Fit to the reference equation of state in CoolProp, via the thermo package",
+        model="wagner",
+        priority=19,
+    ),
     LibraryTable(
         key="chemsep-antoine",
         title="ChemSep, Antoine",
         citation=f"{_CHEMSEP}, Antoine constants, via the chemicals package",
         model="antoine",
-        priority=19,
+        priority=18,
     ),
 )
 TABLES_BY_KEY = {table.key: table for table in TABLES}

@@ -17,6 +17,18 @@ from antoine_db.readers.records import Reading, SetRecord, SubstanceRef
 
 # Some two-constant rows start at this or less, which can only stand for "not stated".
 _NO_LOWER_LIMIT_K = 1.0
+# Rows that the package files under another compound's CAS number: by table and that number, the right one. Each row's
+# name and critical point show whose it is. Left as they are, they would give silicon the vapor pressure of silane.
+_RIGHT_CAS = {
+    ("poling-wagner", "4485-13-6"): "36653-82-4",  # 1-hexadecanol
+    ("poling-wagner", "26171-83-5"): "584-03-2",  # 1,2-butanediol
+    ("vdi", "7440-21-3"): "7803-62-5",  # silane
+    ("vdi", "10097-32-2"): "7726-95-6",  # bromine
+    ("mcgarry", "123-96-6"): "111-87-5",  # 1-octanol
+    ("mcgarry", "542-18-7"): "108-90-7",  # chlorobenzene
+    ("mcgarry", "1678-91-7"): "100-41-4",  # ethylbenzene
+    ("mcgarry", "1678-93-9"): "104-51-8",  # butylbenzene
+}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -129,7 +141,8 @@ def _read(file: _File, wanted: Wanted) -> Reading:
     if file.name_column:
         columns.append(file.name_column)
     sets = []
-    for cas, *cells in read_columns(file.path, *columns):
+    for stated_cas, *cells in read_columns(file.path, *columns):
+        cas = _RIGHT_CAS.get((file.table.key, stated_cas), stated_cas)
         # The WebBook's table holds other properties too, so most of its rows have no constants.
         if is_wanted(cas, wanted) and any(cells[: len(file.constants)]):
             sets.append(_set(file, cas, dict(zip(columns, cells, strict=True))))
