@@ -16,6 +16,7 @@ from antoine_db.bank.load.rows import rows_by_id, sets_from
 from antoine_db.bank.load.staleness import points_of_fits
 from antoine_db.core.equations.deviation import deviation
 from antoine_db.core.errors import InvalidArgument
+from antoine_db.core.findings import Finding
 from antoine_db.core.fitting.settings import Settings
 from antoine_db.core.inputs.values import Array
 from antoine_db.core.records.fits import Recomputed
@@ -24,6 +25,8 @@ from antoine_db.store import models
 from antoine_db.store.view import View
 
 _TEMPERATURES_COMPARED = 101
+# Printed constants give back their curve to this relative difference in pressure, so a refit must too.
+_SAME_CURVE = 1e-6
 
 
 def recompute(access: Access, set_id: int) -> Recomputed:
@@ -46,13 +49,21 @@ def recompute(access: Access, set_id: int) -> Recomputed:
     same_segment = min(outcome.sets, key=lambda segment: np.abs(_range_of(segment) - _range_of(stored)).sum())
     low, high = _range_of(stored)
     percents = deviation(same_segment.equation, stored.equation, np.linspace(low, high, _TEMPERATURES_COMPARED))
+    difference = float(np.abs(percents).max()) / 100
     return Recomputed(
         stored=stored,
         recomputed=same_segment.to(row.convention),
         settings=settings,
         point_ids=tuple(point_ids),
-        difference=float(np.abs(percents).max()) / 100,
+        difference=difference,
+        findings=() if difference <= _SAME_CURVE else (_not_reproduced(row.id, difference),),
     )
+
+
+def _not_reproduced(set_id: int, difference: float) -> Finding:
+    message = f"set {set_id} does not come out again as it was stored."
+    percent = 100 * difference if np.isfinite(difference) else None
+    return Finding("not_reproduced", "suspect", message, set_id=set_id, percent=percent)
 
 
 def _recorded_selection(view: View, fit: models.Fit, point_ids: list[int], substance_id: int) -> Selection:

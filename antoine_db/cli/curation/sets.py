@@ -3,19 +3,19 @@
 from __future__ import annotations
 
 from dataclasses import asdict
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from antoine_db.cli.options import Group, json_option, model_option, open_bank, phase_option, stacked, why_option
 from antoine_db.cli.outcomes import change, change_options
-from antoine_db.cli.output import print_json, say, warn
+from antoine_db.cli.output import print_json, say, warn_all
 from antoine_db.cli.sets import print_set
 from antoine_db.core.wording import counted
 from antoine_db.writers.json.fits import recomputed_json
 
-# The printed constants promise this much.
-_SAME_CURVE = 1e-6
+if TYPE_CHECKING:
+    from antoine_db.core.records.fits import Recomputed
 
 _one_set = click.argument("set_id", type=int, metavar="ID")
 _several_sets = click.argument("set_ids", type=int, nargs=-1, required=True, metavar="ID...")
@@ -153,18 +153,22 @@ def recompute(set_id: int, as_json: bool) -> None:
       antoine-db set recompute 11
     """
     with open_bank() as bank:
-        found = bank.set_recompute(set_id)
-    settings = asdict(found.settings)
+        result = bank.set_recompute(set_id)
     if as_json:
-        print_json(recomputed_json(found))
+        print_json(recomputed_json(result))
     else:
-        print_set(found.stored)
-        told = ", ".join(f"{key} {value}" for key, value in settings.items() if value or isinstance(value, float))
-        say(f"Again from its {counted(len(found.point_ids), 'point')}, with {told}:")
-        say(f"  {found.recomputed.equation.formula(found.recomputed.Tmin_K)}")
-        say(f"The pressures differ by {found.difference:.2g} relative, at most.")
-    if not found.difference <= _SAME_CURVE:
-        warn(f"set {set_id} does not come out again as it was stored.")
+        _print_recomputed(result)
+    warn_all(result.warnings)
+
+
+def _print_recomputed(result: Recomputed) -> None:
+    # A setting that is off is left out, but a number is shown even if it is zero.
+    settings = asdict(result.settings)
+    in_force = [f"{name} {value}" for name, value in settings.items() if value or isinstance(value, float)]
+    print_set(result.stored)
+    say(f"Again from its {counted(len(result.point_ids), 'point')}, with {', '.join(in_force)}:")
+    say(f"  {result.recomputed.equation.formula(result.recomputed.Tmin_K)}")
+    say(f"The pressures differ by {result.difference:.2g} relative, at most.")
 
 
 def _given(options: dict[str, Any]) -> dict[str, Any]:

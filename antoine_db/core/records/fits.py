@@ -62,7 +62,7 @@ class FitReport(WithFindings):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Recomputed:
+class Recomputed(WithFindings):
     """A fitted set, beside the same fit made again."""
 
     stored: ParameterSet

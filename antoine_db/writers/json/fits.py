@@ -29,6 +29,7 @@ def recomputed_json(result: Recomputed) -> JsonObject:
         },
         "point_ids": list(result.point_ids),
         "difference": result.difference,
+        **doubts_json(result),
     }
 
 
