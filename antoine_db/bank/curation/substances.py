@@ -52,7 +52,7 @@ def add_substance(access: Access, name: str, facts: Mapping[str, Any], why: str 
         added = writer.view.row(models.Substance, substance_id)
         require_ordered_fixed_points(added)
         writer.summarise(f"added {described(added)}")
-        return outcome_of(writer, findings=identify(stated).findings)
+        return outcome_of(writer, findings=match.findings)
 
 
 def edit_substance(access: Access, substance: str, facts: Mapping[str, Any], why: str) -> Outcome:
