@@ -12,8 +12,7 @@ from sqlalchemy import Connection, delete, inspect, text
 from antoine_db.bank.access import Access, Where, locate
 from antoine_db.core.errors import AntoineDBError, InvalidArgument
 from antoine_db.core.findings import Finding
-from antoine_db.core.inputs.arguments import require_path
-from antoine_db.core.inputs.files import StrPath, whole_file
+from antoine_db.core.inputs.files import StrPath, user_path, whole_file
 from antoine_db.core.progress import Progress, no_progress
 from antoine_db.core.records.backups import BackupReport
 from antoine_db.store import models, schema
@@ -135,9 +134,7 @@ def _reading_backup(file: StrPath | BinaryIO) -> Iterator[LineReader]:
     name = os.fspath(file) if isinstance(file, str | os.PathLike) else "the input"
     try:
         if isinstance(file, str | os.PathLike):
-            require_path(file)
-            # Path.expanduser would raise on a name that merely starts with a tilde.
-            with open(os.path.expanduser(file), "rb") as stream:  # noqa: PTH111, PTH123
+            with user_path(file).open("rb") as stream:
                 yield LineReader(stream, name)
         else:
             yield LineReader(_require_binary(file), name)

@@ -12,6 +12,7 @@ from sqlalchemy import URL, make_url
 from sqlalchemy.exc import ArgumentError
 
 from antoine_db.core.errors import InvalidArgument
+from antoine_db.core.inputs.files import user_path
 
 _HINT = "Give a file's path, or a URL such as postgresql://user@host/name."
 
@@ -81,8 +82,7 @@ class Location:
     def _file(cls, path: str, *, read_only: bool = False) -> Location:
         if path in ("", ":memory:") or "\0" in path:
             raise InvalidArgument(f"a bank needs a file, and {path!r} names none.", _HINT)
-        # Path.expanduser would raise on a name that merely starts with a tilde.
-        return cls(path, path=Path(os.path.expanduser(path)).absolute(), read_only=read_only)  # noqa: PTH111
+        return cls(path, path=user_path(path).absolute(), read_only=read_only)
 
 
 def unreadable_url() -> InvalidArgument:

@@ -104,7 +104,7 @@ class Registry:
             substance = self._complete(substance, identity)
         elif substance.name != ref.name or substance.cas:
             message = f"{ref.name!r} is the name of CAS {identity.cas}, but in this bank it means {substance.name}."
-            findings = (Finding("name_redefined", "note", message),)
+            findings = (Finding("name_of_another_compound", "suspect", message),)
         return Match(substance.id, substance.name, substance.cas, findings=findings)
 
     def _match_by_identity(self, ref: SubstanceRef, identity: Identity) -> Match:

@@ -43,7 +43,7 @@ def add_sets(writer: Writer, reading: Reading, matches: Sequence[Match], origin:
 
 def _rejection(rejected: ParameterSet) -> Finding:
     message = f"{rejected.name} for {rejected.substance} is rejected and will not answer: {rejected.reason}."
-    return Finding("rejected_set", "wrong", message, set_id=rejected.id)
+    return Finding("stored_as_rejected", "wrong", message, set_id=rejected.id)
 
 
 def _as_set(record: SetRecord, match: Match, origin: Origin) -> ParameterSet:

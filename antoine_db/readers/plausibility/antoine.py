@@ -54,8 +54,7 @@ def suggest_convention(rows: Sequence[tuple[SubstanceRef, Triple]]) -> str | Non
     Each row is a substance with its A, B and C.
     """
     # Some tables fill the rows that they have no constants for with zeros.
-    rows = [(substance, (A, B, C)) for substance, (A, B, C) in rows if B != 0]
-    substances = [substance for substance, _ in rows]
+    substances = [substance if B != 0 else None for substance, (_, B, _) in rows]
     known = sample_boiling_points(substances)
     if not known:
         return None

@@ -15,11 +15,12 @@ _MOST_LOOKED_UP = 180
 _MOST_COMPARED = 60
 
 
-def sample_boiling_points(substances: Sequence[SubstanceRef]) -> dict[int, float]:
-    """Known normal boiling points in K, by position in `substances`, from all over the list."""
+def sample_boiling_points(substances: Sequence[SubstanceRef | None]) -> dict[int, float]:
+    """Known normal boiling points in K, by position in `substances`, from all over the list. None is passed over."""
     known = []
     for position in range(0, len(substances), len(substances) // _MOST_LOOKED_UP + 1):
-        if boiling := boiling_point(substances[position]):
+        substance = substances[position]
+        if substance and (boiling := boiling_point(substance)):
             known.append((position, boiling))
     return dict(known[:: len(known) // _MOST_COMPARED + 1])
 

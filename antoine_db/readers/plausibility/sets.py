@@ -52,9 +52,8 @@ def doubts_about_limits(sets: Sequence[SetRecord]) -> list[Finding]:
 
 def _check_boiling_points(sets: Sequence[SetRecord]) -> Finding | None:
     """Whether the typical liquid of the file boils far from its known boiling point."""
-    # A flat equation is a row of zeros that stands for "no constants".
-    liquids = [record for record in sets if record.phase == "liquid" and record.equation.ln_slope(_ANY_K) != 0]
-    known = sample_boiling_points([record.substance for record in liquids])
+    liquids = [record for record in sets if record.phase == "liquid"]
+    known = sample_boiling_points([None if _is_placeholder(record) else record.substance for record in liquids])
     if not known:
         return None
     typical = median_low(boiling_error(liquids[position].equation, boiling) for position, boiling in known.items())
@@ -67,6 +66,11 @@ def _check_boiling_points(sets: Sequence[SetRecord]) -> Finding | None:
     advice = suggest_other_convention(liquids) or "Check the convention."
     message = f"in this convention the known substances do not boil where they should ({how_far}). {advice}"
     return Finding("wrong_convention", "suspect", message, numbers)
+
+
+def _is_placeholder(record: SetRecord) -> bool:
+    """Some tables fill the rows that they have no constants for with zeros, which gives a flat curve."""
+    return record.equation.ln_slope(_ANY_K) == 0
 
 
 def _own_unit(record: SetRecord) -> Unit:

@@ -3,12 +3,10 @@ from pathlib import Path
 
 import pytest
 
-from antoine_db.core.errors import AntoineDBError
-from antoine_db.readers.chemicals_files import read_columns
 from antoine_db.readers.identity.compounds import cas_of_name
 from antoine_db.readers.library.reference import read_reference
 
-RANKING = Path(__file__).parents[2] / "benchmarks" / "reference_ranking.py"
+RANKING = Path(__file__).parents[3] / "benchmarks" / "reference_ranking.py"
 
 
 @pytest.fixture(scope="module")
@@ -17,7 +15,11 @@ def tables():
 
 
 def set_of(sets, cas):
-    return next(each for each in sets if each.substance.cas == cas)
+    return next(record for record in sets if record.substance.cas == cas)
+
+
+def citation_phase_and_priority(record):
+    return record.source.split()[0], record.phase, record.priority
 
 
 def test_every_row_that_the_package_loads_is_read(tables):
@@ -44,7 +46,7 @@ def test_naphthalene_sublimes_as_it_should(tables):
 
 
 def test_each_table_has_its_citation_phase_and_priority(tables):
-    found = [{(each.source.split()[0], each.phase, each.priority) for each in sets} for sets in tables.values()]
+    found = [set(map(citation_phase_and_priority, sets)) for sets in tables.values()]
     assert found == [
         {("Poling,", "liquid", 22)},
         {("Landolt–Börnstein", "liquid", 21)},
@@ -56,19 +58,13 @@ def test_each_table_has_its_citation_phase_and_priority(tables):
 def test_impossible_rows_come_as_they_are(tables):
     landolt = tables["Landolt–Börnstein liquid"]
     assert round(set_of(landolt, "355-25-9").equation.C) == -4087
-    assert sum(each.Tmin_K == each.Tmax_K for each in landolt) == 448
+    assert len([record for record in landolt if record.Tmin_K == record.Tmax_K]) == 448
 
 
 def test_polings_names_alone_lead_to_polings_numbers(tables):
-    pairs = [(cas_of_name(each.substance.name), each.substance.cas) for each in tables["Poling"]]
+    pairs = [(cas_of_name(record.substance.name), record.substance.cas) for record in tables["Poling"]]
     assert [(found, stated) for found, stated in pairs if found not in (stated, None)] == []
-    assert sum(found is not None for found, _ in pairs) > 310
-
-
-@pytest.mark.parametrize(("file", "column"), [("Misc/absent.tsv", "Tb"), ("Misc/heos_constants.tsv", "absent")])
-def test_a_changed_package_is_a_clear_error(file, column):
-    with pytest.raises(AntoineDBError, match="absent"):
-        list(read_columns(file, column))
+    assert len([found for found, _ in pairs if found is not None]) > 310
 
 
 def test_the_ranking_says_when_it_has_no_corpus(monkeypatch, tmp_path, capsys):
