@@ -7,6 +7,7 @@ import sys
 import tempfile
 import time
 import warnings
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -18,50 +19,69 @@ from antoine_db import AntoineDBWarning, Databank
 from antoine_db.bank.load.entries import all_substance_ids, load_entries
 from tests.writers.exports.targets import PARSERS
 
+ROUNDING = 1e-9
 
-def samples(curve):
+
+def timed_export(bank, **options):
+    start = time.process_time()
+    result = bank.export(**options)
+    return result, time.process_time() - start
+
+
+def ends_and_middles(curve):
     """Each segment's ends and middle, and the middle of each gap.
 
     A set with no full range is sampled in the middle only: within 1e-10 K of a stated range, a query takes that one.
     """
-    ends = [T for each in curve.segments for T in (each.Tmin_K, each.Tmax_K)]
-    stated = [T for each in curve.segments if each.set.has_range for T in (each.Tmin_K, each.Tmax_K)]
-    return np.unique([*stated, *np.convolve(ends, [0.5, 0.5], "valid")])
+    ends, stated_ends = [], []
+    for segment in curve.segments:
+        ends += [segment.Tmin_K, segment.Tmax_K]
+        if segment.set.has_range:
+            stated_ends += [segment.Tmin_K, segment.Tmax_K]
+    middles = [(low + high) / 2 for low, high in pairwise(ends)]
+    return np.unique(stated_ends + middles)
 
 
-def thermo_row(bank, curves):
-    start = time.process_time()
-    result = bank.export(format="thermo")
-    seconds, module, worst, unanswered, bridged = time.process_time() - start, {}, 0.0, 0, 0
+def inner_temperatures(curve):
+    """Five inside each segment. A segment of one temperature counts only if there is no other."""
+    wide = [segment for segment in curve.segments if segment.Tmax_K - segment.Tmin_K > ROUNDING]
+    return np.concatenate([np.linspace(segment.Tmin_K, segment.Tmax_K, 7)[1:-1] for segment in wide or curve.segments])
+
+
+def print_thermo_row(bank, curves):
+    result, seconds = timed_export(bank, format="thermo")
+    module = {}
     exec(result.content, module)
+    worst, unanswered, bridged = 0.0, 0, 0
     for name, arguments in module["VAPOR_PRESSURE"].items():
-        psat, T = VaporPressure(**arguments), samples(curves[name])
-        theirs, ours = np.array([psat(each) for each in T.tolist()], float), curves[name].pressure(T, "nan")
-        worst = max(worst, np.nanmax([0, *np.abs(theirs / ours - 1)]))
-        unanswered += bool((np.isnan(theirs) & ~np.isnan(ours)).any())
-        bridged += bool((~np.isnan(theirs) & np.isnan(ours)).any())
+        psat, T = VaporPressure(**arguments), ends_and_middles(curves[name])
+        theirs = np.array([psat(value) for value in T.tolist()], float)
+        ours = curves[name].pressure(T, "nan")
+        worst = np.nanmax([worst, *np.abs(theirs / ours - 1)])
+        if (np.isnan(theirs) & ~np.isnan(ours)).any():
+            unanswered += 1
+        if (~np.isnan(theirs) & np.isnan(ours)).any():
+            bridged += 1
     print(f"thermo     {result.substances:10} {seconds:6.1f} {worst:11.1e}")
     print(f"  substances with a gap bridged: {bridged}; with a pressure that thermo refuses: {unanswered}")
 
 
-def one_set_row(bank, curves, format):
-    start = time.process_time()
-    result = bank.export(format=format, phase="liquid", fit=True, skip=True)
-    seconds, worst, exceeded = time.process_time() - start, 0.0, 0
-    left_out = {note.substance for note in result.notes if note.code in ("skipped", "nothing_to_export")}
-    stated = {note.substance: note.percent for note in result.notes if note.code == "fitted"}
-    names = [name for name in curves if name not in left_out]
-    for name, parsed in zip(names, PARSERS[format](result.content), strict=True):
-        segments = curves[name].segments
-        wide = [each for each in segments if each.Tmax_K - each.Tmin_K > 1e-9] or segments
-        T = np.concatenate([np.linspace(each.Tmin_K, each.Tmax_K, 7)[1:-1] for each in wide])
-        miss = np.abs([parsed.pressure(each) for each in T.tolist()] / curves[name].pressure(T) - 1).max()
-        if name in stated:
-            exceeded += 100 * miss > stated[name] + 1e-9
-        else:
+def print_one_set_row(bank, curves, format):
+    result, seconds = timed_export(bank, format=format, phase="liquid", fit=True, skip=True)
+    left_out = {finding.substance for finding in result.findings if finding.code in ("skipped", "nothing_to_export")}
+    stated_errors = {finding.substance: finding.percent for finding in result.findings if finding.code == "fitted"}
+    written = [name for name in curves if name not in left_out]
+    worst, exceeded = 0.0, 0
+    for name, parsed in zip(written, PARSERS[format](result.content), strict=True):
+        T = inner_temperatures(curves[name])
+        theirs = np.array([parsed.pressure(value) for value in T.tolist()])
+        miss = np.abs(theirs / curves[name].pressure(T) - 1).max()
+        if name not in stated_errors:
             worst = max(worst, miss)
-    median = np.median(list(stated.values()))
-    print(f"{format:10} {result.substances:10} {seconds:6.1f} {worst:11.1e} {len(stated):7} {median:9.2f} {exceeded:9}")
+        elif 100 * miss > stated_errors[name] + ROUNDING:
+            exceeded += 1
+    fitted, median = len(stated_errors), np.median(list(stated_errors.values()))
+    print(f"{format:10} {result.substances:10} {seconds:6.1f} {worst:11.1e} {fitted:7} {median:9.2f} {exceeded:9}")
 
 
 def main():
@@ -70,10 +90,10 @@ def main():
         with bank._access.reading() as view:
             entries = load_entries(view, all_substance_ids(view))
         print("format     substances  CPU s  worst miss  fitted  median %  exceeded")
-        thermo_row(bank, {entry.substance.name: entry.curve() for entry in entries})
+        print_thermo_row(bank, {entry.substance.name: entry.curve() for entry in entries})
         liquids = {entry.substance.name: entry.curve("liquid") for entry in entries}
         for format in PARSERS:
-            one_set_row(bank, liquids, format)
+            print_one_set_row(bank, liquids, format)
 
 
 if __name__ == "__main__":

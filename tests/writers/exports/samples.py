@@ -11,6 +11,7 @@ from antoine_db.writers.exports.options import ExportOptions
 
 #: Poling, Prausnitz and O'Connell, 5th ed.
 WATER = Antoine(10.11564, 1687.537, -42.98, "log10,Pa,K")
+DOUBLED = Antoine(WATER.A + log10(2), WATER.B, WATER.C, "log10,Pa,K")
 #: NIST Chemistry WebBook: Tmin, Tmax, A, B and C in log10,bar,K. Nothing covers 373 to 379 K.
 WEBBOOK = [
     (379.0, 573.0, 3.55959, 643.748, -198.043),

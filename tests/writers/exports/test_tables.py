@@ -15,7 +15,7 @@ from antoine_db.core.records.datasets import Dataset
 from antoine_db.writers.exports.formats import TABLES
 from tests.writers.exports.samples import HOSTILE, a_set, codes, entry, export, hostile_entries
 
-each_table = pytest.mark.parametrize("format", TABLES)
+for_every_table = pytest.mark.parametrize("format", TABLES)
 
 
 def rows(result):
@@ -36,14 +36,14 @@ def dataset(number, T, point_excluded=None, **fields):
     return Dataset(id=number, substance="water", point_excluded=excluded, **arrays, **fields)
 
 
-@each_table
+@for_every_table
 def test_floats_keep_every_bit(format):
     T = np.random.default_rng(0).uniform(200, 600, 200)
     found = rows(export(format, entry(datasets=(dataset(1, T),)), measurements=True))
     assert [(float(row["T_K"]), float(row["P_Pa"]), row["u_T_K"]) for row in found] == [(t, t / 7, None) for t in T]
 
 
-@each_table
+@for_every_table
 def test_hostile_text_comes_back_as_it_was(format):
     found = rows(export(format, *hostile_entries()))
     assert [row["substance"] for row in found] == [row["source"] for row in found] == HOSTILE
@@ -63,7 +63,7 @@ def test_text_too_long_for_a_cell_is_not_cut():
         export("xlsx", entry(a_set(1, source="x" * 40000)))
 
 
-@each_table
+@for_every_table
 def test_sets_in_another_convention(format):
     water = entry(a_set(1, 379.0, None, Antoine(3.55959, 643.748, -198.043, "log10,bar,K")))
     [row] = rows(export(format, water, convention="ln,psia,degF"))

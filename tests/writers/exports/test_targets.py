@@ -12,10 +12,10 @@ from tests.writers.exports.samples import HOSTILE, WATER, a_set, entry, export, 
 from tests.writers.exports.targets import parsed
 
 _ANTOINE = "AntoineVaporPressure"
-each_target = pytest.mark.parametrize("format", ONE_SET)
+for_every_target = pytest.mark.parametrize("format", ONE_SET)
 
 
-@each_target
+@for_every_target
 @pytest.mark.parametrize("stored", ["log10,Pa,K", "ln,psia,degF,+B", "log10,mmHg,degC,-C"])
 def test_water_gives_the_check_values(format, stored):
     [water] = parsed(export(format, entry(a_set(1, equation=WATER.to(stored)))))
@@ -24,7 +24,7 @@ def test_water_gives_the_check_values(format, stored):
     assert water.limits in (None, (273.2, 473.2))
 
 
-@each_target
+@for_every_target
 def test_names_its_source_and_range(format):
     text = export(format, entry(a_set(1))).content.decode()
     assert "set 1 (273.2 to 473.2 K); source: Poling" in text
@@ -56,27 +56,29 @@ def test_chemseps_own_blocks_are_written_again():
 
 def test_clapeyrons_own_file_is_written_again(real_data):
     shipped = (real_data / "constants/celsius-c-kelvin-range.csv").read_bytes()
-    theirs = next(each for each in targets.clapeyron(shipped) if "water" in each.name.split("~|~"))
+    theirs = next(component for component in targets.clapeyron(shipped) if "water" in component.name.split("~|~"))
     result = export("clapeyron", entry(a_set(1)))
     [ours] = parsed(result)
     assert (ours.pressure(350), *ours.limits) == pytest.approx((theirs.pressure(350), *theirs.limits), rel=1e-12)
     assert result.content.splitlines()[2].startswith(shipped.splitlines()[2])
 
 
-@each_target
+@for_every_target
 def test_hostile_names_stay_text_and_apart(format):
     result = export(format, *hostile_entries())
     found = parsed(result)
-    assert [each.pressure(373.15) / 101047.25357 for each in found] == pytest.approx(range(1, len(HOSTILE) + 1))
-    assert len({each.name for each in found}) == len(HOSTILE)
+    assert [component.pressure(373.15) / 101047.25357 for component in found] == pytest.approx(
+        range(1, len(HOSTILE) + 1)
+    )
+    assert len({component.name for component in found}) == len(HOSTILE)
     assert not re.search("[\x00-\x08\x0b-\x1f\x85\u2028]", result.content.decode().replace("\r\n", "\n"))
 
 
-@each_target
+@for_every_target
 def test_a_marked_name_does_not_take_anothers(format):
     names = ["a b", "a b", "a b (1)", "a_b_1", "AB-1"]
     found = parsed(export(format, *(entry(a_set(n), name=name, number=n) for n, name in enumerate(names, 1))))
-    assert len({each.name for each in found}) == len(names)
+    assert len({component.name for component in found}) == len(names)
 
 
 @pytest.mark.parametrize("format", ["idaes", "thermo"])
@@ -87,12 +89,12 @@ def test_python_keys_are_the_names_and_nothing_else_is_code(format):
 
 
 def test_chemsep_keeps_every_name_that_xml_can_carry():
-    names = [each.name for each in parsed(export("chemsep", *hostile_entries()))]
+    names = [component.name for component in parsed(export("chemsep", *hostile_entries()))]
     assert [name for name in HOSTILE if name not in names] == ["bell\x07\x1b[31m\x85\u2028\uffff"]
 
 
 def test_clapeyron_species_differ_as_it_compares_them_and_are_no_formulas():
-    names = [each.name for each in parsed(export("clapeyron", *hostile_entries()))]
+    names = [component.name for component in parsed(export("clapeyron", *hostile_entries()))]
     assert len({re.sub("[ _-]", "", name.lower()) for name in names}) == len(HOSTILE)
     assert not [name for name in names if "~|~" in name or name[0] in "=+-@"]
 

@@ -1,6 +1,7 @@
 """Entries for pictures, made from an equation whose values are known by hand."""
 
 import numpy as np
+from defusedxml import ElementTree
 
 from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.records.datasets import Dataset
@@ -35,3 +36,8 @@ def a_dataset(id, T=(300, 320, 340, 360, 380), factor=1.0, excluded_at=(), u_P=n
 
 def an_entry(sets=(), datasets=(), id=1, name="toluene", synonyms=(), **fields):
     return Entry(substance=Substance(id, name, **fields), sets=tuple(sets), datasets=tuple(datasets), synonyms=synonyms)
+
+
+def words(path):
+    """All the text of an SVG file."""
+    return " ".join(" ".join(ElementTree.parse(path).getroot().itertext()).split())

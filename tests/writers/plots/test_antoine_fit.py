@@ -18,7 +18,7 @@ PIPERIDINE, LAC = Points(T, P), Method.parse("LAC", "ln,kPa,K")
 
 def words(figure):
     legends = [*figure.legends, *filter(None, (axes.get_legend() for axes in figure.axes))]
-    return [text.get_text() for each in legends for text in each.get_texts()]
+    return [text.get_text() for legend in legends for text in legend.get_texts()]
 
 
 @pytest.mark.parametrize("criterion", ["LAC", "LRC", "AC", "RC", "BC"])
@@ -46,14 +46,22 @@ def test_the_plane_is_the_regression_of_the_paper_in_any_convention():
     assert figure.axes[0].get_title() == f"y = {a:.6g} − {-b:.6g} T + {c:.6g} T·y"
 
 
+def test_an_equation_that_is_higher_than_a_point_is_drawn_above_zero():
+    one_low_point = toluene_pressure(T) * np.where(T == T[4], 0.99, 1)
+    _zero_line, of_plane, of_optimum = draw_plane(Points(T, one_low_point), LAC, "toluene").axes[1].lines
+    assert of_optimum.get_ydata().argmax() == 4
+    assert of_optimum.get_ydata()[4] > 0.005
+    assert of_plane.get_ydata()[4] > 0
+
+
 def test_each_start_descends_to_the_known_optimum():
     figure = draw_convergence(PIPERIDINE, LAC, "piperidine")
-    zeros, *estimates = (each.get_ydata() for each in figure.axes[0].lines[:3])
+    zeros, *estimates = (line.get_ydata() for line in figure.axes[0].lines[:3])
     assert zeros[0] == pytest.approx(np.linalg.norm(np.log(P / 1000)))
     for path in estimates:
         assert (np.diff(path) <= 0).all()
         assert path[-1] ** 2 == pytest.approx(2.246804e-5, rel=1e-5)
-    assert any(each.startswith("from MLAE: reaches the optimum") for each in words(figure))
+    assert any(text.startswith("from MLAE: reaches the optimum") for text in words(figure))
 
 
 @pytest.mark.parametrize("draw", [draw_surface, draw_plane, draw_convergence])
@@ -61,5 +69,5 @@ def test_exact_points_and_points_with_no_optimum_are_drawn_for_what_they_are(dra
     exact = draw(Points(T[::4], toluene_pressure(T[::4])), LAC, "three points")
     assert all(np.isfinite(axes.get_ylim()).all() for axes in exact.axes)
     convex = draw(Points(T, np.exp((T / 100) ** 2)), LAC, "bent the wrong way")
-    assert any("C held at 0 K" in each for each in words(convex))
+    assert any("C held at 0 K" in text for text in words(convex))
     assert not recwarn.list

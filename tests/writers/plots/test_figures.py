@@ -29,7 +29,7 @@ def test_an_unknown_suffix_and_an_existing_file_are_refused(tmp_path):
     (tmp_path / "a.svg").write_text("mine")
     with pytest.raises(AntoineDBError, match="exists already"):
         save_figure(drawn("water"), tmp_path / "a.svg", overwrite=False)
-    assert [each.read_text() for each in tmp_path.iterdir()] == ["mine"]
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]
 
 
 @pytest.mark.parametrize(
@@ -39,10 +39,10 @@ def test_an_unknown_suffix_and_an_existing_file_are_refused(tmp_path):
 def test_users_text_stays_text_whatever_their_matplotlib_settings(tmp_path, recwarn, text, shown):
     with matplotlib.rc_context({"text.usetex": True}):
         save_figure(drawn(text), tmp_path / "a.svg", overwrite=False)
-    assert shown in [each.strip() for each in ElementTree.parse(tmp_path / "a.svg").getroot().itertext()]
+    assert shown in [text.strip() for text in ElementTree.parse(tmp_path / "a.svg").getroot().itertext()]
     assert not recwarn.list
 
 
 def test_pyplot_is_never_loaded():
-    code = "import sys, antoine_db.writers.plots.figures; sys.exit('matplotlib.pyplot' in sys.modules)"
+    code = "import sys, antoine_db.bank.plot; sys.exit('matplotlib.pyplot' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0

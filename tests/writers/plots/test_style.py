@@ -2,7 +2,7 @@
 
 import threading
 import warnings
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor, wait
 
 import matplotlib
 import numpy as np
@@ -71,9 +71,10 @@ def drawn(kind, format):
 
 
 def test_three_threads_draw_what_one_draws_and_change_no_global_state(monkeypatch):
-    jobs = [("curve", "png"), ("surface", "svg"), ("curve", "pdf"), ("plane", "png"), ("convergence", "pdf")]
-    jobs.append(("curve", "svg"))
+    jobs = [("curve", "png"), ("curve", "svg"), ("curve", "pdf")]
+    jobs += [("surface", "svg"), ("plane", "png"), ("convergence", "pdf")]
     alone = [drawn(*job) for job in jobs]
+    # Read as a plain dict, since reading "backend" from rcParams would load pyplot.
     settings, filters = dict(dict.items(matplotlib.rcParams)), list(warnings.filters)
     all_started, changed = threading.Barrier(3), []
 
@@ -84,9 +85,8 @@ def test_three_threads_draw_what_one_draws_and_change_no_global_state(monkeypatc
     monkeypatch.setattr(MathTextParser, "parse", lambda *_, **__: changed.append("mathtext was parsed"))
     with ThreadPoolExecutor(3) as pool:
         futures = [pool.submit(draw_with_the_others, job) for job in jobs]
-        while not all(future.done() for future in futures):
+        while wait(futures, timeout=0.005).not_done:
             changed += [key for key, value in dict.items(matplotlib.rcParams) if value is not settings[key]]
-            threading.Event().wait(0.005)
     assert [future.result() for future in futures] == alone
     assert not changed
     assert all(value is settings[key] for key, value in dict.items(matplotlib.rcParams))

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from scipy import optimize, stats
@@ -5,11 +7,12 @@ from scipy import optimize, stats
 from antoine_db.core.equations.units import UNITS
 from antoine_db.core.errors import AntoineDBError
 from antoine_db.writers.plots.substance.draw import draw_substance
+from tests.core.vle.made import LIGHT
 from tests.writers.plots.made import a_dataset, a_set, an_entry, toluene_pressure
 
 
 def line(figure, gid):
-    return next(each for axes in figure.axes for each in axes.lines if each.get_gid() == gid).get_xydata().T
+    return next(drawn for axes in figure.axes for drawn in axes.lines if drawn.get_gid() == gid).get_xydata().T
 
 
 def legend(figure):
@@ -19,7 +22,7 @@ def legend(figure):
 def percent_as_read(figure, ln_ratio):
     """What a reader takes from the tick at that height in the lower panel."""
     axis = figure.axes[1].yaxis
-    [tick] = [each for each in axis.get_majorticklocs() if abs(each - ln_ratio) < 1e-6]
+    [tick] = [place for place in axis.get_majorticklocs() if abs(place - ln_ratio) < 1e-6]
     return axis.get_major_formatter()(tick)
 
 
@@ -31,6 +34,21 @@ def test_sets_span_their_ranges_and_deviations_are_from_the_set_that_answers():
     assert kPa == pytest.approx(0.8 * toluene_pressure(T) / 1000)
     assert {percent_as_read(figure, y) for y in line(figure, "deviation-of-set-2")[1]} == {"−20"}
     assert {percent_as_read(figure, y) for y in line(figure, "deviation-of-points-7")[1]} == {"+10"}
+
+
+def test_a_set_of_another_model_is_drawn_and_can_be_the_baseline():
+    other_model = replace(a_set(1, 300, 500, priority=40), equation=LIGHT)
+    figure = draw_substance(an_entry([other_model], [a_dataset(7, T=[353.2, 600], u_P=10.0)]))
+    T, kPa = line(figure, "set-1")
+    assert kPa == pytest.approx(101.325 * np.exp(5590 * (1 / 353.2 - 1 / T)) * (353.2 / T) ** 5)
+    at_boiling_point, above_critical_point = line(figure, "deviation-of-points-7")[1]
+    assert at_boiling_point == pytest.approx(np.log(toluene_pressure(353.2) / 101325))
+    assert np.isnan(above_critical_point)
+
+
+def test_a_set_of_another_model_without_a_range_is_drawn_at_the_usual_pressures():
+    figure = draw_substance(an_entry([replace(a_set(1, None, None), equation=LIGHT)]))
+    assert line(figure, "set-1")[1][[0, -1]] == pytest.approx([1, 200])
 
 
 def test_the_axes_follow_the_units_and_the_reciprocal():
@@ -72,7 +90,7 @@ def test_each_phase_is_compared_with_its_own_curve():
 
 def test_excluded_points_are_crossed_and_do_not_move_the_fit():
     figure = draw_substance(an_entry(datasets=[a_dataset(1, factor=np.array([1, 1, 3, 1, 1]), excluded_at=[340])]))
-    [crossed] = [each for each in figure.axes[1].lines if each.get_marker() == "x"]
+    [crossed] = [drawn for drawn in figure.axes[1].lines if drawn.get_marker() == "x"]
     assert crossed.get_xydata().tolist() == [[340, pytest.approx(np.log(3), abs=1e-5)]]
 
 
@@ -97,7 +115,7 @@ def test_a_crowd_of_sources_fits_the_picture_and_the_odd_one_out_is_named():
     assert key.x0 > figure.axes[0].bbox.x1
     assert figure.axes[0].bbox.width / figure.dpi > 5.5
     assert all(words in legend(figure) for words in ("dataset 99", "29 more datasets", "8 more sets"))
-    looks = [(each.get_color(), each.get_marker()) for each in figure.legends[0].legend_handles[:45]]
+    looks = [(symbol.get_color(), symbol.get_marker()) for symbol in figure.legends[0].legend_handles[:45]]
     assert len(set(looks)) == 45
 
 

@@ -52,6 +52,7 @@ def test_the_report_lists_every_note(run):
     assert (report["file"], report["substances"], report["sets"], report["points"]) == ("antoine", 4, 4, 0)
     notes = {(note["substance"], note["code"]): note["percent"] for note in report["notes"]}
     assert {("piperidine", "nothing_to_export"), ("pristane", "no_range"), ("water", "gap_bridged")} <= set(notes)
+    assert [finding["code"] for finding in report["findings"]] == [note["code"] for note in report["notes"]]
     # Set 1 is 19 % low at its cold end, so no smooth curve can follow both it and the sets below.
     assert 5 < notes["water", "fitted"] < 30
 
@@ -88,9 +89,9 @@ REFUSALS = [
 
 
 def test_refusals(run):
-    for words, said in REFUSALS:
+    for words, message in REFUSALS:
         result = run("export", *words.split(), status=1)
-        assert said in result.stderr
+        assert message in result.stderr
         assert not result.stdout
 
 

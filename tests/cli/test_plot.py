@@ -1,17 +1,11 @@
-import pytest
 from click.testing import CliRunner
-from defusedxml import ElementTree
 
-from antoine_db import AntoineDBError
 from antoine_db.cli.main import main
+from tests.writers.plots.made import words
 
 TWO = "substance,T/K,P/kPa\n" + "".join(
     f"{name},{T},{P}\n" for name in ("benzene", "toluene") for T, P in ((300, 4.2), (320, 10.7), (340, 24), (360, 49))
 )
-
-
-def words(path):
-    return " ".join(" ".join(ElementTree.parse(path).getroot().itertext()).split())
 
 
 def test_the_default_name_is_the_substances_and_is_not_written_over(starter, run, tmp_path):
@@ -29,22 +23,13 @@ def test_a_fit_in_segments_is_one_row_with_its_band_and_joins(starter, run, tmp_
     assert shown.count("fit to") == 1
 
 
-def test_a_dataset_names_its_substance(starter, tmp_path):
-    [dataset] = starter.show("piperidine").datasets
-    picture = starter.plot(output=tmp_path / "p.svg", kind="surface", datasets=[dataset.id], convention="ln,kPa,K")
-    assert picture.substance == "piperidine"
-    assert "A held at 11.8697" in words(picture.path)
-    with pytest.raises(AntoineDBError, match="is not for water"):
-        starter.plot("water", datasets=[dataset.id])
-
-
 def test_a_file_needs_no_bank_and_one_substance(write, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     command = ["plot", "--file", str(write("two.csv", TWO)), "--kind", "plane", "--output", "t.svg"]
     assert "Choose it with --substance" in CliRunner().invoke(main, command).stderr
     assert CliRunner().invoke(main, [*command, "--substance", "toluene"]).exit_code == 0
     assert "toluene: 4 points" in words(tmp_path / "t.svg")
-    assert sorted(each.name for each in tmp_path.iterdir()) == ["t.svg", "two.csv"]
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["t.svg", "two.csv"]
 
 
 def test_floquets_own_example(real_data, tmp_path):
@@ -55,7 +40,7 @@ def test_floquets_own_example(real_data, tmp_path):
 
 def test_refusals_say_why_and_write_nothing(starter, run, tmp_path):
     before = set(tmp_path.iterdir())
-    for arguments, status, said in [
+    for arguments, status, message in [
         ("", 2, "Give a SUBSTANCE"),
         ("water --t-unit K", 2, "--t-unit is for reading a --file"),
         ("--file a.csv --dataset 1", 2, "--file takes no --dataset"),
@@ -70,5 +55,5 @@ def test_refusals_say_why_and_write_nothing(starter, run, tmp_path):
         ("--dataset 99999999999999999999", 1, "no dataset 99999999999999999999"),
         ("pristane --output missing/p.svg", 1, "cannot be written"),
     ]:
-        assert said in run("plot", *arguments.split(), status=status).stderr
+        assert message in run("plot", *arguments.split(), status=status).stderr
     assert set(tmp_path.iterdir()) == before

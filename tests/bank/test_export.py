@@ -33,7 +33,7 @@ def awkward(starter, write):
     """Ties, every status, a solid, open ranges, hostile text, look-alike datasets and an excluded point."""
     starter.import_constants(write("given.csv", SETS))
     starter.import_data(write("a.csv", POINTS.format(310)), write("b.csv", POINTS.format(311)))
-    tied = next(each for each in starter.show("water").sets if each.source == "older of a tie")
+    tied = next(candidate for candidate in starter.show("water").sets if candidate.source == "older of a tie")
     starter.convert(set_id=tied.id, to="ln,psia,degF", store=True)
     dataset = starter.show("pyridine").datasets[0]
     starter.dataset_exclude(dataset.id, points=[int(dataset.point_ids[0])], why="a slip")
@@ -43,8 +43,8 @@ def awkward(starter, write):
 @pytest.mark.parametrize("format", TABLES)
 def test_import_reads_an_export_back_without_loss(awkward, run, new_location, format):
     run("export", "--format", format, "--all-statuses", "--output", f"sets.{format}")
-    said = run("export", "--format", format, "--measurements", "--output", f"points.{format}")
-    assert "pyridine: left out, so that they cannot come back as ordinary ones: 1 excluded point" in said.stderr
+    printed = run("export", "--format", format, "--measurements", "--output", f"points.{format}")
+    assert "pyridine: left out, so that they cannot come back as ordinary ones: 1 excluded point" in printed.stderr
     other = new_location()
     run("init", "--db", other)
     run("import", "constants", f"sets.{format}", "--db", other)
@@ -113,3 +113,10 @@ def test_a_stale_fit_is_noted(starter):
     dataset = starter.show("piperidine").datasets[0]
     starter.dataset_exclude(dataset.id, points=[int(dataset.point_ids[0])], why="a slip")
     assert [note.code for note in starter.export("piperidine", format="aspen").notes] == ["stale"]
+
+
+def test_an_export_gives_the_melting_point_warning_of_query(starter):
+    [answer] = starter.query("water", "260K")
+    result = starter.export("water", format="aspen", Tmin_K=260, Tmax_K=260)
+    assert "260 K is below the melting point of water" in answer.warnings[0]
+    assert f"water: {answer.warnings[0]}" in result.warnings

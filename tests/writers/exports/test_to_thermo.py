@@ -21,11 +21,11 @@ def loaded(result):
 
 def assert_same_as_the_curve(water):
     psat, curve = loaded(export("thermo", water))["water"], water.curve()
-    ends = [T for each in water.sets for T in (each.Tmin_K, each.Tmax_K) if T is not None]
+    ends = [T for candidate in water.sets for T in (candidate.Tmin_K, candidate.Tmax_K) if T is not None]
     T = [*np.linspace(240, 600, 145).tolist(), *(end + step for end in ends for step in (-1e-8, 0, 1e-8))]
     with warnings.catch_warnings(action="ignore", category=AntoineDBWarning):
         expected = curve.pressure(T, "nan")
-    np.testing.assert_allclose([math.nan if psat(each) is None else psat(each) for each in T], expected, rtol=1e-12)
+    np.testing.assert_allclose([math.nan if psat(value) is None else psat(value) for value in T], expected, rtol=1e-12)
 
 
 def test_the_webbook_sets_answer_as_in_the_bank():

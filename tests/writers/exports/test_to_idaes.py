@@ -38,7 +38,7 @@ def pressures(model, T):
     from pyomo.environ import value
 
     model.state[0].temperature.fix(T)
-    return {name: value(each) for name, each in model.state[0].pressure_sat_comp.items()}
+    return {name: value(pressure) for name, pressure in model.state[0].pressure_sat_comp.items()}
 
 
 def test_the_check_values():
