@@ -93,14 +93,17 @@ class StyledAxes(Axes):
             spine.set_visible(side in ("left", "bottom"))
 
     def plot(self, *args: Any, **style: Any) -> list[Line2D]:
-        defaults = dict(LINE)
+        defaults = _line_defaults(style)
         if isinstance(args[-1], str):
             # A format such as "o" sets these two.
             del defaults["marker"], defaults["linestyle"]
         return super().plot(*args, **{**defaults, **style})
 
     def set_title(self, label: str, *args: Any, **style: Any) -> Text:
-        return super().set_title(label, *args, **{**TITLE, "loc": "left", "pad": TITLE_PAD, **style})
+        title = super().set_title(label, *args, **{**TITLE, "loc": "left", "pad": TITLE_PAD, **style})
+        # A user's `axes.titley` would turn this off, and the title would then lie on an axis above the panel.
+        self._autotitlepos = True
+        return title
 
     def text(self, *args: Any, **style: Any) -> Text:
         return super().text(*args, **{**TEXT, **style})
@@ -160,7 +163,12 @@ class StyledFigure(Figure):
 
 def legend_line(**style: Any) -> Line2D:
     """A line or marker for a legend only."""
-    return Line2D([], [], **{**LINE, **style})
+    return Line2D([], [], **{**_line_defaults(style), **style})
+
+
+def _line_defaults(style: dict[str, Any]) -> dict[str, Any]:
+    # In matplotlib's classic style, an edge color of "auto" is black and not the line's.
+    return {**LINE, "markeredgecolor": style.get("color", LINE["color"])}
 
 
 def _style_axes(axes: Any) -> None:

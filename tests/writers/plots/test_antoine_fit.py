@@ -47,6 +47,7 @@ def test_the_plane_is_the_regression_of_the_paper_in_any_convention():
 
 
 def test_an_equation_that_is_higher_than_a_point_is_drawn_above_zero():
+    T = np.linspace(280, 440, 9)
     one_low_point = toluene_pressure(T) * np.where(T == T[4], 0.99, 1)
     _zero_line, of_plane, of_optimum = draw_plane(Points(T, one_low_point), LAC, "toluene").axes[1].lines
     assert of_optimum.get_ydata().argmax() == 4

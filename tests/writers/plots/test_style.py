@@ -41,6 +41,7 @@ USER_SETTINGS = {
     "axes.labelsize": 30,
     "axes.spines.left": False,
     "axes.titlesize": 40,
+    "axes.titley": 1.0,
     "figure.dpi": 20,
     "figure.facecolor": "black",
     "font.family": "serif",
