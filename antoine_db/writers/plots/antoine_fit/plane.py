@@ -59,7 +59,9 @@ def _draw_points_on_plane(axes: Any, points: Points, estimate: Antoine, conventi
     axes.set_ylabel("T·y, K", labelpad=14)
     axes.set_zlabel(f"y = {convention.logarithm}(P/{convention.pressure_unit.name})")
     first_term = f"−{-constant:.6g}" if constant < 0 else f"{constant:.6g}"
-    axes.set_title(f"y = {first_term} {_signed(by_T)} T {_signed(by_Ty)} T·y", pad=TITLE_PAD, **TITLE)
+    title = axes.set_title(f"y = {first_term} {_signed(by_T)} T {_signed(by_Ty)} T·y", y=1.0, pad=TITLE_PAD, **TITLE)
+    # Axes in three dimensions lower a title from where it was asked for.
+    title.set_y(1.0)
     # The plane tilts with the sign of C, and from the other side it would be seen edge on.
     axes.view_init(elev=24, azim=-55 if by_Ty > 0 else 125)
     axes.set_box_aspect(None, zoom=1.0)
