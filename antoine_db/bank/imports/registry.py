@@ -163,7 +163,9 @@ class Registry:
             return substance
         lacking = [fact for fact in _FACT_COLUMNS if getattr(substance, fact) is None]
         gained = {fact: getattr(identity, fact) for fact in lacking if getattr(identity, fact)}
-        if gained and substance.id not in self._new_ids:
+        if not gained:
+            return substance
+        if substance.id not in self._new_ids:
             self._edits[substance.id] |= {_FACT_COLUMNS[fact]: value for fact, value in gained.items()}
         if "inchi" in gained:
             self._id_by_inchi.setdefault(gained["inchi"], substance.id)
