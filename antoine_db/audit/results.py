@@ -10,8 +10,8 @@ from typing import Literal, get_args
 from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.findings import Finding
 from antoine_db.core.records.sets import ParameterSet
+from antoine_db.core.records.trust import Verdict
 
-Verdict = Literal["wrong", "suspect", "unchecked", "ok"]
 RepairKind = Literal[
     "logarithm",
     "pressure_unit",
@@ -117,6 +117,8 @@ class SetAudit:
     factor: float | None = None
     #: Whether the set is below that evidence.
     is_low: bool = False
+    #: The margin in pressure that holds the true value nine times in ten: the median over its range.
+    expected_error_percent: float | None = None
 
     @property
     def signed_deviation(self) -> float | None:

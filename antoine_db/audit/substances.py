@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from antoine_db.audit import codes
@@ -11,16 +11,19 @@ from antoine_db.audit.checks.joins import gaps_and_jumps
 from antoine_db.audit.checks.plausibility import check_set
 from antoine_db.audit.checks.shared_constants import SharedConstants
 from antoine_db.audit.evidence.messages import check_own_points
+from antoine_db.audit.evidence.sample import sample_of
 from antoine_db.audit.evidence.selection import Evidence
 from antoine_db.audit.evidence.weigh import Weighing
 from antoine_db.audit.figures import Figures, Points, figures_of
 from antoine_db.audit.notes import notes_on_evidence
 from antoine_db.audit.results import Audit, DatasetAudit, SetAudit
 from antoine_db.audit.thresholds import Thresholds
+from antoine_db.audit.trust.judge import trust_in, typical_expected_error
 from antoine_db.audit.verdicts import give_verdict
 from antoine_db.core.findings import Finding
 from antoine_db.core.records.entries import Entry
 from antoine_db.core.records.sets import ParameterSet
+from antoine_db.core.records.trust import Trust
 
 
 def audit_entries(
@@ -33,12 +36,14 @@ def audit_entries(
     points_of_sets: list[Points] = []
     datasets: list[DatasetAudit] = []
     for entry in entries:
-        evidence = Evidence(entry, thresholds)
+        weighed = Evidence(sample_of(entry), thresholds)
+        verdicts = _settled_verdicts(weighed, shared)
+        evidence = weighed.with_all_points(entry)
         joins = gaps_and_jumps(entry)
-        for weighing, audited in _settled_verdicts(evidence, shared):
+        for weighing, audited in verdicts:
             figures = figures_of(weighing, evidence)
             notes = notes_on_evidence(audited, figures, evidence) + joins.get(audited.set.id, [])
-            sets.append(_completed(audited, figures, notes))
+            sets.append(_completed(audited, figures, notes, typical_expected_error(weighing, audited, weighed)))
             points_of_sets.append(figures.trusted_points)
         datasets += _doubted_datasets(evidence)
 
@@ -46,6 +51,16 @@ def audit_entries(
         if norms:
             sets[index] = replace(sets[index], norms=norms)
     return Audit(tuple(sets), tuple(datasets))
+
+
+def trust_in_sets(entry: Entry, ids: Collection[int] | None, shared: SharedConstants) -> dict[int | None, Trust]:
+    """The trust in the sets with these ids, or in all. Their verdicts are those of an audit with default thresholds."""
+    evidence = Evidence(sample_of(entry), Thresholds())
+    return {
+        audited.set.id: trust_in(weighing, audited, evidence)
+        for weighing, audited in _settled_verdicts(evidence, shared)
+        if ids is None or audited.set.id in ids
+    }
 
 
 def _settled_verdicts(evidence: Evidence, shared: SharedConstants) -> list[tuple[Weighing, SetAudit]]:
@@ -94,9 +109,15 @@ def _is_unreliable(audited: SetAudit) -> bool:
     return audited.verdict == "wrong" or not doubts.isdisjoint(codes.IDENTITY_DOUBTS | codes.PHASE_DOUBTS)
 
 
-def _completed(audited: SetAudit, figures: Figures, notes: Sequence[Finding]) -> SetAudit:
+def _completed(audited: SetAudit, figures: Figures, notes: Sequence[Finding], expected_error: float | None) -> SetAudit:
     findings = tuple(replace(finding, set_id=audited.set.id) for finding in (*audited.findings, *notes))
-    return replace(audited, findings=findings, comparisons=figures.comparisons, coverage=figures.coverage)
+    return replace(
+        audited,
+        findings=findings,
+        comparisons=figures.comparisons,
+        coverage=figures.coverage,
+        expected_error_percent=expected_error,
+    )
 
 
 def _doubted_datasets(evidence: Evidence) -> Iterator[DatasetAudit]:

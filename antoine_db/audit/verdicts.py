@@ -16,10 +16,11 @@ from antoine_db.audit.evidence.weigh import Weighing
 from antoine_db.audit.numerics import median
 from antoine_db.audit.repair.diagnosis import Diagnosis
 from antoine_db.audit.repair.search import find_repair
-from antoine_db.audit.results import SetAudit, Verdict
+from antoine_db.audit.results import SetAudit
 from antoine_db.core.equations.deviation import percent_from_ln
 from antoine_db.core.findings import Finding
 from antoine_db.core.records.substance import Substance
+from antoine_db.core.records.trust import Verdict
 
 #: The odds against chance at which a repair shows that the set is wrong. Below them the repair is tentative.
 _CONVINCING_ODDS = 3.0

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from contextlib import contextmanager
+from typing import TYPE_CHECKING
 
 from sqlalchemy import URL
 
@@ -15,6 +16,10 @@ from antoine_db.store.location import Location
 from antoine_db.store.upgrade import writing_upgraded
 from antoine_db.store.view import View
 from antoine_db.store.writer import Writer
+
+if TYPE_CHECKING:
+    from antoine_db.core.checks.use import Known
+    from antoine_db.core.curves.curve import Curve
 
 Where = str | os.PathLike[str] | URL | None
 
@@ -32,6 +37,8 @@ class Access:
     def __init__(self, where: Where, progress: Progress) -> None:
         self.location = locate(where)
         self.progress = progress
+        #: What `query` has loaded, under a key that holds the bank's last change.
+        self.loaded_curves: dict[Hashable, tuple[Curve, Known]] = {}
         self._is_current = False
         schema.require_present(self.location)
         self.database = Database(self.location, progress)

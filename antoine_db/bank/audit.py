@@ -8,14 +8,14 @@ from dataclasses import replace
 from itertools import chain
 from pathlib import Path
 
-from antoine_db.audit.checks.shared_constants import SharedConstants
 from antoine_db.audit.results import Audit, DatasetAudit, Repair, SetAudit
 from antoine_db.audit.substances import audit_entries
 from antoine_db.audit.thresholds import Thresholds
 from antoine_db.bank.access import Access
 from antoine_db.bank.load.entries import all_substance_ids, load_entries
 from antoine_db.bank.load.names import find_substances
-from antoine_db.bank.load.rows import equation_from, load_substances
+from antoine_db.bank.load.rows import load_substances
+from antoine_db.bank.load.trust import load_shared_constants
 from antoine_db.bank.store_sets import store_sets
 from antoine_db.core.errors import InvalidArgument
 from antoine_db.core.inputs.files import StrPath, user_path, whole_file
@@ -90,7 +90,8 @@ def _report(audit: Audit, reading: Reading, ids: Sequence[int], file: Path | Non
 
 def _audit_in_batches(reading: Reading, ids: Sequence[int], thresholds: Thresholds, progress: Progress) -> Audit:
     progress("Auditing", 0, len(ids))
-    shared = _shared_constants(reading)
+    with reading() as view:
+        shared = load_shared_constants(view)
     sets: list[SetAudit] = []
     datasets: list[DatasetAudit] = []
     done = 0
@@ -112,16 +113,6 @@ def _load(reading: Reading, ids: Sequence[int]) -> list[Entry]:
     with reading() as view:
         present = load_substances(view, ids)
         return load_entries(view, [substance_id for substance_id in ids if substance_id in present])
-
-
-def _shared_constants(reading: Reading) -> SharedConstants:
-    """Only active sets count. Constants that were corrected or rejected are no longer claimed for their substance."""
-    with reading() as view:
-        names = {row.id: row.name for row in view.rows(models.Substance)}
-        active = view.rows(models.ParameterSet, "status", ["active"])
-    return SharedConstants(
-        (row.substance_id, names[row.substance_id], equation_from(row)) for row in active if row.substance_id in names
-    )
 
 
 def _apply(writer: Writer, audit: Audit) -> Audit:

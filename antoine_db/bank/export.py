@@ -11,6 +11,7 @@ from antoine_db.bank.access import Access
 from antoine_db.bank.load.entries import all_substance_ids, load_entries
 from antoine_db.bank.load.names import find_substances
 from antoine_db.bank.load.rows import rows_by_id
+from antoine_db.bank.load.trust import load_shared_constants, with_trust
 from antoine_db.core.errors import AntoineDBWarning, InvalidArgument
 from antoine_db.core.inputs.arguments import flat, optional_kelvin, require_path
 from antoine_db.core.inputs.files import StrPath, whole_file
@@ -100,7 +101,12 @@ def _require_suitable_suffix(output: StrPath, format: str) -> None:
 
 def _load(access: Access, substances: Substances, options: ExportOptions) -> list[Entry]:
     with access.reading() as view:
-        return load_entries(view, _substance_ids(view, substances, options))
+        entries = load_entries(view, _substance_ids(view, substances, options))
+        if options.measurements:
+            return entries
+        shared = load_shared_constants(view, [stored for entry in entries for stored in entry.sets])
+    # After the read, since judging a whole bank takes long and a reader of a file keeps writers waiting.
+    return with_trust(entries, shared, access.progress)
 
 
 def _substance_ids(view: View, substances: Substances, options: ExportOptions) -> list[int]:

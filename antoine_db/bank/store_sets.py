@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable
 from dataclasses import fields, replace
 
+from antoine_db.bank.load.rows import constants_digest
 from antoine_db.core.checks.physical import impossibility
 from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.equations.protocol import Equation
@@ -94,5 +95,13 @@ def _equation_columns(equation: Equation) -> dict[str, object]:
     """The reverse of `bank.load.rows.equation_from`."""
     columns = {"model": equation.model, "convention": equation.convention}
     if isinstance(equation, Antoine):
-        return {**columns, "a": equation.A, "b": equation.B, "c": equation.C, "constants": None}
-    return {**columns, "a": None, "b": None, "c": None, "constants": equation.constants}
+        return {
+            **columns,
+            "a": equation.A,
+            "b": equation.B,
+            "c": equation.C,
+            "constants": None,
+            "constants_digest": None,
+        }
+    others = {"constants": equation.constants, "constants_digest": constants_digest(equation)}
+    return {**columns, "a": None, "b": None, "c": None, **others}

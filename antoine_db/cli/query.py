@@ -9,11 +9,12 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from antoine_db.cli import query_values
 from antoine_db.cli.options import Command, json_option, open_bank, phase_option
 from antoine_db.cli.output import one_line, print_json, say, table, warn_all
-from antoine_db.cli.query_values import listed, stepped
 from antoine_db.cli.sets import print_set
 from antoine_db.core.equations.units import KELVIN, PASCAL, UNITS, Unit, parse_quantity, parse_unit
+from antoine_db.core.wording import listed, margin_text
 
 if TYPE_CHECKING:
     from antoine_db.core.curves.answers import Answer
@@ -89,9 +90,9 @@ def _values(words: Sequence[str], start: str | None, stop: str | None, step: str
         values.remove("-")
         file = file or "-"
     if start is not None and stop is not None:
-        values += stepped(start, stop, step)
+        values += query_values.stepped(start, stop, step)
     if file is not None:
-        values += listed(file)
+        values += query_values.listed(file)
     if not values:
         raise click.UsageError("Give a VALUE such as 90C or 1atm, a table with --from and --to, or --file.")
     return values
@@ -112,21 +113,24 @@ def _with_units_joined(words: Sequence[str]) -> list[str]:
 def _print_csv(answers: Sequence[Answer], t_unit: Unit, p_unit: Unit) -> None:
     """Numbers and fixed words only, so that no cell can be a spreadsheet formula."""
     writer = csv.writer(sys.stdout, lineterminator="\n")
-    writer.writerow([f"T_{t_unit.name}", f"P_{p_unit.name}", "set_id", "phase", "in_range", "warnings"])
+    headers = ["set_id", "phase", "in_range", "warnings", "verdict", "expected_error_percent"]
+    writer.writerow([f"T_{t_unit.name}", f"P_{p_unit.name}", *headers])
     for answer in answers:
         T, P = round(t_unit.from_si(answer.T_K), 10), p_unit.from_si(answer.P_Pa)
         in_range = "true" if answer.in_range else "false"
-        writer.writerow([f"{T:.12g}", f"{P:.12g}", answer.set_id, answer.phase, in_range, len(answer.warnings)])
+        doubts = [len(answer.warnings), answer.verdict, f"{answer.expected_error_percent:.3g}"]
+        writer.writerow([f"{T:.12g}", f"{P:.12g}", answer.set_id, answer.phase, in_range, *doubts])
 
 
 def _print(answers: Sequence[Answer], typed: Sequence[str], t_unit: Unit, p_unit: Unit) -> None:
     name, cas = answers[0].set.substance, answers[0].set.cas
     say(one_line(f"{name} ({cas})" if cas and cas not in name else name))
     rows = [_row(answer, text, t_unit, p_unit) for answer, text in zip(answers, typed, strict=True)]
-    table([">T", ">", ">P", ">95 % interval", ">set", "note"], rows)
+    table([">T", ">", ">P", ">95 % interval", ">set", "expected error", "note"], rows)
     for answering in {answer.set_id: answer.set for answer in answers}.values():
         say()
         print_set(answering, brief=True)
+        say(f"  {_trust_text([answer for answer in answers if answer.set_id == answering.id])}")
     if p_unit.is_gauge:
         say(f"\n{p_unit.name} is above a standard atmosphere of {p_unit.offset:g} Pa.")
 
@@ -145,7 +149,29 @@ def _row(answer: Answer, typed: str, t_unit: Unit, p_unit: Unit) -> list[object]
     if answer.interval is not None:
         low, high = answer.interval
         interval = f"{result_unit.from_si(low):.7g} to {_quantity(high, result_unit)}"
-    return [T, celsius, P, interval, answer.set_id, _remark(answer)]
+    return [T, celsius, P, interval, answer.set_id, _expected_error(answer), _remark(answer)]
+
+
+def _expected_error(answer: Answer) -> str:
+    in_pressure = margin_text(answer.expected_error_percent)
+    if answer.solved_for == "pressure" or in_pressure == "unknown":
+        return in_pressure
+    return f"{float(f'{answer.expected_error_K:.2g}'):g} K ({in_pressure} in P)"
+
+
+def _trust_text(answers: Sequence[Answer]) -> str:
+    """One set's verdict, what supports these answers of it, and how far they may be out."""
+    sources = list(dict.fromkeys(source for answer in answers for source in answer.supported_by))
+    if not sources:
+        support = "no independent source supports it here"
+    elif all(answer.supported_by for answer in answers):
+        support = f"supported here by {listed(sources, most=3)}"
+    else:
+        support = f"supported in part by {listed(sources, most=3)}"
+    errors = [answer.expected_error_percent for answer in answers]
+    least, most = margin_text(min(errors)), margin_text(max(errors))
+    margin = most if least == most else f"{least} to {most}"
+    return f"verdict: {answers[0].verdict}; {support}; expected error {margin}"
 
 
 def _remark(answer: Answer) -> str | None:

@@ -30,6 +30,10 @@ class Finding:
     #: The size of the difference in pressure, in percent, where it is about one.
     percent: float | None = field(default=None, kw_only=True)
 
+    def concerns(self, low: float, high: float) -> bool:
+        """Whether it concerns any temperature from `low` to `high` in K."""
+        return (self.Tmin_K is None or self.Tmin_K <= high) and (self.Tmax_K is None or low <= self.Tmax_K)
+
     def __str__(self) -> str:
         return self.message if self.substance is None else f"{self.substance}: {self.message}"
 

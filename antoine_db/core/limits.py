@@ -37,10 +37,8 @@ NEAR_BOILING_K = 50.0
 DISAGREEMENT = 0.05
 #: A difference this large anywhere casts doubt on the whole of a set.
 GROSS_DISAGREEMENT = 0.25
-#: An equation still holds to about 1 % this far beyond its range, so it can check a set that has no rival.
-NEIGHBOUR_K = 10.0
-#: A set that is extrapolated that far must differ by more than one that is not.
-NEIGHBOUR_DISAGREEMENT = 0.10
+#: Sound sets of one substance often differ by less than this where they meet.
+LEAST_JUMP = 0.01
 
 # The scatter of measurements.
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from typing import Any, TypeVar
 
 from antoine_db.core.inputs.values import Array
@@ -65,6 +66,15 @@ def any_between(x: Value, low: float, high: float) -> bool:
     if isinstance(x, _NUMBER):
         return low <= x <= high
     return bool(((x >= low) & (x <= high)).any())
+
+
+def interpolate(x: Value, known_x: Sequence[float], known_y: Sequence[float]) -> Value:
+    """Linearly between the known points, whose x rise. Beyond them it is the nearest one's y."""
+    y = _numpy().interp(x, known_x, known_y)
+    if isinstance(x, _NUMBER):
+        return float(y)
+    result: Array = y
+    return result
 
 
 def first_nan(results: Value, inputs: Value) -> float | None:

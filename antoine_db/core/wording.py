@@ -44,6 +44,19 @@ def kelvin_range(low: float, high: float, digits: int = 7) -> str:
     return f"{start} K" if start == end else f"{start} to {end} K"
 
 
+def margin_text(percent: float) -> str:
+    """An expected error. Where a percentage would be over 100, it is a factor.
+
+    >>> margin_text(0.0314), margin_text(12.4), margin_text(250), margin_text(1e8)
+    ('0.031 %', '12 %', 'a factor of 3.5', 'unknown')
+    """
+    if percent >= 1e5:
+        return "unknown"
+    if percent >= 99.5:
+        return f"a factor of {float(f'{1 + percent / 100:.2g}'):g}"
+    return f"{percent:.2g} %"
+
+
 def more_or_less(percent: float) -> str:
     """A deviation in percent, to stand between "X gives" and Y.
 

@@ -286,6 +286,7 @@ class ParameterSet(Base):
     c: Mapped[float | None]
     #: Any other model's constants, by name.
     constants: Mapped[dict[str, float] | None] = mapped_column(_JSON, info=_since("0002"))
+    constants_digest: Mapped[str | None] = mapped_column(index=True, info=_since("0002"))
     convention: Mapped[str]
     tmin_k: Mapped[float | None]
     tmax_k: Mapped[float | None]

@@ -70,7 +70,7 @@ class View:
         statement = self._all_columns(model)
         if "change_id" in table.c:
             statement = statement.where(table.c.change_id <= self.as_of)
-        old_values = self._values_before_later_edits(model)
+        old_values = self.values_before_later_edits(model)
 
         present = {row.id: row for row in rows_for(self.connection, statement, table.c[column], keys)}
         # A row whose `column` has been edited since may have matched then, though it does not match today.
@@ -86,7 +86,7 @@ class View:
                 rows.append(SimpleNamespace(**values))
         return rows
 
-    def _values_before_later_edits(self, model: type[models.Base]) -> dict[int, dict[str, Any]]:
+    def values_before_later_edits(self, model: type[models.Base]) -> dict[int, dict[str, Any]]:
         """By row id and column name."""
         edits = models.Edit.__table__
         later = select(edits).where(edits.c.table_name == model.__tablename__, edits.c.change_id > self.as_of)

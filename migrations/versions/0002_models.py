@@ -18,6 +18,7 @@ def upgrade() -> None:
     with op.batch_alter_table("parameter_sets") as batch:
         batch.add_column(sa.Column("model", sa.Text(), nullable=False, server_default="antoine"))
         batch.add_column(sa.Column("constants", sa.JSON(none_as_null=True), nullable=True))
+        batch.add_column(sa.Column("constants_digest", sa.Text(), nullable=True))
         batch.add_column(sa.Column("own_name", sa.Text(), nullable=True))
         batch.add_column(sa.Column("reviews", sa.JSON(none_as_null=True), nullable=True))
         for column in ("a", "b", "c"):
@@ -28,5 +29,6 @@ def upgrade() -> None:
             "AND (a IS NULL) = (constants IS NOT NULL)",
         )
         batch.create_index(op.f("ix_parameter_sets_b"), ["b"], unique=False)
+        batch.create_index(op.f("ix_parameter_sets_constants_digest"), ["constants_digest"], unique=False)
     if is_sqlite:
         op.execute("PRAGMA legacy_alter_table = OFF")

@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 
 from antoine_db.audit.checks.shared_constants import SharedConstants
+from antoine_db.core.records.substance import Substance
 from tests.audit.cases import BOILING_K, TOLUENE, WAGNER, a_dataset, a_set, audited, codes, finding, first, slipped
 
 
@@ -51,6 +52,6 @@ def test_it_is_evidence_on_a_dataset():
 
 def test_its_copies_are_known_within_a_substance_and_across_the_bank():
     assert codes(first(a_set(WAGNER), a_set(WAGNER, 2))) == ["only_copies"]
-    shared = SharedConstants([(2, "another", WAGNER)])
+    shared = SharedConstants([(Substance(2, "another"), WAGNER)])
     assert codes(first(a_set(WAGNER), shared=shared)) == ["shared_constants"]
     assert codes(first(a_set(replace(WAGNER, Pc=4.1e6)), shared=shared)) == []

@@ -23,8 +23,8 @@ def test_help_loads_nothing_heavy():
     assert loaded_by("--help") & (HEAVY | {"sqlalchemy", "click"}) == {"click"}
 
 
-def test_a_query_loads_nothing_heavy_even_for_a_fitted_set(tmp_path):
+def test_a_query_loads_only_what_the_weighing_needs_even_for_a_fitted_set(tmp_path):
     with Databank.init(tmp_path / "a.db", starter=True) as bank:
         bank.fit("pyridine")
     loaded = loaded_by("--db", str(tmp_path / "a.db"), "query", "pyridine", "350K", "30kPa")
-    assert loaded & (HEAVY | {"sqlalchemy"}) == {"sqlalchemy"}
+    assert loaded & (HEAVY | {"sqlalchemy"}) == {"sqlalchemy", "numpy"}

@@ -9,14 +9,13 @@ import numpy as np
 
 from antoine_db.audit.numerics import evaluate_bounded
 from antoine_db.audit.wording import offset_text
+from antoine_db.core import limits
 from antoine_db.core.curves.segments import Segment
 from antoine_db.core.equations.deviation import percent_from_ln
 from antoine_db.core.findings import Finding
 from antoine_db.core.records.entries import Entry
 from antoine_db.core.records.sets import PHASES
 
-#: In ln P. Sound sets of one substance often differ by less.
-_LEAST_JUMP = 0.01
 #: A smaller gap is rounding, from limits that were given in different units.
 _LEAST_GAP_K = 1e-6
 
@@ -49,7 +48,7 @@ def _check_jump(lower: Segment, upper: Segment) -> Finding | None:
     T = lower.Tmax_K
     join = np.array([T])
     ln_ratio = (evaluate_bounded(upper.set.equation, join) - evaluate_bounded(lower.set.equation, join)).item()
-    if abs(ln_ratio) < _LEAST_JUMP:
+    if abs(ln_ratio) < limits.LEAST_JUMP:
         return None
     percent = percent_from_ln(ln_ratio)
     message = (

@@ -10,6 +10,7 @@ from antoine_db.audit.checks.antoine import canonical_text
 from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.equations.protocol import Equation
 from antoine_db.core.findings import Finding
+from antoine_db.core.records.substance import Substance
 from antoine_db.core.wording import counted, listed
 
 _MOST_NAMES = 3
@@ -18,11 +19,11 @@ _MOST_NAMES = 3
 class SharedConstants:
     """Which substances have which constants. It is the one thing that an audit keeps of the whole bank."""
 
-    def __init__(self, owners: Iterable[tuple[int, str, Equation]] = ()) -> None:
-        """`owners` has the substance's id, its name and the equation, for each active set."""
+    def __init__(self, owners: Iterable[tuple[Substance, Equation]] = ()) -> None:
+        """`owners` has the substance and the equation of each active set."""
         self._owners: defaultdict[str, dict[int, str]] = defaultdict(dict)
-        for substance_id, name, equation in owners:
-            self._owners[_key(equation)][substance_id] = name
+        for substance, equation in owners:
+            self._owners[_key(equation)][substance.id] = substance.name
 
     def check(self, substance_id: int, equation: Equation) -> Finding | None:
         """A finding if other substances than this one have these constants."""

@@ -29,7 +29,7 @@ def opposing_findings(weighing: Weighing, severity: Severity) -> list[Finding]:
     for kind in WEIGHTS:
         comparisons = [comparison for comparison in weighing.opposing if comparison.source.kind == kind]
         if comparisons:
-            findings.append(_describe(weighing.set.equation, comparisons, severity))
+            findings.append(describe(weighing.set.equation, comparisons, severity))
     return findings
 
 
@@ -38,7 +38,7 @@ def outweighed_note(weighing: Weighing) -> Finding | None:
     outweighed = [disagreement for disagreement in weighing.outweighed if _is_worth_a_note(disagreement)]
     if not outweighed:
         return None
-    finding = _describe(weighing.set.equation, [disagreement.comparison for disagreement in outweighed], "note")
+    finding = describe(weighing.set.equation, [disagreement.comparison for disagreement in outweighed], "note")
     with_curve: list[SourceComparison] = []
     for disagreement in outweighed:
         with_curve += disagreement.with_curve
@@ -63,7 +63,7 @@ def _is_worth_a_note(disagreement: Disagreement) -> bool:
     return comparison.source.kind != "set" or comparison.distance == 0
 
 
-def _describe(equation: Equation, comparisons: Sequence[SourceComparison], severity: Severity) -> Finding:
+def describe(equation: Equation, comparisons: Sequence[SourceComparison], severity: Severity) -> Finding:
     if len(comparisons) == 1 and comparisons[0].source.kind == "boiling":
         return _describe_boiling(equation, comparisons[0], severity)
     return _describe_deviations(comparisons, severity)

@@ -22,6 +22,7 @@ class Evidence:
         self.datasets = [dataset_source(dataset) for dataset in entry.datasets if dataset.in_use.any()]
         #: The datasets that are set aside, by id, with the reason.
         self.doubted: dict[int | None, Finding] = {}
+        self._sets_in_use: list[ParameterSet] = []
         self._sets_and_boiling: list[Source] = []
 
         sets_by_id = {parameter_set.id: parameter_set for parameter_set in entry.sets}
@@ -34,7 +35,8 @@ class Evidence:
 
     def use_sets(self, sets: Iterable[ParameterSet]) -> None:
         """Take these sets as evidence, in place of any others, and check the datasets in the light of them."""
-        self._sets_and_boiling = set_sources(sets) + boiling_sources(self.entry.substance)
+        self._sets_in_use = list(sets)
+        self._sets_and_boiling = set_sources(self._sets_in_use) + boiling_sources(self.entry.substance)
         self.doubted = {}
         for dataset in self.datasets:
             if finding := check_slope(dataset):
@@ -43,6 +45,14 @@ class Evidence:
         for dataset in plausible:
             if finding := check_outweighed(dataset, plausible + self._sets_and_boiling, self.thresholds):
                 self.doubted[dataset.id] = finding
+
+    def with_all_points(self, entry: Entry) -> Evidence:
+        """The same sets as evidence, with all the points of the entry that this one's is a sample of."""
+        if entry is self.entry:
+            return self
+        whole = Evidence(entry, self.thresholds)
+        whole.use_sets(self._sets_in_use)
+        return whole
 
     def weigh(self, candidate: ParameterSet) -> Weighing:
         """The set against the trusted sources that are independent of it."""

@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Any
 
 from antoine_db.bank.calls import Calls
 from antoine_db.bank.load.as_of import Moment
-from antoine_db.bank.query import answers as lookup
 from antoine_db.core.curves.answers import Answer
 from antoine_db.core.curves.curve import Curve
 from antoine_db.core.errors import AntoineDBWarning
@@ -23,9 +22,12 @@ class LookingCalls(Calls):
     def curve(self, substance: str, *, phase: str | None = None, as_of: Moment | None = None) -> Curve:
         """The substance's active sets as one curve, which needs the bank no further.
 
-        An AntoineDBWarning says now if one is stale or grossly wrong. Only `query` checks each temperature.
+        An AntoineDBWarning says now if the evidence is against a set where it answers, if one is stale, or if the
+        pressure falls at a join.
         """
-        curve, findings = lookup.checked_curve(self._access, substance, phase, as_of)
+        from antoine_db.bank.query.answers import checked_curve
+
+        curve, findings = checked_curve(self._access, substance, phase, as_of)
         for finding in findings:
             warnings.warn(f"{curve.substance}: {finding}", AntoineDBWarning, stacklevel=2)
         return curve
@@ -42,7 +44,9 @@ class LookingCalls(Calls):
 
         A value is text with its unit, as "90C" or "1 atm", or a Pint quantity. `as_of` is a change's number or a date.
         """
-        return lookup.query(self._access, substance, flat(*values), phase, extrapolate, as_of)
+        from antoine_db.bank.query.answers import query
+
+        return query(self._access, substance, flat(*values), phase, extrapolate, as_of)
 
     def list(self, search: str | None = None) -> builtins.list[Listing]:
         """Every substance, or those with `search` in a name or CAS number, or as their formula."""

@@ -1,10 +1,10 @@
-"""One substance's curve, and what the quick checks need beside it. NumPy is not loaded."""
+"""One substance's curve, with the audit's judgement of its sets."""
 
 from __future__ import annotations
 
-from antoine_db.bank.load.rows import load_substances, sets_from
+from antoine_db.bank.load.rows import load_substances
 from antoine_db.bank.load.staleness import stale_sets
-from antoine_db.core.checks.measurements import Measurements
+from antoine_db.bank.load.trust import load_judged
 from antoine_db.core.checks.use import Known
 from antoine_db.core.curves.curve import Curve
 from antoine_db.core.errors import AntoineDBError
@@ -18,21 +18,16 @@ def load_curve(view: View, substance_id: int, phase: str | None) -> tuple[Substa
     """The substance, and the curve of its active sets of one phase or both. It is refused if there are none."""
     wanted_phase = parse_phase(phase)
     substance = load_substances(view, [substance_id])[substance_id]
-    rows = view.rows(models.ParameterSet, "substance_id", [substance_id])
-    rows = [row for row in rows if wanted_phase in (None, row.phase)]
-    active = [row for row in rows if row.status == "active"]
-    if not active:
+    all_rows = view.rows(models.ParameterSet, "substance_id", [substance_id])
+    rows = [row for row in all_rows if wanted_phase in (None, row.phase)]
+    if not any(row.status == "active" for row in rows):
         raise _no_active_set(view, substance, wanted_phase, rows)
-    return substance, Curve(substance.name, sets_from(view, active))
+    return substance, load_judged(view, substance, all_rows).curve(wanted_phase)
 
 
 def load_known(view: View, substance: Substance, curve: Curve) -> Known:
     """What `check_use` needs, for the uses of `curve`."""
-    datasets = view.rows(models.Dataset, "substance_id", [substance.id])
-    phases = {row.id: row.phase for row in datasets if not row.excluded}
-    points = view.rows(models.Point, "dataset_id", phases)
-    measurements = Measurements((phases[row.dataset_id], row.t_k, row.p_pa) for row in points if not row.excluded)
-    return Known(substance, curve.sets, measurements, stale_sets(view, curve.sets))
+    return Known(substance, curve.trust, curve.falls, stale_sets(view, curve.sets))
 
 
 def _no_active_set(

@@ -72,11 +72,13 @@ def load_entries(view: View, ids: Sequence[int]) -> list[Entry]:
     return entries
 
 
-def datasets_from(view: View, rows: Sequence[models.Dataset]) -> list[Dataset]:
-    """The datasets of these rows. Their points are as they stand today, even in a view of the past."""
+def datasets_from(
+    view: View, rows: Sequence[models.Dataset], point_ids: Collection[int] | None = None
+) -> list[Dataset]:
+    """The datasets of these rows, with all their points or only those with these ids."""
     substances = load_substances(view, {row.substance_id for row in rows})
     sources = citations(view, rows)
-    points = _load_points(view, [row.id for row in rows])
+    points = _load_points(view, [row.id for row in rows], point_ids)
     datasets = []
     for row in rows:
         start, stop = points.dataset_id.searchsorted([row.id, row.id + 1])
@@ -106,17 +108,24 @@ def datasets_from(view: View, rows: Sequence[models.Dataset]) -> list[Dataset]:
     return datasets
 
 
-def _load_points(view: View, dataset_ids: Collection[int]) -> _PointColumns:
+def _load_points(view: View, dataset_ids: Collection[int], point_ids: Collection[int] | None) -> _PointColumns:
     """In order of dataset, then of id. They are read in blocks, so that few are ever held as Python objects."""
     columns = models.Point.__table__.c
     statement = select(*(columns[name] for name in _PointColumns._fields))
-    rows = rows_for(view.connection, statement, columns.dataset_id, dataset_ids)
+    if point_ids is None:
+        rows = rows_for(view.connection, statement, columns.dataset_id, dataset_ids)
+    else:
+        rows = rows_for(view.connection, statement, columns.id, point_ids)
     blocks = [np.empty((0, len(_PointColumns._fields)))]
     while block := list(map(tuple, islice(rows, _POINTS_AT_ONCE))):
         blocks.append(np.array(block, float))
     table = np.concatenate(blocks)
 
     unsorted = _PointColumns(*table.T)
+    if view.as_of is not None:
+        # Exclusion is all of a point that can be edited.
+        for point_id, earlier in view.values_before_later_edits(models.Point).items():
+            unsorted.excluded[unsorted.id == point_id] = earlier["excluded"]
     order = np.lexsort((unsorted.id, unsorted.dataset_id))
     in_order = np.ascontiguousarray(table[order].T)
     in_order.flags.writeable = False

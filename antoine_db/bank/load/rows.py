@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import hashlib
 from collections.abc import Collection, Iterable, Sequence
 from typing import cast
 
@@ -14,6 +15,9 @@ from antoine_db.core.records.sets import FitQuality, ParameterSet
 from antoine_db.core.records.substance import Substance
 from antoine_db.store import models
 from antoine_db.store.view import Model, View
+
+# Those that it finds are compared in full, so it need not be unique.
+_DIGEST_LENGTH = 16
 
 
 def rows_by_id(view: View, model: type[Model], ids: Collection[int], noun: str) -> list[Model]:
@@ -57,6 +61,12 @@ def equation_from(row: models.ParameterSet) -> Equation:
         return make_equation(row.model, row.constants, row.convention)
     # A constraint holds that A, B and C are there when the other constants are not.
     return Antoine(cast(float, row.a), cast(float, row.b), cast(float, row.c), row.convention)
+
+
+def constants_digest(equation: Equation) -> str:
+    """What an index can find the copies of a set by, for any model but Antoine's."""
+    text = f"{equation.model} {equation.convention} {equation.constants}"
+    return hashlib.sha256(text.encode()).hexdigest()[:_DIGEST_LENGTH]
 
 
 def fit_ids_of(rows: Iterable[models.ParameterSet]) -> set[int]:

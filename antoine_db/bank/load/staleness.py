@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from typing import TYPE_CHECKING
 
-from sqlalchemy import select
+from sqlalchemy import func, select
 
 from antoine_db.core.records.sets import ParameterSet
 from antoine_db.store import models
@@ -37,8 +37,11 @@ def stale_fits(view: View, fit_ids: Collection[int]) -> set[int]:
     datasets_by_substance = defaultdict(list)
     for dataset in datasets:
         datasets_by_substance[dataset.substance_id].append(dataset)
-    points_by_dataset = _points_in_use(view, [dataset.id for dataset in datasets])
-    points_taken = points_of_fits(view, fit_ids, used_only=False)
+    last_edits = _last_edits_of_points(view, min(fit.change_id for fit in fits))
+    fits = [fit for fit in fits if _may_be_stale(fit, datasets_by_substance[fit.substance_id], last_edits)]
+    dataset_ids = [dataset.id for fit in fits for dataset in datasets_by_substance[fit.substance_id]]
+    points_by_dataset = _points_in_use(view, dataset_ids)
+    points_taken = points_of_fits(view, [fit.id for fit in fits], used_only=False)
 
     stale = set()
     for fit in fits:
@@ -74,6 +77,25 @@ def points_of_fits(view: View, fit_ids: Collection[int], *, used_only: bool) -> 
     for fit_id, point_id in rows_for(view.connection, statement, table.c.fit_id, fit_ids):
         points[fit_id].add(point_id)
     return points
+
+
+def _may_be_stale(fit: models.Fit, datasets: Iterable[models.Dataset], last_edits: Mapping[int, int]) -> bool:
+    """A fit that selects the datasets that it took, none of whose points were edited since, needs no point read."""
+    selected_ids = {dataset.id for dataset in datasets if selects(fit, dataset)}
+    has_edited_points = any(last_edits.get(dataset_id, 0) >= fit.change_id for dataset_id in selected_ids)
+    return has_edited_points or selected_ids != set(fit.dataset_ids)
+
+
+def _last_edits_of_points(view: View, since: int) -> dict[int, int]:
+    """For each dataset whose points were edited from this change on, the last change that did so."""
+    edits, points = models.Edit.__table__, models.Point.__table__
+    statement = (
+        select(points.c.dataset_id, func.max(edits.c.change_id).label("change_id"))
+        .join_from(edits, points, edits.c.row_id == points.c.id)
+        .where(edits.c.table_name == models.Point.__tablename__, edits.c.change_id >= since)
+        .group_by(points.c.dataset_id)
+    )
+    return {row.dataset_id: row.change_id for row in view.connection.execute(statement)}
 
 
 def _points_in_use(view: View, dataset_ids: Collection[int]) -> dict[int, list[int]]:

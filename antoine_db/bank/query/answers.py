@@ -1,4 +1,4 @@
-"""Curves and answers. Only one substance's rows are read, and nothing heavy is loaded."""
+"""Curves and answers. Only one substance's rows are read."""
 
 from __future__ import annotations
 
@@ -6,49 +6,84 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any
 
+from sqlalchemy import select
+
 from antoine_db.bank.access import Access
 from antoine_db.bank.load.as_of import Moment, change_at
 from antoine_db.bank.load.curves import load_curve, load_known
 from antoine_db.bank.load.names import UnknownSubstance, find_substance
-from antoine_db.bank.load.staleness import stale_sets
-from antoine_db.core.checks.rivals import check_joins
-from antoine_db.core.checks.use import check_boiling_point, stale_finding
+from antoine_db.core.checks.joins import check_gross_rises
+from antoine_db.core.checks.use import Known, check_use
 from antoine_db.core.curves.answers import Answer, answer
 from antoine_db.core.curves.curve import Curve
+from antoine_db.core.curves.segments import stated_limits
 from antoine_db.core.equations.units import gauge_finding, parse_quantity
-from antoine_db.core.errors import AntoineDBError
+from antoine_db.core.errors import AntoineDBError, OutOfRangeError
 from antoine_db.core.findings import Finding
 from antoine_db.core.inputs.arguments import one_value
+from antoine_db.core.records.sets import Phase, parse_phase
 from antoine_db.store import models
 from antoine_db.store.view import View
+
+_MOST_CURVES_KEPT = 256
+# Many sound sets run a little past a fixed point, and a curve itself warns when a set with no range answers.
+_NOT_AGAINST_A_CURVE = ("below_melting_point", "above_melting_point", "above_critical", "no_range")
 
 
 def query(
     access: Access, name: str, values: Iterable[Any], phase: str | None, extrapolate: bool, as_of: Moment | None
 ) -> list[Answer]:
     with access.reading() as now:
-        view, substance_id = _view_as_of(now, name, as_of)
-        substance, curve = load_curve(view, substance_id, phase)
-        known = load_known(view, substance, curve)
+        curve, known = _load_once(access, now, name, parse_phase(phase), as_of)
     answers = []
     for value in values:
         si, unit, on_reading = _read_value(value)
-        found = answer(curve, substance, si, unit, extrapolate, known.measurements, known.stale)
+        found = answer(curve, known, si, unit, extrapolate)
+        if as_of is None:
+            # The past is given as it was, so that an old result can be traced.
+            _require_possible(found)
         answers.append(replace(found, findings=(on_reading, *found.findings)) if on_reading else found)
     return answers
 
 
 def checked_curve(access: Access, name: str, phase: str | None, as_of: Moment | None) -> tuple[Curve, list[Finding]]:
-    """A substance's curve, and what can be said of it before it is known where it will be used."""
+    """A substance's curve, and what holds against it anywhere, since it is not known where it will be used."""
     with access.reading() as now:
         view, substance_id = _view_as_of(now, name, as_of)
         substance, curve = load_curve(view, substance_id, phase)
-        answering = list({segment.set.id: segment.set for segment in curve.segments}.values())
-        stale = stale_sets(view, answering)
-    findings = [stale_finding(candidate) for candidate in answering if candidate.id in stale]
-    findings += [finding for candidate in answering if (finding := check_boiling_point(substance, candidate))]
-    findings += check_joins(curve.segments)
-    return curve, findings
+        known = load_known(view, substance, curve)
+    findings = []
+    for segment in curve.segments:
+        found = check_use(known, segment.set, *stated_limits(segment))
+        findings += [finding for finding in found if finding.code not in _NOT_AGAINST_A_CURVE]
+    findings += check_gross_rises(curve.segments)
+    return curve, list(dict.fromkeys(findings))
+
+
+def _load_once(access: Access, now: View, name: str, phase: Phase | None, as_of: Moment | None) -> tuple[Curve, Known]:
+    """Judging a substance takes far longer than an answer, so the result is kept until the bank next changes."""
+    view, substance_id = _view_as_of(now, name, as_of)
+    changes = models.Change.__table__.c
+    last_change = now.connection.execute(select(changes.id, changes.made_at).order_by(changes.id.desc()).limit(1))
+    key = (tuple(last_change.first() or ()), substance_id, phase, view.as_of)
+    loaded = access.loaded_curves.get(key)
+    if loaded is None:
+        substance, curve = load_curve(view, substance_id, phase)
+        loaded = curve, load_known(view, substance, curve)
+        if len(access.loaded_curves) >= _MOST_CURVES_KEPT:
+            access.loaded_curves.clear()
+        access.loaded_curves[key] = loaded
+    return loaded
+
+
+def _require_possible(found: Answer) -> None:
+    for finding in found.findings:
+        if finding.code == "impossible_pressure":
+            raise OutOfRangeError(
+                f"{found.substance}: {finding.message}",
+                "Check the value and its unit. If they are right the set is wrong: `antoine-db audit` says why.",
+                code="impossible_constants",
+            )
 
 
 def _view_as_of(now: View, name: str, as_of: Moment | None) -> tuple[View, int]:

@@ -1,24 +1,23 @@
 """Every reason to doubt a set where it is used. A query, an export and a VLE diagram all ask here, so they agree.
 
-These checks are quick enough for every query. The audit weighs the same evidence in full.
+What the evidence says comes from the audit, as the set's `Trust`. The checks here are of the use itself.
 """
 
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from antoine_db.core import limits
-from antoine_db.core.checks.measurements import Measurements
 from antoine_db.core.checks.physical import is_past_melting_point, is_too_high, share_past_critical_point
-from antoine_db.core.checks.rivals import check_rivals
 from antoine_db.core.curves.segments import distance, reach
 from antoine_db.core.equations.units import STANDARD_ATMOSPHERE_PA
 from antoine_db.core.findings import Finding
 from antoine_db.core.fitting.flags import Flag
 from antoine_db.core.records.sets import ParameterSet
 from antoine_db.core.records.substance import Substance
+from antoine_db.core.records.trust import Trust
 from antoine_db.core.wording import kelvin_range
 
 _FLAGS_FOR_ANY_USE = (Flag.LARGE_SCATTER, Flag.NO_REDUNDANCY)
@@ -27,12 +26,13 @@ _FLAGS_FOR_EXTRAPOLATION = (Flag.NO_FINITE_OPTIMUM, Flag.C_POORLY_DETERMINED, Fl
 
 @dataclass(frozen=True)
 class Known:
-    """What a bank knows of one substance, as far as the quick checks use it."""
+    """What a bank knows of one substance and its curve."""
 
     substance: Substance
-    #: The sets that can answer: `Curve.sets`.
-    sets: Sequence[ParameterSet] = ()
-    measurements: Measurements = field(default_factory=Measurements)
+    #: By the id of the set.
+    trust: Mapping[int | None, Trust] = field(default_factory=dict)
+    #: The curve's `falls`.
+    falls: Sequence[Finding] = ()
     #: The ids of the fitted sets whose points have changed since.
     stale: Collection[int] = frozenset()
 
@@ -47,24 +47,20 @@ def check_use(
     limits_of_use = [limit for limit in (low, high) if limit is not None]
     start = reach(used)[0] if low is None else low
     end = reach(used)[1] if high is None else high
-    rivals = [rival for rival in known.sets if rival.id != used.id or (used.id is None and rival is not used)]
-    if len(limits_of_use) < 2:
-        # Two sets with open ends always part somewhere, which tells nothing.
-        rivals = [rival for rival in rivals if rival.has_range]
+    trust = known.trust.get(used.id)
     findings = [
         _check_coverage(used, start, end, extrapolated),
         *_check_fit(used, extrapolated),
-        *check_rivals(used, rivals, start, end),
+        *(trust.findings_between(start, end) if trust else ()),
         *(_check_state(known.substance, used, limits_of_use) if limits_of_use else ()),
-        check_boiling_point(known.substance, used),
-        known.measurements.check(used, start, end),
         stale_finding(used) if used.id in known.stale else None,
     ]
-    return [replace(finding, set_id=used.id) for finding in findings if finding is not None]
+    of_set = [replace(finding, set_id=used.id) for finding in findings if finding is not None]
+    return of_set + [fall for fall in known.falls if fall.concerns(start, end)]
 
 
 def check_boiling_point(substance: Substance, candidate: ParameterSet) -> Finding | None:
-    """The one check that a set with no rival and no data can be given. A wrong convention fails it."""
+    """For a set that is being stored: a gross miss of the boiling point, such as a wrong convention gives."""
     boiling = substance.boiling_K
     if boiling is None or candidate.phase != "liquid" or distance(candidate, boiling) > limits.NEAR_BOILING_K:
         return None

@@ -3,17 +3,16 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Literal
 
-from antoine_db.core.checks.measurements import Measurements
 from antoine_db.core.checks.use import Known, check_use
 from antoine_db.core.curves.curve import Curve
 from antoine_db.core.curves.segments import Piece
+from antoine_db.core.equations.deviation import percent_from_ln
 from antoine_db.core.findings import Finding, WithFindings
 from antoine_db.core.records.sets import ParameterSet, Phase
-from antoine_db.core.records.substance import Substance
+from antoine_db.core.records.trust import LARGEST_MARGIN, Verdict
 
 # The interval of a far extrapolation is held within e to this power, so that both its ends stay floats.
 _LARGEST_LN_MARGIN = 200.0
@@ -34,6 +33,14 @@ class Answer(WithFindings):
     extrapolated: bool
     #: The 95 % confidence interval of what was solved for, in Pa or K. Fitted sets only.
     interval: tuple[float, float] | None
+    #: The audit's verdict on the set.
+    verdict: Verdict
+    #: The margin in pressure that holds the true value nine times in ten, at this temperature.
+    expected_error_percent: float
+    #: The same margin as a difference in temperature.
+    expected_error_K: float
+    #: The sources that agree with the set at this temperature, in words.
+    supported_by: tuple[str, ...]
 
     @property
     def set_id(self) -> int | None:
@@ -44,20 +51,13 @@ class Answer(WithFindings):
         return self.set.phase
 
 
-def answer(
-    curve: Curve,
-    substance: Substance,
-    value: float,
-    unit: str,
-    extrapolate: bool,
-    measurements: Measurements | None = None,
-    stale: Collection[int] = (),
-) -> Answer:
+def answer(curve: Curve, known: Known, value: float, unit: str, extrapolate: bool) -> Answer:
     """The pressure at `value` if its `unit` is K, or the temperature if it is Pa."""
     piece, result = curve.locate(value, unit, extrapolate)
     T, P = (value, result) if unit == "K" else (result, value)
-    known = Known(substance, curve.sets, measurements or Measurements(), stale)
     findings = _check_jump(piece, P) + check_use(known, piece.set, T, T, extrapolated=piece.extrapolated)
+    trust = known.trust.get(piece.set.id)
+    margin = LARGEST_MARGIN if trust is None else trust.margin(T)
     return Answer(
         substance=curve.substance,
         T_K=T,
@@ -67,6 +67,10 @@ def answer(
         in_range=piece.set.has_range and not piece.extrapolated,
         extrapolated=piece.extrapolated,
         interval=_interval(piece.set, T, P, unit),
+        verdict="unchecked" if trust is None else trust.verdict,
+        expected_error_percent=percent_from_ln(margin),
+        expected_error_K=margin / piece.set.equation.ln_slope(T),
+        supported_by=() if trust is None else trust.supported_by(T),
         findings=tuple(findings),
     )
 

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import warnings
 from bisect import bisect_right
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
+from functools import cached_property
 from math import exp
 from typing import TYPE_CHECKING, Any, Literal, get_args, overload
 
+from antoine_db.core.checks.joins import check_falls
 from antoine_db.core.checks.physical import impossibility
 from antoine_db.core.checks.use import no_range_finding
 from antoine_db.core.curves.antoine_arrays import antoine_constants
@@ -15,9 +17,11 @@ from antoine_db.core.curves.evaluation import Lookup
 from antoine_db.core.curves.segments import by_pressure, by_temperature, rank, segments_of
 from antoine_db.core.equations.protocol import clausius_clapeyron
 from antoine_db.core.errors import AntoineDBWarning, InvalidArgument, OutOfRangeError
+from antoine_db.core.findings import Finding
 from antoine_db.core.inputs.values import Array, as_float_or_array, require_physical
 from antoine_db.core.numeric import any_between, first_nan
 from antoine_db.core.records.sets import ParameterSet
+from antoine_db.core.records.trust import Trust
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
@@ -35,8 +39,12 @@ class Curve:
     An answer from a set that states no range comes with an AntoineDBWarning. A curve can be pickled.
     """
 
-    def __init__(self, substance: str, sets: Iterable[ParameterSet]) -> None:
+    def __init__(
+        self, substance: str, sets: Iterable[ParameterSet], trust: Mapping[int | None, Trust] | None = None
+    ) -> None:
         self.substance = substance
+        #: The audit's judgement of each set, by id. A curve from a bank has it.
+        self.trust = trust or {}
         #: In the order in which they answer.
         self.sets = tuple(sorted(_possible(sets), key=rank))
         self.segments = segments_of(self.sets)
@@ -95,6 +103,24 @@ class Curve:
         It takes the vapor as ideal, so it runs high at high pressure, and does not go to zero at the critical point.
         """
         return self._evaluate(_heat_of_vaporization, T, "K", out_of_range)
+
+    @overload
+    def expected_error(self, T: float, out_of_range: OutOfRange = ...) -> float: ...
+    @overload
+    def expected_error(self, T: ArrayLike, out_of_range: OutOfRange = ...) -> Array: ...
+    def expected_error(self, T: Any, out_of_range: OutOfRange = "raise") -> Any:
+        """The margin, in percent of the pressure at T in K, that holds the true value nine times in ten."""
+        if any(segment.set.id not in self.trust for segment in self.segments):
+            raise InvalidArgument("this curve has not been judged against a bank.", "Get one with bank.curve().")
+        return self._evaluate(self._expected_error, T, "K", out_of_range)
+
+    @cached_property
+    def falls(self) -> tuple[Finding, ...]:
+        """A finding for each join at which the pressure falls."""
+        return tuple(check_falls(self.segments))
+
+    def _expected_error(self, lookup: Lookup, T: Any) -> Any:
+        return lookup.apply(lambda piece, values: self.trust[piece.set.id].expected_error(values), T)
 
     def locate(self, value: float, unit: str, extrapolate: bool) -> tuple[Piece, float]:
         """The piece that answers a temperature in K or a pressure in Pa, and its answer."""

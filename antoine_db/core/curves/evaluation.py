@@ -33,17 +33,18 @@ class Lookup:
     def pressure(self, T: Value) -> Value:
         if self._antoine_table is not None and not isinstance(T, float):
             return self._antoine_table.pressures(T)
-        return self._apply(_pressure, T)
+        return self.apply(_pressure, T)
 
     def temperature(self, P: Value) -> Value:
         if self._antoine_table is not None and not isinstance(P, float):
             return self._antoine_table.temperatures(P)
-        return self._apply(_temperature, P)
+        return self.apply(_temperature, P)
 
     def ln_slope(self, T: Value) -> Value:
-        return self._apply(_ln_slope, T)
+        return self.apply(_ln_slope, T)
 
-    def _apply(self, function: PieceFunction, values: Value) -> Value:
+    def apply(self, function: PieceFunction, values: Value) -> Value:
+        """The function's result for each value, with the piece that holds it."""
         if isinstance(values, float):
             piece = self.piece_at(values)
             return math.nan if piece is None else float(function(piece, values))

@@ -19,6 +19,8 @@ UNBOUNDED_K = 1e300
 _COLDEST_K = 1e-6
 # Rounding one constant may change ln P by this much, so that all three stay within 1e-6.
 _ROUNDING_IN_LN_P = 2e-7
+# Two values of B that agree to six digits differ by less than this share.
+_SAME_B = 2e-5
 
 
 @dataclass(frozen=True)
@@ -126,6 +128,12 @@ class Antoine(Equation):
 
     def why_outside(self, T: float) -> str:
         return "at, below or just above the nearest set's pole"
+
+    def ranges_of_b(self) -> list[tuple[float, float]]:
+        """Narrow ranges that hold the B of these constants in every convention. The pressure unit does not change B."""
+        sizes = [abs(self.canonical[1]) / base / degree for base in (1, math.log(10)) for degree in (1, 5 / 9)]
+        ranges = [(size * (1 - _SAME_B), size * (1 + _SAME_B)) for size in sizes]
+        return ranges + [(-high, -low) for low, high in ranges]
 
     def printed(self, Tmin: float | None = None) -> tuple[str, str, str]:
         """A, B and C with the digits needed to give back the curve to 1e-6, from Tmin in K upward."""

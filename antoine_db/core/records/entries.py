@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from antoine_db.core.checks.measurements import Measurements
 from antoine_db.core.checks.use import Known
 from antoine_db.core.curves.curve import Curve
 from antoine_db.core.records.datasets import Dataset
 from antoine_db.core.records.sets import ParameterSet
 from antoine_db.core.records.substance import Substance
+from antoine_db.core.records.trust import Trust
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -25,18 +25,16 @@ class Entry:
     fitted_points: Mapping[int, frozenset[int]] = field(default_factory=dict)
     #: The ids of the active fitted sets whose points have changed since.
     stale: frozenset[int] = frozenset()
+    #: The audit's judgement of its sets, by id, where that was asked for.
+    trust: Mapping[int | None, Trust] = field(default_factory=dict, repr=False)
 
     def curve(self, phase: str | None = None) -> Curve:
         """The curve of the active sets, of one phase or of both."""
         active = [candidate for candidate in self.sets if candidate.status == "active"]
-        return Curve(self.substance.name, [candidate for candidate in active if phase in (None, candidate.phase)])
+        of_phase = [candidate for candidate in active if phase in (None, candidate.phase)]
+        return Curve(self.substance.name, of_phase, self.trust)
 
 
 def known_from(entry: Entry, curve: Curve) -> Known:
-    """What the quick checks need, for the uses of `curve`."""
-    points = [
-        (dataset.phase, T, P)
-        for dataset in entry.datasets
-        for T, P in zip(dataset.T_K[dataset.in_use].tolist(), dataset.P_Pa[dataset.in_use].tolist(), strict=True)
-    ]
-    return Known(entry.substance, curve.sets, Measurements(points), entry.stale)
+    """What `check_use` needs, for the uses of `curve`."""
+    return Known(entry.substance, entry.trust, curve.falls, entry.stale)

@@ -22,5 +22,9 @@ def answer_json(answer: Answer) -> JsonObject:
         "source": answer.set.source,
         "P_interval_Pa": answer.interval if answer.solved_for == "pressure" else None,
         "T_interval_K": answer.interval if answer.solved_for == "temperature" else None,
+        "verdict": answer.verdict,
+        "expected_error_percent": answer.expected_error_percent,
+        "expected_error_K": answer.expected_error_K,
+        "supported_by": answer.supported_by,
         **doubts_json(answer),
     }

@@ -38,6 +38,7 @@ def _set_json(audited: SetAudit) -> JsonObject:
         "deviation_percent": audited.deviation,
         "signed_deviation_percent": audited.signed_deviation,
         "supported_by": audited.supported_by,
+        "expected_error_percent": audited.expected_error_percent,
         "coverage": audited.coverage,
         "comparisons": [_comparison_json(comparison) for comparison in audited.comparisons],
         "norms": {norm.criterion: {"set": norm.of_set, "refit": norm.of_refit} for norm in audited.norms},

@@ -13,10 +13,11 @@ from importlib.resources import files
 from jinja2 import Environment, StrictUndefined, Template
 from jinja2.utils import htmlsafe_json_dumps
 
-from antoine_db.audit.results import FLAGGED, VERDICTS, Audit, DatasetAudit, SetAudit, Verdict
+from antoine_db.audit.results import FLAGGED, VERDICTS, Audit, DatasetAudit, SetAudit
 from antoine_db.core.inputs.files import StrPath, whole_file
 from antoine_db.core.progress import Progress, no_progress
 from antoine_db.core.records.entries import Entry
+from antoine_db.core.records.trust import Verdict
 from antoine_db.core.wording import counted
 from antoine_db.writers.report.payload import payload
 from antoine_db.writers.report.rows import NO_SOURCE

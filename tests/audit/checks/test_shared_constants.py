@@ -3,24 +3,27 @@
 import pytest
 
 from antoine_db.audit.checks.shared_constants import SharedConstants
+from antoine_db.core.records.substance import Substance
 from tests.audit.cases import BOILING_K, TOLUENE, a_set, codes, finding, first
 
 
 def test_shared_constants_are_suspect_where_nothing_supports_them():
-    shared = SharedConstants([(1, "x", TOLUENE), *((n, f"copy {n}", TOLUENE.to("ln,bar,degC")) for n in range(2, 132))])
+    shared = SharedConstants(
+        [(Substance(1, "x"), TOLUENE), *((Substance(n, f"copy {n}"), TOLUENE.to("ln,bar,degC")) for n in range(2, 132))]
+    )
     result = first(a_set(), shared=shared)
     assert (result.verdict, finding(result, "shared_constants").numbers) == ("suspect", {"substances": 130})
     assert first(a_set(), shared=shared, boiling_K=BOILING_K).verdict == "ok"
-    assert codes(first(a_set(), shared=SharedConstants([(1, "x", TOLUENE)] * 2))) == []
+    assert codes(first(a_set(), shared=SharedConstants([(Substance(1, "x"), TOLUENE)] * 2))) == []
 
 
 @pytest.mark.parametrize(("boiling_K", "verdict"), [(383.75, "ok"), (380.7, "suspect")])
 def test_only_a_close_boiling_point_shows_whose_constants_they_are(boiling_K, verdict):
-    shared = SharedConstants([(2, "another", TOLUENE)])
+    shared = SharedConstants([(Substance(2, "another"), TOLUENE)])
     assert first(a_set(), shared=shared, boiling_K=boiling_K).verdict == verdict
 
 
 def test_the_message_names_three_of_the_other_substances():
-    shared = SharedConstants((number, f"copy {number}", TOLUENE) for number in range(1, 6))
+    shared = SharedConstants((Substance(number, f"copy {number}"), TOLUENE) for number in range(1, 6))
     message = "The same constants are given for 4 other substances, among them copy 2, copy 3 and copy 4."
     assert shared.check(1, TOLUENE).message == message

@@ -23,7 +23,8 @@ def test_water_answers_from_the_segment_that_covers_it(starter):
 
 
 def test_a_curve_outlives_its_bank(starter):
-    curve = pickle.loads(pickle.dumps(starter.curve("water")))
+    with pytest.warns(AntoineDBWarning, match="set 1 is"):
+        curve = pickle.loads(pickle.dumps(starter.curve("water")))
     starter.close()
     assert curve.pressure(list(WATER)).tolist() == pytest.approx([P for P, _ in WATER.values()], rel=1e-6)
 
@@ -74,7 +75,8 @@ def test_a_lone_set_in_the_wrong_convention_does_not_answer_in_silence(bank):
     bank.substance_add("benzene")
     for convention, doubts in (("log10,mmHg,degC", 0), ("log10,kPa,degC", 1)):
         outcome = bank.set_add("benzene", Antoine(6.90565, 1211.033, 220.79, convention), Tmin_K=281, Tmax_K=376)
-        assert ["atm at 353.2" in each for each in bank.query("benzene", "300K")[0].warnings] == [True] * doubts
+        warnings = bank.query("benzene", "300K")[0].warnings
+        assert ["the normal boiling point is 353.2" in warning for warning in warnings] == [True] * doubts
         assert len(outcome.warnings) == doubts
         if doubts:
             with pytest.warns(AntoineDBWarning, match="normal boiling point"):
@@ -86,16 +88,17 @@ def test_a_lone_set_in_the_wrong_convention_does_not_answer_in_silence(bank):
 def test_an_answer_that_the_banks_own_data_contradict_says_so(starter):
     # IAPWS-95 gives 7.442 MPa at 290 degC, and the WebBook's set 6.258 MPa.
     hot, mild = starter.query("water", "290C", "25C")
-    assert ("% less than the bank's own data" in hot.warnings[0], mild.warnings) == (True, ())
+    assert ("18 % below and 8.4 % above dataset 3" in hot.warnings[0], mild.warnings) == (True, ())
     notes = starter.export("water", format="aspen", Tmin_K=483, Tmax_K=563).notes
-    assert [note.code for note in notes] == ["disagrees_with_data"]
+    assert "disagrees_with_data" in [note.code for note in notes]
     starter.dataset_exclude(3, why="test")
-    assert starter.query("water", "290C")[0].warnings == ()
+    assert "disagrees_with_data" not in [finding.code for finding in starter.query("water", "290C")[0].findings]
 
 
 def test_a_set_that_is_far_from_another_where_they_overlap_is_doubted_elsewhere_too(bank, write):
     A, B, C = CONSTANTS
     bank.import_constants(write("a.csv", constants_csv(("K-1", A, B, C, 290, 330), ("K-1", A + 1, B, C, 320, 400))))
-    assert "at 325 K, set 1 (290 to 330 K) gives 63.2 % less" in bank.query("K-1", "390K")[0].warnings[0]
-    with pytest.warns(AntoineDBWarning, match="330 K, set 2 gives 172 % more"):
+    assert "172 % above set 1 from 320 to 330 K" in bank.query("K-1", "390K")[0].warnings[0]
+    with pytest.warns(AntoineDBWarning) as caught:
         bank.curve("K-1")
+    assert "330 K, set 2 gives 172 % more" in str(caught[-1].message)

@@ -17,6 +17,13 @@ X = x_boiling_at(T, BENZENE, TOLUENE)
 Y = X * BENZENE.pressure(T) / ATM
 
 
+def measure_toluene(bank, write, temperatures, factor):
+    """Two publications, which together outweigh the boiling point."""
+    for shift in (0.0, 0.5):
+        rows = "".join(f"{T + shift},{factor * TOLUENE.pressure(T + shift)}\n" for T in temperatures)
+        bank.import_data(write("toluene.csv", "T/K,P/Pa\n" + rows), substance="toluene", source=f"paper {shift}")
+
+
 def mixture_text(header="x,y,T/K"):
     rows = [f"{x:.17g},{y:.17g},{t:.17g}" for x, y, t in zip(X, Y, T, strict=True)]
     return "\n".join([header, *rows])

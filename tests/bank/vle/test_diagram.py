@@ -3,13 +3,8 @@ import math
 import pytest
 
 from antoine_db import Antoine
-from tests.bank.vle.made import TOLUENE
+from tests.bank.vle.made import TOLUENE, measure_toluene
 from tests.core.vle.made import ATM, HEAVY, LIGHT, x_boiling_at
-
-
-def measure_toluene(bank, write, temperatures, factor):
-    rows = "".join(f"{T},{factor * TOLUENE.pressure(float(T))}\n" for T in temperatures)
-    bank.import_data(write("toluene.csv", "T/K,P/Pa\n" + rows), substance="toluene")
 
 
 def test_a_set_that_misses_the_banks_data_between_the_two_ends_is_reported(filled, write):
@@ -18,19 +13,19 @@ def test_a_set_that_misses_the_banks_data_between_the_two_ends_is_reported(fille
     codes = [(finding.substance, finding.code) for finding in diagram.findings]
     assert codes == [("benzene", "extrapolated"), ("toluene", "disagrees_with_data")]
     assert diagram.warnings[0].startswith("at 377.1 to 383.76 K, benzene is extrapolated from set 1")
-    assert diagram.warnings[1].startswith("toluene: near 3")
-    assert "set 2 gives 20 % less than the bank's own data" in diagram.warnings[1]
+    assert diagram.warnings[1].startswith("toluene: set 2 is")
+    assert "it is 20 % below dataset" in diagram.warnings[1]
 
 
 def test_data_at_temperatures_that_the_diagram_does_not_reach_are_not_held_against_it(filled, write):
-    measure_toluene(filled, write, range(300, 305), factor=1.25)
+    measure_toluene(filled, write, range(320, 325), factor=1.1)
     diagram = filled.vle_diagram("benzene", "toluene", ATM)
     assert [finding.code for finding in diagram.findings] == ["extrapolated"]
 
 
 def test_a_set_is_not_checked_where_another_answers(filled, write):
     canonical = TOLUENE.to("ln,Pa,K")
-    higher = Antoine(canonical.A + math.log(1.07), canonical.B, canonical.C, "ln,Pa,K")
+    higher = Antoine(canonical.A + math.log(1.2), canonical.B, canonical.C, "ln,Pa,K")
     filled.set_add("toluene", higher, Tmin_K=365, Tmax_K=370, source="made up")
     diagram = filled.vle_diagram("benzene", "toluene", ATM)
     assert [finding.set_id for finding in diagram.findings if finding.code == "sets_disagree"] == [3]

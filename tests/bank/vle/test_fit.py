@@ -3,7 +3,7 @@ import math
 import pytest
 
 from antoine_db import Antoine, AntoineDBError, fit_vle_file
-from tests.bank.vle.made import BENZENE, TOLUENE, T, X, mixture_text
+from tests.bank.vle.made import BENZENE, TOLUENE, T, X, measure_toluene, mixture_text
 from tests.core.vle.made import ATM, HEAVY, LIGHT
 
 
@@ -32,8 +32,7 @@ def test_the_header_tells_which_component_x_is_of(filled, write):
 
 
 def test_a_held_set_is_checked_against_the_banks_data(filled, write, mixture_file):
-    rows = "".join(f"{kelvin},{1.25 * TOLUENE.pressure(float(kelvin))}\n" for kelvin in range(366, 371))
-    filled.import_data(write("toluene.csv", "T/K,P/Pa\n" + rows), substance="toluene")
+    measure_toluene(filled, write, range(366, 371), factor=1.25)
     report = filled.vle_fit(mixture_file, ATM, first="new", hold="toluene")
     [finding] = report.findings
     assert (finding.code, finding.substance, finding.set_id) == ("disagrees_with_data", "toluene", 2)

@@ -3,6 +3,7 @@ from dataclasses import replace
 
 import pytest
 
+from antoine_db.core.checks.use import Known
 from antoine_db.core.curves.answers import answer
 from antoine_db.core.curves.curve import Curve
 from antoine_db.core.errors import OutOfRangeError
@@ -16,7 +17,7 @@ QUALITY = FitQuality(1, "LAC", 0.1, "ln,Pa,K", ((1e-4, 0, 0), (0, 0, 0), (0, 0, 
 
 
 def ask(sets, value, unit="K", extrapolate=False, **fixed_points):
-    return answer(Curve("x", sets), Substance(1, "x", **fixed_points), float(value), unit, extrapolate)
+    return answer(Curve("x", sets), Known(Substance(1, "x", **fixed_points)), float(value), unit, extrapolate)
 
 
 def test_a_plain_answer_has_no_doubts():
@@ -39,34 +40,6 @@ def test_an_unstated_range_is_said(limits):
     found = ask([made_set(1, *limits)], 350)
     assert (found.in_range, found.extrapolated) == (False, False)
     assert "no full stated range" in found.warnings[0]
-
-
-@pytest.mark.parametrize(
-    ("times", "words"),
-    [
-        (1.049, None),
-        (0.951, None),
-        (1.06, "6 % more than"),
-        (0.9, "10 % less than"),
-        (750, "750 times the pressure of"),
-    ],
-)
-def test_a_rival_is_named_beyond_five_percent(times, words):
-    sets = [made_set(1, 300, 350), made_set(2, 350, 450, times)]
-    expected = (f"at 350 K, set 2 (350 to 450 K) gives {words} set 1, which answers.",) if words else ()
-    assert ask(sets, 350).warnings == expected
-    # Away from the rival, only a gross difference is still told.
-    assert len(ask(sets, 320).warnings) == (times > 1.25)
-
-
-def test_a_neighbour_checks_a_set_that_has_no_rival():
-    # Water boils at 373.12 K, but of the WebBook's sets only the poor one from 379 K up reaches 1 atm.
-    found = ask(webbook_water(), 101325, "Pa")
-    assert found.set_id == 1
-    [warning] = found.warnings
-    assert warning.startswith("set 5 (344 to 373 K), extrapolated by 6.2 K")
-    assert ask(webbook_water(), 450).warnings == ()
-    assert ask([made_set(1, 300, 350), made_set(2, 250, 299, 0.5, phase="solid")], 301).warnings == ()
 
 
 def test_a_pressure_in_a_jump_gives_the_join_with_a_note():

@@ -1,7 +1,10 @@
 """Entries to export, made without a bank."""
 
+from dataclasses import replace
 from math import log10
 
+from antoine_db.audit.checks.shared_constants import SharedConstants
+from antoine_db.audit.substances import trust_in_sets
 from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.records.entries import Entry
 from antoine_db.core.records.sets import ParameterSet
@@ -64,6 +67,11 @@ def a_set(number, Tmin=273.2, Tmax=473.2, equation=WATER, **fields):
 
 def entry(*sets, name="water", number=1, datasets=(), **substance):
     return Entry(substance=Substance(number, name, **substance), sets=sets, datasets=datasets)
+
+
+def judged(entry):
+    """As an export from a bank has it."""
+    return replace(entry, trust=trust_in_sets(entry, None, SharedConstants()))
 
 
 def webbook_water():

@@ -1,14 +1,14 @@
 import pytest
 
 from antoine_db.core.equations.antoine import Antoine
-from tests.writers.exports.samples import DOUBLED, WATER, a_set, codes, entry, export
+from tests.writers.exports.samples import DOUBLED, WATER, a_set, codes, entry, export, judged
 from tests.writers.exports.targets import parsed
 
 
 def test_a_hidden_set_is_no_segment_but_its_disagreement_is_reported():
-    result = export("aspen", entry(a_set(1, priority=40), a_set(2, 300.0, 400.0, DOUBLED)))
+    result = export("aspen", judged(entry(a_set(1, priority=40), a_set(2, 300.0, 400.0, DOUBLED))))
     assert parsed(result)[0].pressure(373.15) == pytest.approx(101047.25357)
-    assert [(note.code, note.percent) for note in result.notes] == [("sets_disagree", pytest.approx(100))]
+    assert [(note.code, note.percent) for note in result.notes] == [("sets_disagree", pytest.approx(50))]
 
 
 def test_a_range_that_is_covered_in_part_is_not_widened():

@@ -9,7 +9,7 @@ def test_a_chosen_set_is_written_whole_and_the_rest_are_named():
     result = export("aspen", webbook_water(), sets=frozenset([1]))
     [water] = parsed(result)
     assert (water.pressure(450), water.limits) == (pytest.approx(1010644.6), (379, 573))
-    assert codes(result) == ["segments_left_out", "sets_disagree"]
+    assert codes(result) == ["segments_left_out"]
     assert "set 5 (344 to 373 K)" in result.warnings[0]
 
 
