@@ -24,7 +24,7 @@ def numbered(noun: str, numbers: Iterable[int | None], most: int = 8) -> str:
     return f"{plural(noun, len(words))} {listed(words, most)}"
 
 
-def listed(words: Sequence[str], most: int = 4) -> str:
+def listed(words: Sequence[str], most: int = 4, conjunction: str = "and") -> str:
     """
     >>> listed(["a", "b", "c"]), listed(["a", "b", "c", "d"], most=2)
     ('a, b and c', 'a, b and 2 more')
@@ -32,7 +32,7 @@ def listed(words: Sequence[str], most: int = 4) -> str:
     shown = [*words[:most], f"{len(words) - most:,} more"] if len(words) > most else list(words)
     if len(shown) < 2:
         return "".join(shown)
-    return f"{', '.join(shown[:-1])} and {shown[-1]}"
+    return f"{', '.join(shown[:-1])} {conjunction} {shown[-1]}"
 
 
 def kelvin_range(low: float, high: float, digits: int = 7) -> str:

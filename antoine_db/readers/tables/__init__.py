@@ -1,20 +1,17 @@
 """Tables of measurements and of constants, as people really keep them.
 
-`read_data_table` and `read_constants_table` stand on four layers, which serve any table of numbers:
+A path and the user's options go in. A `Reading` comes out: records in kelvin and pascal, with what was understood and
+what is doubtful. There are three steps, each a package:
 
-1. `opening.open_file(path, options)` gives a `Grid` of text cells with line numbers for a text file, for JSON or for
-   each sheet of a workbook. Encodings, separators and the limits on size end there.
-2. `layout.find_tables(grid, knows)` gives each `Table` in a grid: headers, rows and their lines, with titles, rules,
-   comments and footnotes set apart, and turned if it ran across. `knows(header)` says which headers to look for.
-   A row in `table.faults` has cells that may be in the wrong columns, and must not be used.
-3. `headers.read_header(text)` gives a `Header`: role, unit and other words. The words are in words.toml.
-4. `columns.read_numbers(table, column, decimal)` gives floats, NaN for an empty or unreadable cell, with the reason
-   for each unreadable one and the units written beside values. Decimal commas end there.
+1. `formats`: bytes to a `Grid` of text cells.
+2. `layout`: a grid to `Table`s, whose columns have headers.
+3. `meaning`: columns to records.
 
-`notes.Notes` collects what the user is told, and refuses all unreadable rows together.
+All three use `cells`, which tells what the text of one cell says. A step imports only from the steps before it.
+The first two serve any table of numbers, and the reader of mixture data uses them too.
 """
 
-from antoine_db.readers.tables.meaning.constants import read_constants_table
-from antoine_db.readers.tables.meaning.measurements import read_data_table
+from antoine_db.readers.tables.meaning.constants.reading import read_constants_table
+from antoine_db.readers.tables.meaning.measurements.reading import read_data_table
 
 __all__ = ["read_constants_table", "read_data_table"]

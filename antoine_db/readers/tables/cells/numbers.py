@@ -1,118 +1,181 @@
-"""One cell as a number, in the ways that people write them."""
+"""One cell as a number or a range, in the ways that people write them.
+
+The patterns are verbose ones, in which a space is written `[ ]`. Possessive quantifiers (`++`, `*+`, `?+`) never
+backtrack, which keeps the patterns fast that every cell meets.
+"""
 
 from __future__ import annotations
 
 import re
-import unicodedata
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import Literal, NamedTuple
 
 from antoine_db.core.equations.units import Unit, find_unit
-from antoine_db.readers.tables.cells.vocabulary import either_of
+from antoine_db.readers.tables.cells.text import plain_text
+from antoine_db.readers.tables.cells.vocabulary import pattern_for
 
-#: A number as a program writes it.
-PLAIN = re.compile(r"[+-]?(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eE][+-]?[0-9]{1,3}+)?+")
-
-#: The same, with either decimal mark.
-SIMPLE = re.compile(PLAIN.pattern.replace(r"\.?+[0-9]*+", r"(?:,[0-9]++|\.[0-9]*+)?+"))
-
-_LONGEST = 100
-_SIGNS = str.maketrans({**dict.fromkeys("‐‑‒–—−", "-"), **dict.fromkeys("˚º∘ᵒ", "°"), "’": "'"})
-_RAISED = re.compile("[⁺⁻]?[⁰¹²³⁴-⁹]+|<sup>([-+−]?[0-9]+)</sup>")
-_DIGITS = r"(?:[+-] ?)?(?:[0-9]+(?:[.,' ][0-9]+)*\.?|[.,][0-9]+)"
-TIMES_TEN = r" ?[xXх×*·⋅∙•] ?10(?: ?(?:\^|\*\*) ?[({]?[+-]?[0-9]{1,3}[)}]?| ?[+-][0-9]{1,3}|[1-9][0-9]?)"
-_POWER = rf"(?:[eEdDеЕ][+-]?[0-9]{{1,3}}|{TIMES_TEN})"
-_NUMBER = re.compile(
-    rf"(?P<open>\((?=.*±))?(?P<digits>{_DIGITS})(?P<power>{_POWER})?"
-    rf"(?: ?\(?± ?(?P<spread>{_DIGITS})(?P<spread_power>{_POWER})?(?P<percent> ?%)?\)?"
-    rf"| ?\((?P<bracketed>[0-9]+(?:[.,][0-9]+)?)\))?"
-    rf"(?P<shared_power>{_POWER})? ?(?P<rest>.*)"
-)
-_UNIT_BEFORE_SPREAD = re.compile(r"(.*[0-9]) ?([^0-9±]+?) ?(±.*?) ?\2")
-_FOOTNOTE = re.compile(r" ?(?:[*†‡§]+|\[[0-9a-z]{1,3}\]|\^[a-z]|\([a-z]\)| #.*)$")
-_END = r"([+-]?[0-9]+(?:[.,][0-9]+)*\.?(?:[eE][+-]?[0-9]+)?) ?(°? ?[A-ZСК]?|deg ?[A-Z])"
-_BETWEEN = rf"(?:-|\.\.\.?|[~÷/;]|, |[<≤]=? ?[Tt] ?[<≤]=?|{either_of('to')})"
-_RANGE = re.compile(rf"[(\[]?(?:{either_of('minimum')} )?{_END} ?{_BETWEEN} ?{_END}[)\]]?")
-_UNDER = {
-    mark: re.compile(
-        rf"[+-]? ?(?:(?:[0-9]+|[1-9][0-9]{{0,2}}(?:[{other}' ][0-9]{{3}})+)"
-        rf"(?:[{mark}](?:[0-9]*|(?:[0-9]{{3}} )+[0-9]{{1,3}}))?|[{mark}][0-9]+)"
+_EXPONENT = r"(?:[eE][+-]?[0-9]{1,3}+)?+"
+#: A number as a program writes it: -1.5e3, 379. or .5
+BARE_WITH_POINT = re.compile(rf"[+-]? (?: [0-9]++ \.?+ [0-9]*+ | \.[0-9]++ ) {_EXPONENT}", re.VERBOSE)
+#: -1,5e3
+BARE_WITH_COMMA = re.compile(rf"[+-]? [0-9]++ (?: ,[0-9]++ )?+ {_EXPONENT}", re.VERBOSE)
+#: Either of those.
+BARE_NUMBER = re.compile(rf"[+-]? (?: [0-9]++ (?: ,[0-9]++ | \.[0-9]*+ )?+ | \.[0-9]++ ) {_EXPONENT}", re.VERBOSE)
+TIMES_TEN = r"""
+    [ ]? [xXх×*·⋅∙•] [ ]? 10
+    (?: [ ]? (?:\^|\*\*) [ ]? [({]? [+-]?[0-9]{1,3} [)}]?  # ×10^-3 or *10**(3)
+      | [ ]? [+-][0-9]{1,3}                                # ×10-3
+      | [1-9][0-9]?                                        # ×103, whose superscript was lost
     )
-    for mark, other in (".,", ",.")
-}
+"""
+
+_LONGEST_NUMBER = 100  # characters
+_EXPONENT_LETTERS = "eEdDеЕ"  # Fortran writes D, and the last two are Cyrillic.
+_POWER = rf"(?: [{_EXPONENT_LETTERS}] [+-]?[0-9]{{1,3}} | {TIMES_TEN} )"
+# Digits with any marks between them, as in - 1 234,5. `_VALID_DIGITS` checks the marks.
+_DIGITS = r"(?:[+-][ ]?)? (?: [0-9]+ (?:[.,' ][0-9]+)* \.? | [.,][0-9]+ )"
+_NUMBER = re.compile(
+    rf"""
+    (?: \( (?=.*±) )?                                 # the bracket of (3.17 ± 0.02)×10^3
+    (?P<digits>{_DIGITS}) (?P<power>{_POWER})?
+    (?: [ ]? \(? ± [ ]? (?P<spread>{_DIGITS})         # 3.17 ± 0.02
+        (?P<spread_power>{_POWER})? (?P<percent>[ ]?%)? \)?
+      | [ ]? \( (?P<bracketed>[0-9]+(?:[.,][0-9]+)?) \)  # 3.17(2) or 3.17 (0.02)
+    )?
+    (?P<shared_power>{_POWER})?                       # of the value and its spread alike
+    [ ]? (?P<rest>.*)                                 # a unit or a footnote's letter
+    """,
+    re.VERBOSE,
+)
+# 3.17 kPa ± 0.02 kPa
+_UNIT_TWICE = re.compile(
+    r"(?P<value>.*[0-9]) [ ]? (?P<unit>[^0-9±]+?) [ ]? (?P<spread>±.*?) [ ]? (?P=unit)", re.VERBOSE
+)
+_SUPERSCRIPT_LETTER = re.compile("(?:[ᵃᵇᶜᵈᵉᶠᵍ]|<sup>[a-z]</sup>)$")
+_FOOTNOTE_MARK = re.compile(
+    r"""
+    [ ]?
+    (?: [*†‡§]+
+      | \[ [0-9a-z]{1,3} \]  # [12]
+      | \^[a-z]              # ^a
+      | \( [a-z] \)          # (a)
+      | [ ]\#.*              # a comment
+    ) $
+    """,
+    re.VERBOSE,
+)
+# The letter c is missing, since it is read as Celsius.
+_TRAILING_LETTER = re.compile("[abd-h%]")
+
+# One end of a range, as in -20,5 or 3e2; and a unit of temperature, as in °C, K or deg F.
+_LIMIT = r"[+-]?[0-9]+ (?:[.,][0-9]+)* \.? (?:[eE][+-]?[0-9]+)?"
+_LIMIT_UNIT = r"°?[ ]?[A-ZСК]? | deg[ ]?[A-Z]"
+_RANGE = re.compile(
+    rf"""
+    [(\[]? (?: {pattern_for("minimum")} [ ] )?  # from
+    (?P<low>{_LIMIT}) [ ]? (?P<low_unit>{_LIMIT_UNIT}) [ ]?
+    (?: - | \.\.\.? | [~÷/;] | ,[ ]
+      | [<≤]=? [ ]? [Tt] [ ]? [<≤]=?            # 1 < T < 100
+      | {pattern_for("to")}
+    ) [ ]?
+    (?P<high>{_LIMIT}) [ ]? (?P<high_unit>{_LIMIT_UNIT}) [)\]]?
+    """,
+    re.VERBOSE,
+)
+
+
+def _valid_digits(decimal: str, grouping: str) -> re.Pattern[str]:
+    """The digits of a number that has `decimal` as its decimal mark."""
+    return re.compile(
+        rf"""
+        [+-]? [ ]?
+        (?: (?: [0-9]+ | [1-9][0-9]{{0,2}} (?:[{grouping}' ][0-9]{{3}})+ )       # 1234, or 1'234 in groups
+            (?: [{decimal}] (?: [0-9]* | (?:[0-9]{{3}}[ ])+ [0-9]{{1,3}} ) )?  # .611657, or .611 657 in groups
+          | [{decimal}] [0-9]+
+        )
+        """,
+        re.VERBOSE,
+    )
+
+
+_VALID_DIGITS = {".": _valid_digits(".", ","), ",": _valid_digits(",", ".")}
+
+
+class Spread(NamedTuple):
+    """An uncertainty as it is written beside a value."""
+
+    digits: str
+    exponent: int
+    #: As in 3.17 ± 0.02, in 3.17 ± 1 % and in 3.17(2).
+    kind: Literal["absolute", "percent", "last digits"]
 
 
 @dataclass(frozen=True, slots=True)
-class Written:
-    """A number as it is written. Its value waits for the table to say which mark is the decimal one."""
+class WrittenNumber:
+    """A number as it is written. It has a value only once the table has shown which mark is the decimal one."""
 
     digits: str
     exponent: int = 0
     unit: Unit | None = None
-    #: What follows a ± or stands in brackets.
-    spread: str | None = None
-    spread_exponent: int = 0
-    #: The spread is a percentage ("%"), counts in the last digits ("last"), or is as it stands ("").
-    spread_kind: str = ""
+    spread: Spread | None = None
     #: A letter after the number, which is harmless only if a footnote has it; or a percent sign, which never is.
     letter: str | None = None
 
     def value(self, decimal: str) -> float | None:
+        """None if the digits cannot have this decimal mark."""
         return _to_float(self.digits, self.exponent, decimal)
 
     def uncertainty(self, decimal: str) -> float | None:
+        """In the unit of the value. None if there is none, or if it cannot have this decimal mark."""
         if self.spread is None:
             return None
-        places = len(self.digits.partition(decimal)[2].replace(" ", "")) if self.spread_kind == "last" else 0
-        spread = _to_float(self.spread, self.spread_exponent - places, decimal)
-        if spread is not None and self.spread_kind == "%":
+        exponent = self.spread.exponent
+        if self.spread.kind == "last digits":
+            decimals = self.digits.partition(decimal)[2].replace(" ", "")
+            exponent -= len(decimals)
+        spread = _to_float(self.spread.digits, exponent, decimal)
+        if spread is not None and self.spread.kind == "percent":
             return abs(self.value(decimal) or 0.0) * spread / 100
         return spread
 
 
-def plain_text(text: str) -> str:
-    """`text` with ordinary signs, spaces and digits. A raised number gets a caret, or 10³ would turn into 103."""
-    if not text.isascii() or "<" in text:
-        text = _RAISED.sub(lambda raised: "^" + (raised[1] or raised[0]), text.translate(_SIGNS))
-        text = unicodedata.normalize("NFKC", re.sub("[\u200b-\u200f\ufeff]", "", text)).translate(_SIGNS)
-    return " ".join(re.sub(r"\+/?-", "±", text).split())
-
-
 @lru_cache(maxsize=4096)
-def read_number(text: str) -> Written | None:
+def read_number(text: str) -> WrittenNumber | None:
     """The number that a cell holds, or None.
 
     >>> read_number("−1,2×10⁻³").value(","), read_number("3.17(2) kPa").uncertainty(".")
     (-0.0012, 0.02)
     """
     text = text.partition(" #")[0]
-    if len(text) > _LONGEST:
+    if len(text) > _LONGEST_NUMBER:
         return None
-    text = _FOOTNOTE.sub("", plain_text(re.sub("(?:[ᵃᵇᶜᵈᵉᶠᵍ]|<sup>[a-z]</sup>)$", "*", text)))
-    text = re.sub(r"^10(?=\^)", "1×10", text.removeprefix("'"))
-    if "±" in text and (twice := _UNIT_BEFORE_SPREAD.fullmatch(text)):
-        text = f"{twice[1]} {twice[3]} {twice[2]}"
-    match = _NUMBER.fullmatch(text)
-    if match is None or not any(under.fullmatch(match["digits"]) for under in _UNDER.values()):
+    match = _NUMBER.fullmatch(_normalized(text))
+    if match is None or not any(valid.fullmatch(match["digits"]) for valid in _VALID_DIGITS.values()):
         return None
-    rest = match["rest"]
-    unit = find_unit(rest.strip("[]")) if rest else None
-    letter = rest if re.fullmatch("[abd-h%]", rest) and not unit else None
-    own, spreads, shared = (_exponent(match[name]) for name in ("power", "spread_power", "shared_power"))
-    # In 3.17 ± 0.02 × 10^3 the power may or may not be the value's too.
-    unclear = match["spread_power"] and not match["power"] and match["spread_power"][0] not in "eE"
-    if (rest and not unit and not letter) or unclear or (match["power"] and match["shared_power"]):
+    if _has_unclear_power(match):
         return None
-    if match["percent"]:
-        return Written(match["digits"], own + shared, unit, match["spread"], spreads, "%", letter)
-    if bracketed := match["bracketed"]:
-        kind = "last" if bracketed.isdigit() else ""
-        return Written(match["digits"], own + shared, unit, bracketed, own + shared, kind, letter)
-    return Written(match["digits"], own + shared, unit, match["spread"], spreads + shared, "", letter)
+
+    unit = letter = None
+    if rest := match["rest"]:
+        unit = find_unit(rest.strip("[]"))
+        if unit is None:
+            if not _TRAILING_LETTER.fullmatch(rest):
+                return None
+            letter = rest
+    exponent = _exponent(match["power"]) + _exponent(match["shared_power"])
+    return WrittenNumber(match["digits"], exponent, unit, _spread(match, exponent), letter)
 
 
 def is_number(text: str) -> bool:
-    return bool(text) and not text[0].isalpha() and bool(SIMPLE.fullmatch(text) or read_number(text))
+    if not text or text[0].isalpha():
+        return False
+    return BARE_NUMBER.fullmatch(text) is not None or read_number(text) is not None
+
+
+def count_numbers(cells: Iterable[str]) -> int:
+    return sum(map(is_number, cells))
 
 
 def split_range(text: str) -> tuple[str, str] | None:
@@ -121,21 +184,62 @@ def split_range(text: str) -> tuple[str, str] | None:
     >>> split_range("379. - 573."), split_range("−20 to −5 °C")
     (('379.', '573.'), ('-20 °C', '-5 °C'))
     """
-    match = _RANGE.fullmatch(plain_text(text)) if len(text) <= _LONGEST else None
+    if len(text) > _LONGEST_NUMBER:
+        return None
+    match = _RANGE.fullmatch(plain_text(text))
     if match is None:
         return None
-    low, high = f"{match[1]} {match[2] or match[4]}".strip(), f"{match[3]} {match[4] or match[2]}".strip()
+    low = f"{match['low']} {match['low_unit'] or match['high_unit']}".strip()
+    high = f"{match['high']} {match['high_unit'] or match['low_unit']}".strip()
     return (low, high) if is_number(low) and is_number(high) else None
 
 
+def is_range(text: str) -> bool:
+    return split_range(text) is not None
+
+
+def _normalized(text: str) -> str:
+    """The cell in the form that `_NUMBER` expects."""
+    text = plain_text(_SUPERSCRIPT_LETTER.sub("*", text))
+    # A spreadsheet marks a number that is stored as text with an apostrophe.
+    text = _FOOTNOTE_MARK.sub("", text).removeprefix("'")
+    if text.startswith("10^"):
+        text = f"1×{text}"
+    if "±" in text and (parts := _UNIT_TWICE.fullmatch(text)):
+        text = f"{parts['value']} {parts['spread']} {parts['unit']}"
+    return text
+
+
+def _has_unclear_power(match: re.Match[str]) -> bool:
+    if match["power"]:
+        return match["shared_power"] is not None
+    # In 3.17 ± 0.02 × 10^3 the power may or may not be the value's too. In 3.17 ± 2e-2 it is not.
+    return match["spread_power"] is not None and match["spread_power"][0] not in "eE"
+
+
+def _spread(match: re.Match[str], value_exponent: int) -> Spread | None:
+    if bracketed := match["bracketed"]:
+        return Spread(bracketed, value_exponent, "last digits" if bracketed.isdigit() else "absolute")
+    if match["spread"] is None:
+        return None
+    exponent = _exponent(match["spread_power"])
+    if match["percent"]:
+        return Spread(match["spread"], exponent, "percent")
+    return Spread(match["spread"], exponent + _exponent(match["shared_power"]), "absolute")
+
+
 def _exponent(power: str | None) -> int:
+    """The -3 of e-3 or of ×10^(-3)."""
     if not power:
         return 0
-    return int(power[1:] if power[0] in "eEdDеЕ" else re.sub(r"[^-0-9]", "", power.partition("10")[2]))
+    if power[0] in _EXPONENT_LETTERS:
+        return int(power[1:])
+    return int(re.sub(r"[^-0-9]", "", power.partition("10")[2]))
 
 
 def _to_float(digits: str, exponent: int, decimal: str) -> float | None:
-    if not _UNDER[decimal].fullmatch(digits):
+    if not _VALID_DIGITS[decimal].fullmatch(digits):
         return None
-    bare = re.sub("[,' ]" if decimal == "." else "[.' ]", "", digits).replace(",", ".")
+    grouping_marks = "[,' ]" if decimal == "." else "[.' ]"
+    bare = re.sub(grouping_marks, "", digits).replace(",", ".")
     return float(f"{bare}e{exponent}")

@@ -1,44 +1,66 @@
-"""A file or a sheet as rows of text cells, before anything is made of them."""
+"""A file or a sheet as rows of text cells, before anything is made of them.
+
+A row is a plain tuple and a cell a plain string, which keeps long tables small. The few that carry something more are
+of the subclasses here.
+"""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from antoine_db.readers.tables.cells.text import is_comment_text, without_comment_mark
 
 Row = tuple[str, ...]
-Span = tuple[int, int]
+LineWord = Literal["line", "row", "column", "item"]
 
-# A spreadsheet's error values also start with a hash.
-COMMENT = re.compile(r"(?:#(?!N/A|NV\b|[¡¿]?[A-ZÚА-Я/0]+[!?])|%|//|!|```)[#%/!\s]*")
-_RULE = re.compile(r"[-=_*~+|:.─━═┄┼╪╋│┃┌┐└┘├┤┬┴┏┓┡┩┳╇–—\s]*|\\(?:hline|[a-z]+rule|(?:begin|end)\{.*)")
+#: The hint for a file that is of no format that is read.
+OTHER_FORMAT_HINT = "Save the table as CSV, xlsx, xls or ods."
+
+_RULE = re.compile(
+    r"""
+    [-=_*~+|:.─━═┄┼╪╋│┃┌┐└┘├┤┬┴┏┓┡┩┳╇–—\s]*           # +-----+-----+, or nothing
+    | \\ (?: hline | [a-z]+rule | (?:begin|end)\{.* )  # LaTeX: \midrule
+    """,
+    re.VERBOSE,
+)
 
 
-class Quoted(tuple[str, ...]):
-    """A row of values whose first cell is in quotes, and so is no comment whatever it starts with."""
+class Span(NamedTuple):
+    """Where something stands in a line of text, as the bounds of a slice."""
 
-    __slots__ = ()
+    start: int
+    end: int
 
 
-class Exact(str):
+class StoredNumber(str):
     """A cell that its file stores as a number, so that no decimal mark is in doubt."""
 
     __slots__ = ()
 
     @classmethod
-    def of(cls, number: float) -> Exact:
+    def of(cls, number: float) -> StoredNumber:
         return cls(repr(number).removesuffix(".0"))
 
 
-class Unplaced(tuple[str, ...]):
+class QuotedRow(tuple[str, ...]):
+    """A row of values whose first cell is in quotes, and so is no comment whatever it starts with."""
+
+    __slots__ = ()
+
+
+class MisalignedRow(tuple[str, ...]):
     """A line of values between spaces that is unlike the others, so that its cells may be in the wrong columns."""
 
     __slots__ = ()
 
 
-class Prose(tuple[str, ...]):
-    """The cells of a comment or a title, with its text as written, in case its commas part no cells."""
+class ProseRow(tuple[str, ...]):
+    """The cells of a line that may be a comment or a title, whose commas would then be punctuation."""
 
+    #: The line as it is written.
     text = ""
 
 
@@ -50,10 +72,10 @@ class Grid:
     rows: Sequence[Row]
     #: For each row, where the user finds it, counted from 1.
     lines: Sequence[int]
-    #: What `lines` counts: line, row, column or item.
-    line_word: str = "line"
+    #: What `lines` counts.
+    line_word: LineWord = "line"
     sheet: str | None = None
-    #: What parts the cells of a text file; a space for any run of spaces. None for a workbook or JSON.
+    #: What separates the cells of a text file; a space for any run of spaces. None for a workbook or JSON.
     separator: str | None = None
     #: Where each column stands in the line, if they are aligned.
     spans: tuple[Span, ...] | None = None
@@ -64,12 +86,17 @@ class Grid:
         return self.file if self.sheet is None else f"{self.file}, sheet {self.sheet!r}"
 
 
-def cell(row: Row, column: int) -> str:
+def cell(row: Sequence[str], column: int) -> str:
+    """The cell, or nothing if the row ends before it."""
     return row[column] if column < len(row) else ""
 
 
+def filled_cells(row: Sequence[str]) -> list[str]:
+    return [text for text in row if text]
+
+
 def is_comment(row: Row) -> bool:
-    return bool(row and COMMENT.match(row[0].lstrip())) and not isinstance(row, Quoted)
+    return bool(row) and is_comment_text(row[0]) and not isinstance(row, QuotedRow)
 
 
 def is_rule(row: Row) -> bool:
@@ -78,7 +105,7 @@ def is_rule(row: Row) -> bool:
 
 
 def text_of(row: Row) -> str:
-    """A title or a footnote as one text."""
-    text = (isinstance(row, Prose) and row.text) or " ".join(filter(None, row)).strip()
-    mark = COMMENT.match(text)
-    return text[mark.end() :] if mark else text
+    """A title or a footnote as one text, without its comment mark."""
+    if isinstance(row, ProseRow) and row.text:
+        return without_comment_mark(row.text)
+    return without_comment_mark(" ".join(filled_cells(row)))

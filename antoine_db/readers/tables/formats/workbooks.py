@@ -1,4 +1,4 @@
-"""The sheets of an xlsx, xls or ods workbook, as grids."""
+"""The sheets of an xlsx, xls or ods workbook, as grids. The calamine library parses them."""
 
 from __future__ import annotations
 
@@ -12,55 +12,39 @@ from contextlib import contextmanager
 
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
-from antoine_db.core.errors import AntoineDBError
+from antoine_db.core.errors import AntoineDBError, InvalidArgument
 from antoine_db.core.progress import Progress
 from antoine_db.readers.tables.formats import size_limits
-from antoine_db.readers.tables.formats.grid import Exact, Grid, Row, cell
-from antoine_db.readers.tables.formats.workbook_size import chunks_of, require_modest_archive
+from antoine_db.readers.tables.formats.grid import OTHER_FORMAT_HINT, Grid, Row, StoredNumber, cell
+from antoine_db.readers.tables.formats.workbook_size import check_archive, xml_chunks
 
-ZIP, COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+_ZIP_SIGNATURE = b"PK\x03\x04"  # xlsx and ods
+_XLS_SIGNATURE = b"\xd0\xcf\x11\xe0"
 
-_XLSX_ERROR = b' t="e"'
-_ODS_ERROR = re.compile(rb'office:value-type="\w+" office:(?:string-)?value="0?" calcext:value-type="error"')
+# xl/worksheets/sheet1.xml in an xlsx file, or content.xml in an ods file.
+_SHEET_PART = re.compile(r"(?:worksheets/[^/]+|^content)\.xml$")
+_XLSX_ERROR, _XLSX_TEXT = b' t="e"', b' t="str"'
+_ODS_ERROR, _ODS_TEXT = b'value-type="error"', b'office:value-type="string"'
+_ODS_ERROR_ATTRIBUTES = re.compile(rb'office:value-type="\w+" office:(?:string-)?value="0?" calcext:' + _ODS_ERROR)
 
 
-def read_workbook(content: bytes, file: str, sheet: str | None, progress: Progress) -> list[Grid]:
-    """The sheet that `sheet` names or counts to, or else every sheet that is not hidden."""
+def is_workbook(content: bytes) -> bool:
+    return content.startswith((_ZIP_SIGNATURE, _XLS_SIGNATURE))
+
+
+def read_workbook(content: bytes, file: str, wanted: str | None, progress: Progress) -> list[Grid]:
+    """The sheet whose name or number is `wanted`, or else every sheet that is not hidden."""
     with _refusing_damage(file):
-        if content.startswith(ZIP):
-            require_modest_archive(content, file)
+        if content.startswith(_ZIP_SIGNATURE):
+            check_archive(content, file)
             content = _with_errors_as_text(content, file)
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        sheets = [each for each in workbook.sheets_metadata if each.typ == SheetTypeEnum.WorkSheet]
-    if sheet is None:
-        names = [each.name for each in sheets if each.visible == SheetVisibleEnum.Visible]
+        sheets = [sheet for sheet in workbook.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
+    if wanted is None:
+        names = [sheet.name for sheet in sheets if sheet.visible == SheetVisibleEnum.Visible]
     else:
-        names = [_named(sheet, [each.name for each in sheets], file)]
-    return [_grid(workbook, name, file, progress) for name in names]
-
-
-def _with_errors_as_text(content: bytes, file: str) -> bytes:
-    """The workbook library gives #DIV/0! as an empty cell, so the cells that hold errors are retyped as text."""
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        parts = [
-            part for part in archive.infolist() if re.search(r"(?:worksheets/[^/]+|^content)\.xml$", part.filename)
-        ]
-        chunks = (chunk for part in parts for chunk in chunks_of(archive, part, file, b"<"))
-        if not any(_XLSX_ERROR in chunk or b'value-type="error"' in chunk for chunk in chunks):
-            return content
-        retyped = io.BytesIO()
-        with zipfile.ZipFile(retyped, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as copy:
-            for part in archive.infolist():
-                with copy.open(part.filename, "w") as target:
-                    if part not in parts:
-                        with archive.open(part) as source:
-                            shutil.copyfileobj(source, target)
-                        continue
-                    for chunk in chunks_of(archive, part, file, b"<"):
-                        target.write(
-                            _ODS_ERROR.sub(b'office:value-type="string"', chunk.replace(_XLSX_ERROR, b' t="str"'))
-                        )
-    return retyped.getvalue()
+        names = [_find_sheet(wanted, [sheet.name for sheet in sheets], file)]
+    return [_read_sheet(workbook, name, file, progress) for name in names]
 
 
 @contextmanager
@@ -70,46 +54,81 @@ def _refusing_damage(file: str) -> Iterator[None]:
     except (AntoineDBError, KeyboardInterrupt, SystemExit):
         raise
     except PasswordError:
-        raise AntoineDBError(f"{file} is protected by a password.", "Save a copy without one.") from None
-    except BaseException as error:  # A panic in calamine is no Exception, and zipfile raises a dozen kinds.
         raise AntoineDBError(
-            f"{file} is damaged, or is not a workbook ({str(error)[:100]!r}).",
-            "Save the table as CSV, xlsx, xls or ods.",
+            f"{file} is protected by a password.", "Save a copy without one.", code="unreadable_file"
         ) from None
+    except BaseException as error:  # A panic in calamine is no Exception, and zipfile raises a dozen kinds.
+        message = f"{file} is damaged, or is not a workbook ({str(error)[:100]!r})."
+        raise AntoineDBError(message, OTHER_FORMAT_HINT, code="unreadable_file") from None
 
 
-def _named(wanted: str, names: list[str], file: str) -> str:
-    alike = [name for name in names if name.strip().casefold() == wanted.strip().casefold()]
-    counted = [name for number, name in enumerate(names, 1) if str(number) == wanted]
-    if not alike + counted:
-        raise AntoineDBError(f"{file} has no sheet {wanted!r}.", f"Its sheets are {', '.join(map(repr, names))}.")
-    return (alike + counted)[0]
+def _with_errors_as_text(content: bytes, file: str) -> bytes:
+    """Calamine gives #DIV/0! as an empty cell, so it is handed a copy in which such cells have the type of text."""
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        sheets = [part for part in archive.infolist() if _SHEET_PART.search(part.filename)]
+        if not any(_has_error_cells(archive, sheet, file) for sheet in sheets):
+            return content
+        changed = io.BytesIO()
+        with zipfile.ZipFile(changed, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as copy:
+            for part in archive.infolist():
+                with copy.open(part.filename, "w") as target:
+                    if part in sheets:
+                        target.writelines(map(_errors_as_text, xml_chunks(archive, part, file)))
+                    else:
+                        with archive.open(part) as source:
+                            shutil.copyfileobj(source, target)
+    return changed.getvalue()
 
 
-def _grid(workbook: CalamineWorkbook, name: str, file: str, progress: Progress) -> Grid:
+def _has_error_cells(archive: zipfile.ZipFile, sheet: zipfile.ZipInfo, file: str) -> bool:
+    return any(_XLSX_ERROR in chunk or _ODS_ERROR in chunk for chunk in xml_chunks(archive, sheet, file))
+
+
+def _errors_as_text(xml: bytes) -> bytes:
+    return _ODS_ERROR_ATTRIBUTES.sub(_ODS_TEXT, xml.replace(_XLSX_ERROR, _XLSX_TEXT))
+
+
+def _find_sheet(wanted: str, names: list[str], file: str) -> str:
+    for name in names:
+        if name.strip().casefold() == wanted.strip().casefold():
+            return name
+    for number, name in enumerate(names, 1):
+        if str(number) == wanted:
+            return name
+    raise InvalidArgument(f"{file} has no sheet {wanted!r}.", f"Its sheets are {', '.join(map(repr, names))}.")
+
+
+def _read_sheet(workbook: CalamineWorkbook, name: str, file: str, progress: Progress) -> Grid:
     with _refusing_damage(file):
         sheet = workbook.get_sheet_by_name(name)
         if sheet.start is None or sheet.end is None:
-            return Grid(file, [], [], "row", name)
-        total = sheet.end[0] + 1
-        size_limits.require_within(file, total, size_limits.MOST_ROWS, "rows")
-        size_limits.require_within(file, total * sheet.width, size_limits.MOST_CELLS, "cells")
+            return Grid(file, rows=[], lines=[], line_word="row", sheet=name)
+        height = sheet.end[0] + 1
+        size_limits.check_rows(file, height)
+        size_limits.check_cells(file, height * sheet.width)
+        is_long = height > size_limits.ROWS_PER_REPORT
         rows: list[Row] = []
         for values in sheet.iter_rows():
-            rows.append(tuple(map(_text, values)))
-            if total > size_limits.BATCH and (len(rows) % size_limits.BATCH == 0 or len(rows) == total):
-                progress(f"Reading {file}", len(rows), total)
-    # Columns count from the first that is used, in every format.
-    if left := next((column for column in range(sheet.width) if any(cell(row, column) for row in rows)), 0):
-        rows = [row[left:] for row in rows]
-    return Grid(file, rows, range(total - len(rows) + 1, total + 1), "row", name)
+            rows.append(tuple(map(_cell_text, values)))
+            if is_long and (len(rows) % size_limits.ROWS_PER_REPORT == 0 or len(rows) == height):
+                progress(f"Reading {file}", len(rows), height)
+    lines = range(height - len(rows) + 1, height + 1)
+    return Grid(file, _from_first_used_column(rows, sheet.width), lines, line_word="row", sheet=name)
 
 
-def _text(value: object) -> str:
+def _from_first_used_column(rows: list[Row], width: int) -> list[Row]:
+    """Calamine gives the empty columns on the left for some formats only. Columns must count alike in all."""
+    for column in range(width):
+        if any(cell(row, column) for row in rows):
+            return [row[column:] for row in rows]
+    return rows
+
+
+def _cell_text(value: object) -> str:
     if isinstance(value, bool):
         return str(value).lower()
     if isinstance(value, int | float):
-        return Exact.of(value)
+        return StoredNumber.of(value)
     if isinstance(value, datetime.datetime) and value.time() == datetime.time():
         return value.date().isoformat()
     return str(value).strip()

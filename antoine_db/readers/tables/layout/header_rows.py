@@ -1,25 +1,42 @@
-"""Find the header among the lines over a table's first values, and put its cells over their columns."""
+"""Find the header among the lines over a table's first values. It may take up several lines."""
 
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import zip_longest
 
-from antoine_db.core.equations.units import find_unit
-from antoine_db.readers.tables.cells.headers import LABELS, QUANTITIES, Header, read_header
-from antoine_db.readers.tables.cells.numbers import is_number
-from antoine_db.readers.tables.cells.vocabulary import is_missing, meanings
-from antoine_db.readers.tables.formats.grid import COMMENT, Grid, Row, Span, cell, is_comment, is_rule
-from antoine_db.readers.tables.layout.table import kind_of
+from antoine_db.readers.tables.cells.headers import LABELS, NUMERIC_ROLES, QUANTITIES, Header, read_header
+from antoine_db.readers.tables.cells.numbers import count_numbers, is_number
+from antoine_db.readers.tables.cells.vocabulary import is_missing
+from antoine_db.readers.tables.formats.grid import Grid, Row, cell, filled_cells, is_comment, is_rule
+from antoine_db.readers.tables.layout.header_phrases import has_unit, is_row_of_units
+from antoine_db.readers.tables.layout.header_placing import Body, place_header
 
-Knows = Callable[[Header], bool]
+#: Says whether a header is one that the caller looks for.
+HeaderTest = Callable[[Header], bool]
 
-_REACH = 30  # How many lines over the first values a header is looked for.
-_LONGEST = 5_000
-_WORD = re.compile(r'"[^"]*"|(?:\([^()]*\)|\[[^\[\]]*\]|\S)+')
-_EQUATION = re.compile(r"= ?[Aa] ?[-−–+]|\b[PpTt] ?= ?[^\W\d]")
-_NUMERIC_ROLES = ("temperature", "pressure", "A", "B", "C", "tmin", "tmax")
+#: A header is looked for in so many lines over the first values.
+_LINES_SEARCHED = 30
+_MOST_LINES_UNDER_MAIN = 2
+
+# What a known cell adds to the score of its line. Two ordinary ones make a header.
+_CLEAR_NAME = 1.25
+_ORDINARY = 1.0
+_DOUBTFUL = 0.5
+_LEAST_SCORE = 2.0
+#: A cell with more unknown words is likely to be prose.
+_MOST_UNKNOWN_WORDS = 4
+
+_EQUATION = re.compile(
+    r"""
+    = [ ]? [Aa] [ ]? [-−–+]         # log P = A - B/(T + C)
+    | \b[PpTt] [ ]? = [ ]? [^\W\d]  # P = vapor pressure (bar)
+    """,
+    re.VERBOSE,
+)
+_MISTYPED_NUMBER = re.compile(r"[0-9]\.\w|\w\.[0-9]")  # 1O.0 or l.228
 
 
 @dataclass(frozen=True)
@@ -32,232 +49,124 @@ class HeaderRows:
     is_known: bool
 
 
-def find_header(grid: Grid, lines: list[Row], body: list[Row], knows: Knows) -> HeaderRows | None:
-    """The header in `lines`, which stand over the rows `body`."""
-    kinds = [kind_of([cell(row, column) for row in body]) for column in range(max(map(len, body)))]
-    filled = [column for column in range(len(kinds)) if any(cell(row, column) for row in body)]
-    near = [index for index, row in enumerate(lines) if not is_rule(row)][-_REACH:]
-    near = [index for index in near if not any(map(_EQUATION.search, lines[index][:1]))]
-    placed = {index: _placed(grid, lines[index], body, kinds, filled) for index in near}
-    placed = {index: row for index, row in placed.items() if sum(map(is_number, row)) < 2}
-    scores = {index: _score(row, kinds, knows) for index, row in placed.items()}
-    main = max(scores, key=lambda index: (scores[index], index), default=None)
-    if main is None:
+def find_header(grid: Grid, lines: list[Row], rows_below: list[Row], is_known: HeaderTest) -> HeaderRows | None:
+    """The header in `lines`. Its main line is the one with the most known words, and of equal ones the lowest."""
+    body = Body.of(rows_below)
+    candidates = _candidates(grid, lines, body)
+    if not candidates:
         return None
-    is_known = scores[main] >= 2
-    if not is_known:
-        # Any words will do, if they stand over two columns of numbers and are the last line that does.
-        over = [index for index, row in placed.items() if _over_numbers(row, kinds) >= 2]
-        if not over or (is_comment(lines[over[-1]]) and not _has_quantity(placed[over[-1]], knows)):
+    scores = {index: _score(row, body, is_known) for index, row in candidates.items()}
+    best = max(scores, key=lambda index: (scores[index], index))
+    has_known_words = scores[best] >= _LEAST_SCORE
+    if has_known_words:
+        # Names with subscripts score no better than the units under them.
+        is_under_names = scores.get(best - 1, 0) >= _LEAST_SCORE and _has_units_but_no_names(candidates[best])
+        main = best - 1 if is_under_names else best
+    else:
+        line_over_numbers = _last_line_over_numbers(lines, candidates, body, is_known)
+        if line_over_numbers is None:
             return None
-        main = over[-2] if over[-2:-1] == [over[-1] - 1] and _is_units(placed[over[-1]]) else over[-1]
-    elif scores.get(main - 1, 0) >= 2 and _has_unit(placed[main]) and not _has_roles(placed[main]):
-        main -= 1  # Names with subscripts score no better than the units under them.
-    texts, last = list(placed[main]), main
-    for index in [index for index in placed if index > main][:2]:
-        if not _continues(texts, placed[index], kinds):
-            break
-        texts, last = _joined(texts, placed[index]), index
-    over_it = placed.get(main - 1, ())
-    groups = _spread(over_it, len(texts))
-    if last == main and _is_units(over_it):
-        texts, groups = _joined(texts, over_it), [""] * max(len(texts), len(over_it))
-    headers = [read_header(text, cell(tuple(groups), column) if text else "") for column, text in enumerate(texts)]
-    return HeaderRows(headers, main, last, is_known)
+        main = line_over_numbers
+    headers, last = _read_lines(candidates, main, body)
+    return HeaderRows(headers, main, last, has_known_words)
 
 
-def _score(row: Row, kinds: list[str], knows: Knows) -> float:
-    """Two for the least that makes a header. A name counts for more than a bare unit."""
+def _candidates(grid: Grid, lines: list[Row], body: Body) -> dict[int, Row]:
+    """By index, the lines that may be part of a header, with their cells over the columns."""
+    written = [index for index, row in enumerate(lines) if not is_rule(row)]
+    candidates = {}
+    for index in written[-_LINES_SEARCHED:]:
+        if not _EQUATION.search(lines[index][0]):
+            row = place_header(grid, lines[index], body)
+            if count_numbers(row) < 2:
+                candidates[index] = row
+    return candidates
+
+
+def _score(row: Row, body: Body, is_known: HeaderTest) -> float:
     score = 0.0
     for column, text in enumerate(row):
         header = read_header(text)
-        is_misplaced = header.role in _NUMERIC_ROLES and kinds[column : column + 1] == ["text"]
-        if text and not is_number(text) and knows(header):
-            is_clear = header.role and (header.unit or not header.qualifier)
-            score += 0.5 if is_misplaced or len(header.qualifier.split()) > 4 else 1.25 if is_clear else 1
+        if not text or is_number(text) or not is_known(header):
+            continue
+        is_misplaced = header.role in NUMERIC_ROLES and body.kind(column) == "text"
+        if is_misplaced or len(header.qualifier.split()) > _MOST_UNKNOWN_WORDS:
+            score += _DOUBTFUL
+        elif header.role and (header.unit or not header.qualifier):
+            score += _CLEAR_NAME
+        else:
+            score += _ORDINARY
     return score
 
 
-def _over_numbers(row: Row, kinds: list[str]) -> int:
+def _has_units_but_no_names(row: Row) -> bool:
+    # A bare C is read as a constant, so of the constants only A shows that a line has names.
+    return has_unit(row) and not any(read_header(text).role in (*QUANTITIES, "A") for text in row)
+
+
+def _last_line_over_numbers(
+    lines: list[Row], candidates: dict[int, Row], body: Body, is_known: HeaderTest
+) -> int | None:
+    """The main line of a header of unknown words. Any will do that stand over two columns of numbers."""
+    over_numbers = [index for index, row in candidates.items() if _heads_two_numeric_columns(row, body)]
+    if not over_numbers:
+        return None
+    last = over_numbers[-1]
+    headers = map(read_header, candidates[last])
+    names_quantity = any(is_known(header) and header.role not in LABELS for header in headers)
+    if is_comment(lines[last]) and not names_quantity:
+        return None
+    return last - 1 if last - 1 in over_numbers and is_row_of_units(candidates[last]) else last
+
+
+def _heads_two_numeric_columns(row: Row, body: Body) -> bool:
     if any(map(is_number, row)):
-        return 0
-    return sum(kind == "number" and not is_missing(text) for text, kind in zip(row, kinds, strict=False))
+        return False
+    headed = [column for column, text in enumerate(row) if body.kind(column) == "number" and not is_missing(text)]
+    return len(headed) >= 2
 
 
-def _has_quantity(row: Row, knows: Knows) -> bool:
-    return any(knows(header) and header.role not in LABELS for header in map(read_header, row))
+def _read_lines(candidates: dict[int, Row], main: int, body: Body) -> tuple[list[Header], int]:
+    """The headers that the main line and its neighbours make, and the index of the last line used."""
+    texts, last = candidates[main], main
+    under_main = [index for index in candidates if index > main]
+    for index in under_main[:_MOST_LINES_UNDER_MAIN]:
+        if not _continues_header(texts, candidates[index], body):
+            break
+        texts, last = _joined(texts, candidates[index]), index
+
+    above = candidates.get(main - 1, ())
+    if last == main and is_row_of_units(above):
+        return [read_header(text) for text in _joined(texts, above)], last
+    headers, group = [], ""
+    for column, text in enumerate(texts):
+        # A text over several columns is in the first of them.
+        group = cell(above, column) or group
+        headers.append(read_header(text, group if text else ""))
+    return headers, last
 
 
-def _has_roles(row: Row) -> bool:
-    return any(read_header(text).role in (*QUANTITIES, "A") for text in row)
-
-
-def _has_unit(row: Row) -> bool:
-    return any(header.unit and not header.qualifier for header in map(read_header, row))
-
-
-def _is_units(row: Row) -> bool:
-    return any(row) and all(is_missing(text) or find_unit(text.strip("[]/ ")) for text in row) and _has_unit(row)
-
-
-def _continues(texts: list[str], row: Row, kinds: list[str]) -> bool:
+def _continues_header(texts: Row, row: Row, body: Body) -> bool:
     """Whether a row under the header is more of it: units, or the names under a merged cell."""
     if any(map(is_number, row)):
         return False
-    if _has_unit(row):
+    if has_unit(row):
         return True
-    if any(re.search(r"[0-9]\.\w|\w\.[0-9]", text) for text in row):  # Mistyped values.
+    if any(map(_MISTYPED_NUMBER.search, row)) or not _heads_two_numeric_columns(row, body):
         return False
-    named = list(filter(None, texts))
-    is_merged = len(set(named)) < len(named) or any(text and not cell(tuple(texts), at) for at, text in enumerate(row))
-    has_words = any(read_header(text).words - {"missing"} for text in row if text)
-    return _over_numbers(row, kinds) >= 2 and (is_merged or has_words)
+    # A merged cell is saved either with its text repeated, or with empty cells after it.
+    names = filled_cells(texts)
+    has_repeated_name = len(set(names)) < len(names)
+    is_under_empty_cell = any(text and not cell(texts, column) for column, text in enumerate(row))
+    has_known_words = any(read_header(text).words - {"missing"} for text in filled_cells(row))
+    return has_repeated_name or is_under_empty_cell or has_known_words
 
 
-def _joined(texts: list[str], row: Row) -> list[str]:
-    joined, merged = [], ""
-    for column in range(max(len(texts), len(row))):
-        upper, lower = cell(tuple(texts), column), cell(row, column)
-        merged = upper or merged
-        is_blank = is_missing(lower.strip("[]() "))
-        joined.append(upper if is_blank else f"{merged} {lower}".strip())
-    return joined
-
-
-def _spread(row: Row, width: int) -> list[str]:
-    """A text over several columns is in the first of them."""
-    groups = [""]
-    for column in range(width):
-        groups.append(cell(row, column) or groups[-1])
-    return groups[1:]
-
-
-def _placed(grid: Grid, row: Row, body: list[Row], kinds: list[str], filled: list[int]) -> Row:
-    """The cells of a header line over their columns. In text files it is often parted otherwise than the values."""
-    if grid.separator is None or sum(map(len, row)) > _LONGEST:
-        return row
-    line = grid.separator.join(row)
-    if mark := COMMENT.match(line.lstrip()):
-        line = " " * (len(line) - len(line.lstrip()) + mark.end()) + line.lstrip()[mark.end() :]
-        row = (line.split(grid.separator)[0].strip(), *row[1:]) if row[0].strip("#%/! ") else ("", *row[1:])
-    widths = {len(each) for each in body}
-    if grid.separator == "," and len(row) > max(widths) and len(joined := _with_units(row)) in widths:
-        return joined
-    named = [text for text in row if text]
-    # Row numbers and names often have no header of their own.
-    first = read_header(next(iter(_phrases(line) if grid.separator == " " else named), ""))
-    has_row_names = [each[0] for each in body[:3]] == ["1", "2", "3"][: len(body)] or (
-        kinds[0] == "text" and first.role in _NUMERIC_ROLES
-    )
-    if grid.separator != " " and len(named) > 1:
-        if len(row) + 1 in widths and len(row) not in widths and has_row_names and len(filled) > len(named):
-            return ("", *row)
-        is_padded = grid.separator == "\t" and len(row) not in widths
-        if all(cell(row, column) for column in filled) or (not is_padded and len(row) >= min(widths)):
-            return row
-    for cells in _ways_to_part(line, named):
-        if len(cells) == len(filled):
-            return _at(cells, filled)
-    if grid.separator != " ":
-        return row
-    words = _phrases(line)
-    if len(words) + 1 == len(filled) and has_row_names and not grid.spans:
-        return _at(words, filled[1:])
-    if grid.spans and (by_position := _by_position(line, grid.spans)):
-        return by_position
-    # Columns of remarks at the end may lack a header, or a header its column.
-    extra = [kinds[column] for column in filled[len(words) :]]
-    surplus = [read_header(word).role for word in words[len(filled) :]]
-    if len(words) > 1 and "number" not in extra and not {*surplus} & {*_NUMERIC_ROLES[:5]} and len(surplus) < 3:
-        return _at(words, filled)
-    return (line.strip(),)
-
-
-def _with_units(row: Row) -> Row:
-    """The headers of `T, °C,p (kPa, gauge)`, whose own commas were taken for separators."""
-    cells: list[str] = []
-    for text in row:
-        before = read_header(cells[-1] if cells else "")
-        is_open = before.text.count("(") > before.text.count(")")
-        if is_open or ((unit := find_unit(text)) and not before.unit and before.quantity == unit.kind):
-            cells[-1] += f", {text}"
-        else:
-            cells.append(text)
-    return tuple(cells)
-
-
-def _ways_to_part(line: str, named: list[str]) -> Iterator[list[str]]:
-    if len(named) > 1:
-        yield named
-    for pattern in (r"\s{2,}|\t", ";", r"\|", r",(?![^(\[]*[)\]])(?!(?<=[0-9N],)[0-9N]{1,2}[-,])"):
-        cells = [text.strip().strip('"') for text in re.split(pattern, line) if text.strip()]
-        if not any(find_unit(text) for text in cells[1:]) or all(map(find_unit, cells)):
-            yield cells
-    yield _phrases(line)
-    words = [word.strip('"') for word in _WORD.findall(line)]
-    if not any(read_header(word).unit and not read_header(word).role for word in words) or _is_units(tuple(words)):
-        yield words
-
-
-def _phrases(line: str) -> list[str]:
-    return [line[start:end].strip('",') for start, end in _phrase_spans(line)]
-
-
-def _phrase_spans(line: str) -> list[Span]:
-    """The headers in a line, by their words: `vapor pressure in mm Hg` and `compound name` are one each."""
-    spans: list[Span] = []
-    for word in _WORD.finditer(line):
-        if spans and word.start() - spans[-1][1] == 1 and _belongs(line[slice(*spans[-1])], word[0]):
-            spans[-1] = (spans[-1][0], word.end())
-        else:
-            spans.append(word.span())
-    return spans
-
-
-def _belongs(phrase: str, word: str) -> bool:
-    before, after, both = read_header(phrase), read_header(word), read_header(f"{phrase} {word}")
-    if before.unit and not before.role and not before.qualifier and after.unit:
-        return bool(both.unit and not both.qualifier)
-    if word[0] in "([/" or phrase[-1] == "/" or word == "Hg":
-        return True
-    if before.role == "temperature" and not before.unit and re.fullmatch("[12],?", word):
-        return True
-    if "boiling" in after.words and "temperature" in before.words - after.words and len(word) > 3:
-        return before.unit is None
-    is_letter = after.role in ("A", "B", "C", "further_constant")
-    if before.role is None:
-        return (
-            bool(before.words & {"filler", "antoine", "measured", "computed", "ln", "log10", "log"}) and not before.unit
-        )
-    if before.role in ("tmin", "tmax") and after.role == "temperature" and "temperature" not in before.words:
-        return True
-    if after.unit and not after.qualifier and not after.words - {"C"}:
-        return before.unit is None and both.unit is not None and before.role in (*_NUMERIC_ROLES[:2], "tmin", "tmax")
-    if before.role == "temperature" and after.role in ("tmin", "tmax", "range"):
-        return "temperature" not in after.words and before.unit is None
-    if before.role == after.role == "substance" or (before.role, after.role) == ("substance", "formula"):
-        return "name" in word.lower() or phrase.lower() == "chemical"
-    meant = meanings(word.strip(".,"))
-    is_tail = meant & {"filler", "measured", "computed", "unit"} or (before.role == "cas" and "number" in meant)
-    return (bool(is_tail) and not is_letter and before.unit is None) or (word.lower() == "mm" and before.unit is None)
-
-
-def _by_position(line: str, spans: tuple[Span, ...]) -> Row | None:
-    """Each phrase over the column that it is nearest to, unless two names would share one."""
-    cells = [""] * len(spans)
-    for start, end in _phrase_spans(line):
-        column = min(range(len(spans)), key=lambda at: max(spans[at][0] - end, start - spans[at][1]))
-        is_beyond = start > spans[-1][1] and cells[-1]
-        if is_beyond:
-            break
-        if cells[column] and read_header(cells[column]).role and read_header(line[start:end]).role:
-            return None
-        cells[column] = f"{cells[column]} {line[start:end]}".strip()
-    # A sentence runs on over the gaps between columns; headers keep apart.
-    is_prose = not re.search(r"\S\s{2,}\S", line) and sum(map(bool, cells)) > 1
-    return None if is_prose else tuple(cells)
-
-
-def _at(cells: list[str], columns: list[int]) -> Row:
-    placed = dict(zip(columns, cells, strict=False))
-    return tuple(placed.get(column, "") for column in range(max(columns, default=-1) + 1))
+def _joined(names: Row, additions: Row) -> Row:
+    """Two lines of a header as one. An addition without a name of its own takes the name to its left."""
+    joined, last_name = [], ""
+    for name, addition in zip_longest(names, additions, fillvalue=""):
+        last_name = name or last_name
+        is_blank = is_missing(addition.strip("[]() "))
+        joined.append(name if is_blank else f"{last_name} {addition}".strip())
+    return tuple(joined)

@@ -1,0 +1,94 @@
+"""The bytes of a file or of standard input. One that is past a limit is refused before it is held in memory."""
+
+from __future__ import annotations
+
+import codecs
+import os
+import stat
+import sys
+from collections import Counter
+from tempfile import SpooledTemporaryFile
+from typing import BinaryIO
+
+from antoine_db.core.errors import AntoineDBError
+from antoine_db.core.inputs.files import user_path
+from antoine_db.readers.tables.formats import size_limits
+from antoine_db.readers.tables.formats.workbooks import is_workbook
+
+_CHUNK = size_limits.MIB
+_MOST_IN_MEMORY = 16 * _CHUNK
+_MOST_BYTES_PER_CHARACTER = 4
+
+
+def read_content(file: str, name: str) -> bytes:
+    """All of a file, or of standard input for "-". `name` is how a message names it."""
+    try:
+        if file == "-":
+            return _read_within_limits(sys.stdin.buffer, name)
+        with user_path(file).open("rb") as stream:
+            status = os.fstat(stream.fileno())
+            if stat.S_ISREG(status.st_mode):
+                size_limits.check_bytes(name, status.st_size)
+            return _read_within_limits(stream, name)
+    except (OSError, ValueError, RuntimeError) as error:
+        reason = getattr(error, "strerror", None) or error
+        raise AntoineDBError(
+            f"{name} cannot be read: {reason}.", "Check its name, and that it is a file.", code="unreadable_file"
+        ) from None
+
+
+def _read_within_limits(stream: BinaryIO, name: str) -> bytes:
+    """A pipe tells no size, so the bytes are kept on disk until all of them are known to be within the limits."""
+    with SpooledTemporaryFile(max_size=_MOST_IN_MEMORY) as spool:
+        chunk = stream.read(_CHUNK)
+        is_json = chunk.lstrip(codecs.BOM_UTF8 + b" \r\n").startswith((b"[", b"{"))
+        text_size = None if is_workbook(chunk) else _TextSize(name, is_json)
+        while chunk:
+            spool.write(chunk)
+            size_limits.check_bytes(name, spool.tell())
+            if text_size is not None:
+                text_size.add(chunk)
+            chunk = stream.read(_CHUNK)
+        spool.seek(0)
+        return spool.read()
+
+
+class _TextSize:
+    """Estimates the size of a table from its bytes, before their encoding and their separator are known."""
+
+    def __init__(self, name: str, is_json: bool) -> None:
+        self._name = name
+        self._is_json = is_json
+        self._marks: Counter[bytes] = Counter()
+        self._cells = 0
+        self._line_length = 0
+
+    def add(self, chunk: bytes) -> None:
+        """Count the next chunk, and refuse the file if it is then past a limit."""
+        self._marks.update({mark: chunk.count(mark) for mark in (b"\n", b"\r", b"{", b"[")})
+        self._cells += _estimate_cells(chunk)
+        size_limits.check_rows(self._name, self._rows())
+        size_limits.check_cells(self._name, self._cells)
+        if not self._is_json:
+            self._check_lines(chunk)
+
+    def _rows(self) -> int:
+        if self._is_json:
+            return self._marks[b"{"] + self._marks[b"["]
+        return max(self._marks[b"\n"], self._marks[b"\r"])
+
+    def _check_lines(self, chunk: bytes) -> None:
+        if b"\n" in chunk or b"\r" in chunk:
+            self._line_length = 0
+        else:
+            self._line_length += len(chunk) // _MOST_BYTES_PER_CHARACTER
+        size_limits.check_line_length(self._name, self._line_length)
+        for line in chunk.splitlines():
+            # A shorter line cannot have too many columns. A longer one is left to the limit on its length.
+            if size_limits.MOST_COLUMNS < len(line) < _CHUNK // 2:
+                size_limits.check_columns(self._name, _estimate_cells(line))
+
+
+def _estimate_cells(text: bytes) -> int:
+    """How often the commonest separator occurs; with none, how many words there are."""
+    return max(map(text.count, (b",", b";", b"\t", b"|"))) or len(text.split())

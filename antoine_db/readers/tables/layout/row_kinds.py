@@ -1,0 +1,49 @@
+"""What kind of line a row is, going by its own cells."""
+
+from __future__ import annotations
+
+import re
+
+from antoine_db.readers.tables.cells.numbers import is_number
+from antoine_db.readers.tables.cells.vocabulary import meanings
+from antoine_db.readers.tables.formats.grid import Row, is_comment, text_of
+
+_UNSIGNED_NUMBER = re.compile(r"[0-9]+(?:\.[0-9]+)?")
+
+
+def has_values(row: Row) -> bool:
+    """Whether it has two numbers, and is no comment, total or citation."""
+    numbers = 0
+    # Every row comes here. Numbers mostly stand on the right, so two are found soonest from there.
+    for text in reversed(row):
+        if is_number(text):
+            numbers += 1
+            if numbers == 2:
+                is_remark = row[0][:1].isalpha() and (is_total(row) or _is_citation(row))
+                return not is_remark and not is_comment(row)
+    return False
+
+
+def is_total(row: Row) -> bool:
+    """Whether it starts with a word such as Total or Mean."""
+    return "total" in meanings(text_of(row[:1]).rstrip(":. "))
+
+
+def is_commented_out(row: Row) -> bool:
+    """Whether it is a row of values behind a comment mark: `#30,9.9`."""
+    if not is_comment(row):
+        return False
+    text = text_of(row)
+    return text[:1].isdigit() and len(_UNSIGNED_NUMBER.findall(text)) >= 2
+
+
+def is_incomplete_row(row: Row, typical: Row) -> bool:
+    """Whether a line with too few numbers is still a row: it has one in a column where the `typical` row has one."""
+    if is_comment(row) or _is_citation(row):
+        return False
+    return any(is_number(text) and is_number(usual) for text, usual in zip(row, typical, strict=False))
+
+
+def _is_citation(row: Row) -> bool:
+    """Whether it is like `Source: J. Res. NBS, 1976, 80, 775`."""
+    return bool(row) and ":" in row[0] and "source" in meanings(row[0].partition(":")[0])

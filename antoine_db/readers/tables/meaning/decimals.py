@@ -1,0 +1,121 @@
+"""Which mark is the decimal one in a column. Only numbers such as 1,234 and 1.234 can be read either way."""
+
+from __future__ import annotations
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from antoine_db.core.errors import AntoineDBError
+from antoine_db.core.findings import Finding
+from antoine_db.readers.tables.cells.numbers import read_number
+from antoine_db.readers.tables.formats.grid import StoredNumber, cell
+from antoine_db.readers.tables.layout.table import Table
+from antoine_db.readers.tables.meaning.notes import column_number
+
+DECIMAL_MARKS = (".", ",")
+
+_ENOUGH_VOTES = 1_000
+_MAY_GROUP_THOUSANDS = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")  # 12,350
+
+
+class _Evidence(NamedTuple):
+    #: For each mark, how many cells can be read only with that as the decimal one.
+    votes: Counter[str]
+    #: The digits of the cells that can be read either way.
+    ambiguous: list[str]
+
+
+def find_decimal_mark(table: Table, column: int, cells: list[str]) -> str:
+    """The mark that these cells of a column show, or else the other columns, or else the file's separator."""
+    votes, ambiguous = _evidence(cells)
+    if not votes and not ambiguous:
+        return "."
+    if not votes:
+        others = [other for other in table.numeric_columns if other != column]
+        votes = _evidence(_sample_of(table, others)).votes
+    if votes:
+        return "," if votes[","] > votes["."] else "."
+
+    marks = {_mark_in(digits) for digits in ambiguous}
+    looks_grouped = _looks_grouped(cells, ambiguous)
+    if marks == {"."} and (table.grid.separator == "," or not looks_grouped):
+        return "."
+    if marks == {","} and table.grid.separator == ";" and not looks_grouped:
+        return ","
+    example = ambiguous[0]
+    as_decimal, as_grouped = example.replace(",", "."), example.replace(_mark_in(example), "")
+    raise AntoineDBError(
+        f"{table.grid.name}: {example!r} in {table.describe(column)} could be {as_decimal} or {as_grouped}, "
+        "and no other number shows which.",
+        "Give the decimal mark, with --decimal . or --decimal ,",
+        code="needs_option",
+    )
+
+
+def check_decimal_points(table: Table, column: int) -> Finding | None:
+    """A finding if a column that was read with decimal points could well have been written with decimal commas."""
+    where = table.describe(column)
+    if table.grid.separator == ";" and _is_ambiguous_throughout(table, column):
+        message = f"the points in {where} were read as decimal. If they group thousands, give --decimal ,"
+    elif table.grid.separator == "," and _may_be_split_at_decimal_comma(table, column):
+        message = f"{table.describe(column + 1)} has no header, and may hold the decimals of {where}."
+    else:
+        return None
+    return Finding("decimal_mark", "suspect", message, column_number(column))
+
+
+def _evidence(cells: Iterable[str]) -> _Evidence:
+    votes: Counter[str] = Counter()
+    ambiguous = []
+    for text in cells:
+        if isinstance(text, StoredNumber) or ("." not in text and "," not in text):
+            continue
+        number = read_number(text)
+        if number is None:
+            continue
+        possible = [mark for mark in DECIMAL_MARKS if number.value(mark) is not None]
+        if len(possible) == 1:
+            votes[possible[0]] += 1
+            if votes.total() >= _ENOUGH_VOTES:
+                break
+        elif _MAY_GROUP_THOUSANDS.fullmatch(number.digits):
+            # Nobody groups the thousands of a number that has an exponent.
+            if number.exponent or "e" in text.lower():
+                votes[_mark_in(number.digits)] += 1
+            else:
+                ambiguous.append(number.digits)
+        elif number.spread and (mark := _mark_in(number.spread.digits)):
+            votes[mark] += 1
+    return _Evidence(votes, ambiguous)
+
+
+def _mark_in(digits: str) -> str:
+    return next((mark for mark in DECIMAL_MARKS if mark in digits), "")
+
+
+def _sample_of(table: Table, columns: list[int]) -> list[str]:
+    return [cell(row, column) for row in table.sample for column in columns]
+
+
+def _looks_grouped(cells: list[str], ambiguous: list[str]) -> bool:
+    """In 611, 872, 1.228 the point is likely to group thousands: as a decimal one, it makes a tenfold drop or more."""
+    smallest = min(float(digits.replace(",", ".")) for digits in ambiguous)
+    hundreds = (int(text) for text in cells if len(text) == 3 and text.isdecimal())
+    return any(value > 10 * abs(smallest) for value in hundreds)
+
+
+def _is_ambiguous_throughout(table: Table, column: int) -> bool:
+    """Whether the column has numbers that can be read either way, and no column shows which is right."""
+    if not _evidence(table.sample_cells(column)).ambiguous:
+        return False
+    return not _evidence(_sample_of(table, table.numeric_columns)).votes
+
+
+def _may_be_split_at_decimal_comma(table: Table, column: int) -> bool:
+    """Whether it holds whole numbers, and so does a column without a header after it."""
+    after = column + 1
+    if after not in table.numeric_columns or not table.headers[column].text or table.headers[after].text:
+        return False
+    return "".join(_sample_of(table, [column, after])).replace("-", "").isdecimal()

@@ -1,0 +1,191 @@
+"""What the text around a table states outright: its substance, its units, its convention."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from typing import Literal
+
+from antoine_db.core.equations.convention import parse_convention
+from antoine_db.core.equations.units import Unit
+from antoine_db.core.errors import AntoineDBError
+from antoine_db.readers.tables.cells.headers import Role, read_header
+from antoine_db.readers.tables.cells.text import WORD, plain_text
+from antoine_db.readers.tables.cells.vocabulary import meanings, meanings_of_all, pattern_for
+
+#: What a unit can be stated for.
+Topic = Literal["temperature", "pressure", "range"]
+
+_TOPIC_OF_ROLE: dict[Role | None, Topic] = {
+    "temperature": "temperature",
+    "pressure": "pressure",
+    "tmin": "range",
+    "tmax": "range",
+    "range": "range",
+}
+_LONGEST_LINE = 400  # characters
+_MOST_LINES = 40
+#: How many words after a quantity its unit may end.
+_MOST_WORDS_TO_UNIT = 5
+
+_COLON_OR_EQUALS = re.compile(r"\s*[:=]\s*")
+_END_OF_FIRST_WORD = re.compile(r"[,;]? ")
+# What stands before the name in "Vapor pressure of water", "Pression de vapeur d'eau" and "Dampfdruck - Wasser".
+_OF = re.compile(rf"\s (?: {pattern_for('of')}\s | [dl]['’] | [-–—]\s )", re.VERBOSE)
+_AROUND_NAME = re.compile(
+    r"""
+    \s+ [(\[] .*  # water (IAPWS)
+    | ,\s .*      # water, 0 to 100 °C
+    | ^l['’]      # l'eau
+    """,
+    re.VERBOSE,
+)
+_WORD_OR_UNIT = re.compile(r"°? ?[^\W_]+")
+# The 2 of N/m2 is no value.
+_VALUE_OR_SEMICOLON = re.compile(r"[-+;013-9]|(?<!m)2")
+_INSTRUMENT_OR_ABSOLUTE = re.compile(
+    r"""
+    \b (?: abs
+         | pressure \s gau?ge
+         | (?: an? | the | with ) \s (?:\S+\s){1,2} gau?ge  # with a Bourdon gauge
+       )
+    """,
+    re.VERBOSE | re.IGNORECASE,
+)
+_ANTOINE_EQUATION = re.compile(
+    r"""
+    (?: (?P<log> ln | lg | log_?\{?(?:10|e)\}? ) \s? [(\[]? \s? p [^=]{0,30} =  # log10(P/bar) =
+      | = \s? (?P<power> 10\s?(?:\^|\*\*) | exp )                               # = 10^
+    )
+    [\s(\[{]* a \s? (?P<b_sign>[-+]) [\s(\[]* b \s? / \s? [(\[] \s?             # A - B/(
+    (?: t (?: \s? [/(\[] \s? °?\w+ [)\]]? )? \s? (?P<c_sign>[-+]) \s? c         # T/K + C
+      | c \s? \+ \s? t (?: \s? [/(\[] \s? °?\w+ [)\]]?? )?                      # C + T/K
+    )
+    \s? [)\]]
+    (?! [\s)\]]* [-+*] \s? (?: [d-g]\b | [0-9] ) )                              # and no further term, such as + D*T
+    """,
+    re.VERBOSE | re.IGNORECASE,
+)
+
+
+def is_compound(name: str) -> bool:
+    """Whether a word in a header or a title surely names a compound. Short ones are too often something else."""
+    from antoine_db.readers.identity.compounds import cas_of_name
+
+    is_long_enough = len(name) > 3 or (len(name) == 3 and not name.isalpha())
+    return is_long_enough and len(name) < _LONGEST_LINE and not meanings(name) and cas_of_name(name) is not None
+
+
+def substance_in(title: str) -> str | None:
+    """The substance of a title that is a name, `Substance: name` or `Vapor pressure of name`.
+
+    After `Substance:` any name is taken. Elsewhere it must be that of a known compound.
+    """
+    title = title.strip(' :.*-=#"[]')
+    if not title or len(title) > _LONGEST_LINE:
+        return None
+    key, value = _split_once(_COLON_OR_EQUALS, title)
+    if value and _is_key_of_substance(key):
+        return value
+    for text in _possible_names(title, value):
+        for name in (text, _AROUND_NAME.sub("", text)):
+            if is_compound(name):
+                return name
+    return None
+
+
+def stated_units(lines: Iterable[str]) -> dict[Topic, Unit]:
+    """The units that lines such as `T in K, p in kPa` give. A topic with two different units is left out."""
+    found: dict[Topic, set[Unit]] = {}
+    for line in _short_plain_lines(lines):
+        for topic, unit in _units_in(line):
+            found.setdefault(topic, set()).add(unit)
+    return {topic: units.pop() for topic, units in found.items() if len(units) == 1}
+
+
+def speaks_of_gauge(lines: Iterable[str]) -> bool:
+    """Whether a line calls the pressures gauge ones."""
+    for line in _short_plain_lines(lines):
+        if "gauge" in meanings_of_all(WORD.findall(line)) and not _INSTRUMENT_OR_ABSOLUTE.search(line):
+            return True
+    return False
+
+
+def stated_convention(lines: Iterable[str]) -> str | None:
+    """The one convention that the lines give in full. A bare `log` is not enough: sources use it for both bases.
+
+    >>> stated_convention(["log10(P) = A − (B / (T + C))", "P = vapor pressure (bar)", "T = temperature (K)"])
+    'log10,bar,K'
+    """
+    lines = _short_plain_lines(lines)
+    found = _conventions_of_equations(lines)
+    for line in lines:
+        key, _, value = line.partition(":")
+        if convention := _convention_or_none(value if read_header(key).role == "convention" else line):
+            found.add(convention)
+    return _convention_or_none(found.pop()) if len(found) == 1 else None
+
+
+def _short_plain_lines(lines: Iterable[str]) -> list[str]:
+    return [plain_text(line) for line in lines if len(line) <= _LONGEST_LINE][:_MOST_LINES]
+
+
+def _split_once(separator: re.Pattern[str], text: str) -> tuple[str, str]:
+    match = separator.search(text)
+    return (text[: match.start()], text[match.end() :]) if match else (text, "")
+
+
+def _is_key_of_substance(key: str) -> bool:
+    header = read_header(key)
+    # After "Name:" may come that of a student or a file.
+    starts_with_name = key.lower().split()[:1] == ["name"]
+    return header.role in ("substance", "cas") and not header.qualifier and not starts_with_name
+
+
+def _possible_names(title: str, after_colon: str) -> Iterator[str]:
+    yield title
+    yield after_colon
+    first_word, rest = _split_once(_END_OF_FIRST_WORD, title)
+    if read_header(first_word).role == "substance":
+        yield rest
+    for of in _OF.finditer(title):
+        subject = read_header(title[: of.start()])
+        if subject.mentions("pressure", "antoine", "boiling") and not subject.mentions("other"):
+            yield title[of.end() :]
+
+
+def _units_in(line: str) -> Iterator[tuple[Topic, Unit]]:
+    """From each word that names a topic, the longest phrase that reads like a header with a unit."""
+    words = list(_WORD_OR_UNIT.finditer(line))
+    for position, first in enumerate(words):
+        if read_header(first[0]).role not in _TOPIC_OF_ROLE:
+            continue
+        for last in reversed(words[position + 1 : position + 1 + _MOST_WORDS_TO_UNIT]):
+            phrase = line[first.start() : last.end()]
+            header = read_header(phrase)
+            says_only_unit = header.qualifier in ("", "is", "are") and not _VALUE_OR_SEMICOLON.search(phrase)
+            if header.unit and header.role in _TOPIC_OF_ROLE and says_only_unit and not header.mentions("gauge"):
+                yield _TOPIC_OF_ROLE[header.role], header.unit
+                break
+
+
+def _conventions_of_equations(lines: list[str]) -> set[str]:
+    """Those of the equations that are written out, if the lines also give both units."""
+    equations = [match for line in lines for match in _ANTOINE_EQUATION.finditer(line)]
+    units = stated_units(lines) if equations else {}
+    if "temperature" not in units or "pressure" not in units:
+        return set()
+    conventions = set()
+    for equation in equations:
+        function = (equation["log"] or equation["power"]).lower()
+        base = "log10" if "10" in function or function == "lg" else "ln"
+        signs = f"{equation['b_sign']}B,{equation['c_sign'] or '+'}C"
+        conventions.add(f"{base},{units['pressure'].name},{units['temperature'].name},{signs}")
+    return conventions
+
+
+def _convention_or_none(text: str) -> str | None:
+    try:
+        return str(parse_convention(text))
+    except AntoineDBError:
+        return None
