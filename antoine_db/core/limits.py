@@ -42,6 +42,8 @@ LEAST_JUMP = 0.01
 
 # The scatter of measurements.
 
+#: Two columns of temperatures are the same if they differ by no more than rounding to whole degrees can cause.
+SAME_TEMPERATURE_K = 0.6
 #: Below this pressure, measurements scatter more with each decade.
 WELL_MEASURED_PA = 1e4
 #: How many times more they scatter for each decade.

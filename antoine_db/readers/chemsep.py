@@ -18,7 +18,7 @@ from antoine_db.core.wording import counted, listed
 from antoine_db.readers.options import ConstantsOptions
 from antoine_db.readers.records import Reading, SetRecord, SubstanceRef
 from antoine_db.readers.safe_xml import read_xml
-from antoine_db.readers.tables.meaning.selection import is_named
+from antoine_db.readers.tables.meaning.labels.label import is_named
 
 MAIN_BLOCK = "VaporPressure"
 ANTOINE_BLOCK = "AntoineVaporPressure"

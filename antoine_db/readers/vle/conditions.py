@@ -6,12 +6,11 @@ import numpy as np
 
 from antoine_db.core.equations.units import Kind, Unit, parse_unit
 from antoine_db.core.inputs.values import Array
+from antoine_db.core.limits import SAME_TEMPERATURE_K
 from antoine_db.readers.vle.headers import is_temperature, is_total_pressure
 from antoine_db.readers.vle.pressures import SAME_PRESSURE
 from antoine_db.readers.vle.table import MixtureTable
 
-# Two columns give one temperature in two units if they agree within this, which allows for whole degrees.
-_SAME_TEMPERATURE_K = 0.6
 _SYMBOLS: dict[Kind, str] = {"temperature": "T", "pressure": "P"}
 
 
@@ -25,7 +24,7 @@ def read_temperatures(mixture: MixtureTable) -> Array:
         return np.full(len(table.rows), np.nan)
     given_unit = parse_unit(t_unit, "temperature") if t_unit else None
     T, *others = (_read_in_si(mixture, column, "temperature", given_unit) for column in columns)
-    if any((abs(other - T) > _SAME_TEMPERATURE_K).any() for other in others):
+    if any((abs(other - T) > SAME_TEMPERATURE_K).any() for other in others):
         message = f"{table.listing(columns)} could each be T."
         raise mixture.notes.refusal(message, "Choose one with --t-column.", "needs_option")
     mixture.reject({row: f"the temperature is {T[row]:g} K" for row in np.flatnonzero(T <= 0).tolist()})

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from antoine_db.readers.tables.cells.headers import QUANTITIES, Header
-from antoine_db.readers.tables.cells.numbers import plain_text
+from antoine_db.readers.tables.cells.text import plain_text
 from antoine_db.readers.tables.cells.vocabulary import meanings
 
 #: x for the liquid, y for the vapor.

@@ -15,10 +15,10 @@ from antoine_db.core.inputs.files import StrPath
 from antoine_db.core.inputs.values import Array
 from antoine_db.core.records.vle import VleReading
 from antoine_db.core.vle.points import VlePoints, checked_points
-from antoine_db.core.wording import counted
+from antoine_db.core.wording import counted, listed
 from antoine_db.readers.tables.formats.opening import OpenedFile, open_file
 from antoine_db.readers.tables.layout.find_tables import find_tables
-from antoine_db.readers.tables.layout.table import Table, join_some
+from antoine_db.readers.tables.layout.table import Table
 from antoine_db.readers.tables.meaning.notes import Notes
 from antoine_db.readers.vle.compositions import COLUMNS_HINT, has_compositions, read_compositions, without_percent_signs
 from antoine_db.readers.vle.conditions import read_pressures, read_temperatures
@@ -84,7 +84,7 @@ def _choose_series(opened: OpenedFile, P: float) -> list[Table]:
     else:
         places = [f"from {series[0].place(0)}" for series in all_series]
     raise AntoineDBError(
-        f"{opened.name} has {len(all_series)} tables: {join_some(places)}.",
+        f"{opened.name} has {len(all_series)} tables: {listed(places, most=6)}.",
         "Choose a sheet with --sheet, state each table's pressure over it, or keep one table to a file.",
         code="needs_option",
     )

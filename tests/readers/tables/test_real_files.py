@@ -52,9 +52,9 @@ def test_logarithms_for_pressures(real_data):
 
 def test_corpus(real_data):
     datasets = read_data_table(real_data / "corpus/points.csv", DataOptions()).datasets
-    assert len({each.substance for each in datasets}) == 740
-    assert sum(each.T_K.size for each in datasets) == 21_672
-    assert all(each.label.startswith(each.source) for each in datasets)
+    assert len({dataset.substance for dataset in datasets}) == 740
+    assert sum(dataset.T_K.size for dataset in datasets) == 21_672
+    assert all(dataset.label.startswith(dataset.source) for dataset in datasets)
 
 
 @pytest.mark.parametrize(
@@ -71,7 +71,11 @@ def test_corpus(real_data):
 def test_constants(real_data, file, options, count, warning):
     reading = read_constants_table(real_data / "constants" / file, ConstantsOptions(**options))
     assert len(reading.sets) == count
-    assert [warning in each for each in reading.warnings] == [True] * bool(warning)
+    if warning is None:
+        assert not reading.warnings
+    else:
+        (only,) = reading.warnings
+        assert warning in only
 
 
 def test_methanol_in_aligned_columns(real_data):
@@ -89,6 +93,9 @@ def test_convention_is_suggested(real_data):
 def test_starter_data():
     seeds = resource_folder("seeds")
     lecture = read_data_table(seeds / "piperidine-pyridine.csv", DataOptions())
-    assert [(each.substance.cas, each.T_K.size) for each in lecture.datasets] == [("110-89-4", 9), ("110-86-1", 10)]
+    assert [(dataset.substance.cas, dataset.T_K.size) for dataset in lecture.datasets] == [
+        ("110-89-4", 9),
+        ("110-86-1", 10),
+    ]
     assert read_data_table(seeds / "water-iapws95.csv", DataOptions()).datasets[0].calculated
     assert len(read_constants_table(seeds / "water-webbook.csv", ConstantsOptions()).sets) == 7

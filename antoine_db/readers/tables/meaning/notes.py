@@ -68,7 +68,7 @@ class Notes:
             if not skip_bad_rows:
                 hint = f"{self.advice} Correct them, or leave them out with --skip-bad-rows.".lstrip()
                 raise AntoineDBError(f"{self.name} has {report}", hint, code="unreadable_file")
-            self.add(Finding("rows_skipped", "suspect", f"skipped {report}", line_numbers(self.unreadable)))
+            self.add(Finding("skipped_rows", "suspect", f"skipped {report}", line_numbers(self.unreadable)))
         empty = self.empty - self.unreadable.keys()
         if empty:
             self.say(f"skipped {counted(len(empty), 'row')} with an empty value: {self.places(empty)}")

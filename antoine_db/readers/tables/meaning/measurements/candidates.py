@@ -7,15 +7,14 @@ from collections.abc import Callable
 import numpy as np
 
 from antoine_db.core.equations.units import Kind
+from antoine_db.core.limits import SAME_TEMPERATURE_K
 from antoine_db.readers.tables.cells.headers import LOGARITHMS, QUANTITIES
 from antoine_db.readers.tables.cells.numbers import read_number
 from antoine_db.readers.tables.layout.table import Table
 from antoine_db.readers.tables.meaning.columns import read_numbers
 from antoine_db.readers.tables.meaning.quantities import kind_of_units_in
 
-#: Two columns hold the same values in different units if they differ by no more than rounding to whole degrees or to
-#: two digits can cause.
-SAME_TEMPERATURE_K = 0.6
+#: Two columns of pressures in different units are the same if rounding to a few digits explains their difference.
 _SAME_PRESSURE = 0.02
 #: A unit beside the values is looked for in so many rows.
 _ROWS_TRIED_FOR_UNIT = 20

@@ -14,8 +14,11 @@ EXPECTED = [(ONE, 6.8941, 1219.58, 227.17, 253.15, 374.15), (TWO, 7.0253, 1271.2
 SPACED = f"{ONE} 6.8941 1219.58 227.17 -20 101\n{TWO} 7.0253 1271.25 222.94 -33 100\n"
 
 
-def numbers(reading):
-    return [(s.substance.name, s.equation.A, s.equation.B, s.equation.C, s.Tmin_K, s.Tmax_K) for s in reading.sets]
+def summarized(reading):
+    return [
+        (record.substance.name, *record.equation.constants.values(), record.Tmin_K, record.Tmax_K)
+        for record in reading.sets
+    ]
 
 
 def with_ranges(header, first, second):
@@ -55,14 +58,14 @@ SAME = {
 @pytest.mark.parametrize("name", SAME)
 def test_every_form_gives_the_same_sets(constants, name):
     reading = constants(SAME[name], **MMHG)
-    assert numbers(reading) == EXPECTED
+    assert summarized(reading) == EXPECTED
     assert not reading.warnings
 
 
 @pytest.mark.parametrize("content", [ROWS, SPACED])
 def test_no_header_is_read_by_size_with_a_warning(constants, content):
     reading = constants(content, **MMHG)
-    assert numbers(reading) == EXPECTED
+    assert summarized(reading) == EXPECTED
     assert "no header" in reading.warnings[0]
 
 
@@ -79,11 +82,11 @@ Temperature (K)\tA\tB\tC\tReference\tComment
 @pytest.mark.parametrize("gap", ["\t", " \t", " ", "    "])
 def test_pasted_from_the_webbook(constants, gap):
     reading = constants(WEBBOOK.replace("\t", gap), substance="water")
-    assert numbers(reading) == [
+    assert summarized(reading) == [
         ("water", 3.55959, 643.748, -198.043, 379, 573),
         ("water", 4.6543, 1435.264, -64.848, 255.9, 373),
     ]
-    assert {each.equation.convention for each in reading.sets} == {"log10,bar,K"}
+    assert {record.equation.convention for record in reading.sets} == {"log10,bar,K"}
     assert reading.sets[1].source.startswith("Stull, 1947")
 
 
@@ -156,7 +159,7 @@ def test_refusal_names_the_cause(constants, content, expected):
 def test_several_sets_of_one_substance_and_empty_values(constants):
     text = HEAD + "water,8.07131,1730.63,233.426,1,100\n,8.14019,1810.94,244.485,99,\nQX-1,7.1,,220,,\n"
     reading = constants(text, **MMHG)
-    assert numbers(reading) == [
+    assert summarized(reading) == [
         ("water", 8.07131, 1730.63, 233.426, 274.15, 373.15),
         ("water", 8.14019, 1810.94, 244.485, 372.15, None),
     ]
@@ -166,8 +169,8 @@ def test_several_sets_of_one_substance_and_empty_values(constants):
 
 def test_a_column_may_give_part_of_the_convention(constants):
     reading = constants("name,pressure unit,A,B,C\nx,kPa,7.32,1642.9,230.3\ny,,8.07,1730.6,233.4\n", **MMHG)
-    assert [each.equation.convention for each in reading.sets] == ["log10,kPa,degC", "log10,mmHg,degC"]
+    assert [record.equation.convention for record in reading.sets] == ["log10,kPa,degC", "log10,mmHg,degC"]
 
 
 def test_substance_picks_by_synonym(constants):
-    assert numbers(constants(HEAD + ROWS, substance="tetrachloromethane", **MMHG)) == EXPECTED[:1]
+    assert summarized(constants(HEAD + ROWS, substance="tetrachloromethane", **MMHG)) == EXPECTED[:1]
