@@ -126,11 +126,15 @@ def _reject_wrong_sets(writer: Writer, audit: Audit) -> tuple[int, ...]:
     edits = {}
     for audited in audit.sets:
         if audited.verdict == "wrong" and audited.set.status in ("active", "draft") and audited.set.id is not None:
-            sentence = audited.findings[0].message
-            reason = f"the audit found it wrong: {sentence[0].lower()}{sentence[1:].removesuffix('.')}"
-            edits[audited.set.id] = {"status": "rejected", "reason": reason}
+            edits[audited.set.id] = {"status": "rejected", "reason": reason_for(audited)}
     writer.edit(models.ParameterSet, edits)
     return tuple(edits)
+
+
+def reason_for(audited: SetAudit) -> str:
+    """What is stored as the reason of a set that the audit found wrong or suspect."""
+    sentence = audited.findings[0].message
+    return f"the audit found it {audited.verdict}: {sentence[0].lower()}{sentence[1:].removesuffix('.')}"
 
 
 def _draft_repairs(writer: Writer, audit: Audit) -> tuple[int, ...]:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from antoine_db.bank.access import Access
 from antoine_db.bank.load.entries import all_substance_ids, load_entries
+from antoine_db.bank.load.library import suggests_full_library
 from antoine_db.bank.load.names import find_substances
 from antoine_db.bank.load.rows import rows_by_id
 from antoine_db.bank.load.trust import load_shared_constants, with_trust
@@ -32,6 +33,7 @@ if TYPE_CHECKING:
 Substances = Sequence[str | Iterable[str]]
 
 
+@suggests_full_library
 def export(
     access: Access,
     substances: Substances,

@@ -15,6 +15,7 @@ from antoine_db.bank.fits.from_file import datasets_by_substance, findings_of
 from antoine_db.bank.fits.selection import Selection, pooled
 from antoine_db.bank.imports.options import checked_options
 from antoine_db.bank.load.entries import load_entries
+from antoine_db.bank.load.library import suggests_full_library
 from antoine_db.bank.load.names import described, find_substance
 from antoine_db.bank.load.rows import rows_by_id
 from antoine_db.core.errors import AntoineDBError, InvalidArgument
@@ -44,6 +45,7 @@ _MOST_SUBSTANCES_NAMED = 5
 _DATA_FILE_SUFFIX = re.compile(r"\.(csv|tsv|txt|dat|xlsx?|xml)$")
 
 
+@suggests_full_library
 def plot(
     access: Access,
     substance: str | None,
@@ -64,6 +66,7 @@ def plot(
     return _draw_and_save(entry, options, output, overwrite)
 
 
+@suggests_full_library
 def picture(
     access: Access,
     substance: str | None,

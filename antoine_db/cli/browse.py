@@ -9,6 +9,7 @@ import click
 from antoine_db.cli.options import Command, json_option, open_bank
 from antoine_db.cli.output import note, one_line, print_json, say, table
 from antoine_db.cli.sets import print_sets, state_text
+from antoine_db.core.library import LOWEST_TABLE_PRIORITY
 from antoine_db.core.wording import counted, numbered
 
 if TYPE_CHECKING:
@@ -117,6 +118,8 @@ def _print_sets(entry: Entry) -> None:
     for stored in entry.sets:
         if stored.status == "rejected":
             say(one_line(f"  set {stored.id} is rejected: {stored.reason}"))
+        elif stored.status == "active" and stored.reason and stored.priority < LOWEST_TABLE_PRIORITY:
+            say(one_line(f"  set {stored.id} is ranked down: {stored.reason}"))
     if entry.stale:
         stale = numbered("set", sorted(entry.stale))
         say(f"  The points of {stale} have changed. Refit with `antoine-db fit --stale`.")

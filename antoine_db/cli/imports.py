@@ -172,6 +172,12 @@ def _print_counts(report: ImportReport, *, dry_run: bool) -> None:
         say(f"Skipped: {counted(report.skipped_rows, 'row')}.")
     if report.rejected_sets:
         say(f"Rejected as impossible: {counted(report.rejected_sets, 'set')}. `antoine-db audit` looks for the cause.")
+    if report.wrong_sets or report.suspect_sets:
+        in_history = f" (change {report.audit_change})" if report.audit_change else ""
+        say(
+            f"Audited{in_history}: {counted(report.wrong_sets, 'wrong set')} rejected, "
+            f"{counted(report.suspect_sets, 'suspect set')} ranked down. `antoine-db show` gives the reasons."
+        )
 
 
 def _print_substances(report: ImportReport) -> None:

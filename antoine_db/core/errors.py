@@ -43,6 +43,12 @@ class AntoineDBError(Exception):
         if code is not None:
             self.code = code
 
+    def add_hint(self, hint: str) -> None:
+        """Add a line to the hint, unless it has that line."""
+        if hint not in (self.hint or ""):
+            self.hint = f"{self.hint}\n{hint}" if self.hint else hint
+            self.args = (self.message, self.hint)
+
     def __str__(self) -> str:
         return f"{self.message}\n{self.hint}" if self.hint else self.message
 

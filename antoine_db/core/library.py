@@ -6,8 +6,9 @@ from dataclasses import dataclass
 
 from antoine_db.core.equations.model_names import Model
 
-#: What a library set gets when the audit finds it suspect: below every table, and above the starter.
-SUSPECT_PRIORITY = 11
+#: No table has a lower priority. From here down to the starter's is left for the sets that the audit finds suspect.
+LOWEST_TABLE_PRIORITY = 18
+_LOWEST_SUSPECT_PRIORITY = 11
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -25,6 +26,11 @@ class LibraryTable:
     priority: int
     #: Whether it comes only with `--full`.
     full_only: bool = True
+
+    @property
+    def suspect_priority(self) -> int:
+        """Below every sound set of the library. There is half as much room, so two neighbouring tables share one."""
+        return _LOWEST_SUSPECT_PRIORITY + (self.priority - LOWEST_TABLE_PRIORITY) // 2
 
 
 _POLING = "Poling, Prausnitz and O'Connell, The Properties of Gases and Liquids, 5th ed. (McGraw-Hill, 2001)"

@@ -12,6 +12,7 @@ from antoine_db.bank.access import Access
 from antoine_db.bank.curation.lineage import descendants, versions_by_first_id
 from antoine_db.bank.curation.outcome import outcome_of, writing_with_reason
 from antoine_db.bank.curation.substances import withdraw_substances
+from antoine_db.bank.load.library import LIBRARY_AUDIT, curated_set_ids, has_full_library
 from antoine_db.bank.load.rows import fit_ids_of
 from antoine_db.bank.load.staleness import points_of_fits
 from antoine_db.bank.store_sets import change_status
@@ -55,6 +56,8 @@ def _undo(writer: Writer, import_id: int) -> Outcome:
     emptied_ids = _withdraw_empty_substances(writer, substance_ids)
     remaining_ids = substance_ids - emptied_ids
     _take_back_identities(writer, remaining_ids, import_id)
+    if any(row.origin == "reference" for row in sets) and not has_full_library(view):
+        _take_back_library_audit(writer)
 
     counts = {"substance": len(emptied_ids), "dataset": len(dataset_ids), "set": len(set_ids)}
     kept = len({row.id for row in brought_datasets} - dataset_ids) + len({row.id for row in brought_sets} - set_ids)
@@ -188,6 +191,18 @@ def _take_back_identities(writer: Writer, substance_ids: set[int], import_id: in
         if unchanged_since:
             old_values[edit.row_id][edit.column_name] = json.loads(edit.old_value)
     writer.edit(models.Substance, old_values)
+
+
+def _take_back_library_audit(writer: Writer) -> None:
+    """Its verdicts rested on the full library. The sets that stay get their old status and priority back."""
+    view = writer.view
+    restorable_ids = {row.id for row in view.rows(models.ParameterSet)} - curated_set_ids(view)
+    old_values: dict[int, dict[str, Any]] = defaultdict(dict)
+    for audit in view.rows(models.Change, "action", [LIBRARY_AUDIT]):
+        for edit in view.edits(models.ParameterSet, audit.id):
+            if edit.row_id in restorable_ids:
+                old_values[edit.row_id].setdefault(edit.column_name, json.loads(edit.old_value))
+    writer.edit(models.ParameterSet, old_values)
 
 
 def _summary(import_id: int, counts: dict[str, int], rejected_ids: Sequence[int], kept: int) -> str:

@@ -32,7 +32,7 @@ def init_bank(
 ) -> InitReport:
     """Make a bank, and report what was added. One that exists keeps all it has, and gets the data that it lacks.
 
-    `full` adds the full library, which includes what `reference` adds.
+    `full` adds the full library, audited, which includes what `reference` adds.
     `Databank.init` does the same, and gives the open bank instead of the report.
     """
     location = locate(db)
@@ -42,12 +42,19 @@ def init_bank(
     identify_all(starter_readings + reference_readings, progress)
     with opened(location, progress, create=True) as database, writing_made(database) as (connection, is_new):
         action = "import starter" if starter else "import reference"
-        importer = Importer(Writer(connection, action, None), progress)
+        writer = Writer(connection, action, None)
+        importer = Importer(writer, progress)
         for reading in starter_readings:
             importer.add(reading, "starter")
         for reading in reference_readings:
             importer.add(reading, "reference")
-        return InitReport(bank=str(location), created=is_new, added=importer.finish())
+        added = importer.finish()
+        if full:
+            # Imported here, so that making any other bank does not load the audit.
+            from antoine_db.bank.imports.library import audit_library
+
+            added = audit_library(writer, added, progress)
+        return InitReport(bank=str(location), created=is_new, added=added)
 
 
 def _read_starter() -> list[Reading]:

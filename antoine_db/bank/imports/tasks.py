@@ -1,4 +1,4 @@
-"""The three imports: measurements, constants and the reference library. Each is one change, all or nothing."""
+"""The three imports: measurements, constants and the reference library. Each is all or nothing."""
 
 from __future__ import annotations
 
@@ -11,7 +11,6 @@ from antoine_db.core.errors import InvalidArgument
 from antoine_db.core.inputs.arguments import flat, require_path
 from antoine_db.core.inputs.files import StrPath
 from antoine_db.core.records.imports import ImportReport
-from antoine_db.core.records.sets import Origin
 from antoine_db.readers.files import read_data_files
 from antoine_db.readers.library.reference import read_reference
 from antoine_db.readers.options import ConstantsOptions, DataOptions
@@ -26,7 +25,7 @@ def import_data(
     access: Access, files: Files, options: Mapping[str, object], *, dry_run: bool, why: str | None
 ) -> ImportReport:
     readings = read_data_files(_paths(files), checked_options(DataOptions, options), access.progress)
-    return _store(access, "import data", readings, "imported", dry_run=dry_run, why=why)
+    return _store(access, "import data", readings, dry_run=dry_run, why=why)
 
 
 def import_constants(
@@ -34,11 +33,21 @@ def import_constants(
 ) -> ImportReport:
     table_options = checked_options(ConstantsOptions, options)
     readings = [read_constants_table(path, table_options, access.progress) for path in _paths(files)]
-    return _store(access, "import constants", readings, "imported", dry_run=dry_run, why=why)
+    return _store(access, "import constants", readings, dry_run=dry_run, why=why)
 
 
 def import_reference(access: Access, *, full: bool, dry_run: bool, why: str | None) -> ImportReport:
-    return _store(access, "import reference", read_reference(full=full), "reference", dry_run=dry_run, why=why)
+    # Imported here, so that the other imports do not load the audit.
+    from antoine_db.bank.imports.library import audit_library
+
+    readings = read_reference(full=full)
+    identify_all(readings, access.progress)
+    with access.writing("import reference", why, dry_run=dry_run) as writer:
+        importer = Importer(writer, access.progress)
+        for reading in readings:
+            importer.add(reading, "reference")
+        report = importer.finish(dry_run=dry_run)
+        return audit_library(writer, report, access.progress) if full else report
 
 
 def _paths(files: Files) -> list[StrPath]:
@@ -50,12 +59,10 @@ def _paths(files: Files) -> list[StrPath]:
     return paths
 
 
-def _store(
-    access: Access, action: str, readings: Sequence[Reading], origin: Origin, *, dry_run: bool, why: str | None
-) -> ImportReport:
+def _store(access: Access, action: str, readings: Sequence[Reading], *, dry_run: bool, why: str | None) -> ImportReport:
     identify_all(readings, access.progress)
     with access.writing(action, why, dry_run=dry_run) as writer:
         importer = Importer(writer, access.progress)
         for reading in readings:
-            importer.add(reading, origin)
+            importer.add(reading, "imported")
         return importer.finish(dry_run=dry_run)

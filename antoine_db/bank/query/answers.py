@@ -11,6 +11,7 @@ from sqlalchemy import select
 from antoine_db.bank.access import Access
 from antoine_db.bank.load.as_of import Moment, change_at
 from antoine_db.bank.load.curves import load_curve, load_known
+from antoine_db.bank.load.library import suggests_full_library
 from antoine_db.bank.load.names import UnknownSubstance, find_substance
 from antoine_db.core.checks.joins import check_gross_rises
 from antoine_db.core.checks.use import Known, check_use
@@ -30,6 +31,7 @@ _MOST_CURVES_KEPT = 256
 _NOT_AGAINST_A_CURVE = ("below_melting_point", "above_melting_point", "above_critical", "no_range")
 
 
+@suggests_full_library
 def query(
     access: Access, name: str, values: Iterable[Any], phase: str | None, extrapolate: bool, as_of: Moment | None
 ) -> list[Answer]:
@@ -46,6 +48,7 @@ def query(
     return answers
 
 
+@suggests_full_library
 def checked_curve(access: Access, name: str, phase: str | None, as_of: Moment | None) -> tuple[Curve, list[Finding]]:
     """A substance's curve, and what holds against it anywhere, since it is not known where it will be used."""
     with access.reading() as now:

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from sqlalchemy import func, select
 
 from antoine_db.bank.access import Access
+from antoine_db.bank.load.library import suggests_full_library
 from antoine_db.bank.load.names import find_substance, substances_named
 from antoine_db.bank.load.rows import load_substances
 from antoine_db.core.inputs.arguments import require_text
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
     from antoine_db.core.records.entries import Entry
 
 
+@suggests_full_library
 def show(access: Access, name: str) -> Entry:
     # Imported here because it loads NumPy, which `list` does not need.
     from antoine_db.bank.load.entries import load_entries

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from antoine_db.bank.access import Access
+from antoine_db.bank.load.library import suggests_full_library
 from antoine_db.bank.vle.inputs import read_points, read_pressure
 from antoine_db.bank.vle.liquids import check_liquids, load_liquid
 from antoine_db.bank.vle.order import one_substance_error, oriented
@@ -28,6 +29,7 @@ _MOST_ROWS = 100_001
 _ALLOWED_OUTSIDE_K = 25.0
 
 
+@suggests_full_library
 def make_diagram(
     access: Access,
     first: str,

@@ -29,6 +29,11 @@ class ImportReport(WithFindings):
     change: int | None = None
     #: Each file's name, with the lines that say how it was read.
     understood: tuple[tuple[str, tuple[str, ...]], ...] = ()
+    #: For the full library: the sets that its audit rejected, those that it ranked down, and that audit's number in
+    #: the history.
+    wrong_sets: int = 0
+    suspect_sets: int = 0
+    audit_change: int | None = None
 
     @property
     def summary(self) -> str:

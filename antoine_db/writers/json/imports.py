@@ -27,6 +27,9 @@ def _added_json(report: ImportReport) -> JsonObject:
         "repeats": report.repeats,
         "skipped_rows": report.skipped_rows,
         "change": report.change,
+        "wrong_sets": report.wrong_sets,
+        "suspect_sets": report.suspect_sets,
+        "audit_change": report.audit_change,
         "understood": [{"file": file, "lines": list(lines)} for file, lines in report.understood],
         **doubts_json(report),
     }
