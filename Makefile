@@ -27,7 +27,7 @@ lint: $(VENV)/.installed-test $(VENV)/.installed-lint
 	"$(BIN)/mypy"
 	"$(BIN)/lint-imports"
 
-bench: $(VENV)/.installed-test
+bench: $(VENV)/.installed-test $(VENV)/.installed-bench
 	for script in $$(grep -l __main__ benchmarks/*.py); do echo "== $$script"; "$(BIN)/python" $$script || exit 1; done
 
 docs: $(VENV)/.installed

@@ -16,10 +16,15 @@ from pathlib import Path
 import numpy as np
 from thermo import VaporPressure
 
-from antoine_db import Curve, Databank
+from antoine_db import Curve, Databank, ParameterSet
+from antoine_db.core.library import TABLES_BY_KEY
+from antoine_db.readers.library.reference import read_reference
 
 PROGRAM = str(Path(sys.executable).with_name("antoine-db"))
 QUERY = ("query", "water", "90C")
+TOLUENE = "108-88-3"
+#: A library table of each model, with thermo's name for the same constants.
+THERMO_METHODS = {"poling-wagner": "WAGNER_POLING", "perry": "DIPPR_PERRY_8E", "refprop": "HEOS_FIT"}
 
 
 def least_times(*works: Callable[[], object], clock: Callable[[], float] = time.process_time) -> list[float]:
@@ -45,7 +50,7 @@ def five_segments(folder: Path) -> Curve:
     with Databank.init(folder / "starter.db", starter=True) as bank:
         low, *_, high = bank.fit("water", breaks=[340, 420, 500, 580]).sets
         # Without the starter's own sets, one of which reaches lower and would make a sixth segment.
-        return Curve("water", (each for each in bank.curve("water").sets if low.id <= each.id <= high.id))
+        return Curve("water", (fitted for fitted in bank.curve("water").sets if low.id <= fitted.id <= high.id))
 
 
 def in_memory(curve: Curve) -> None:
@@ -61,9 +66,48 @@ def in_memory(curve: Curve) -> None:
     for method in (water.method, "ANTOINE_POLING"):
         water.method = method
         low, high = water.T_limits[method]
-        inside = [each for each in floats if low < each < high]
+        inside = [value for value in floats if low < value < high]
         ours, theirs = least_times(*(partial(call_each, call, inside) for call in (curve.pressure, water)))
         report("one float", 1e9 * ours / len(inside), f"thermo, {method}", 1e9 * theirs / len(inside), "ns", "0.6")
+
+
+def library_set(key: str) -> ParameterSet:
+    """Toluene's set in one table of the library."""
+    records = [record for reading in read_reference(full=True, cas_numbers=[TOLUENE]) for record in reading.sets]
+    [record] = [record for record in records if record.source == TABLES_BY_KEY[key].citation]
+    return ParameterSet(substance="toluene", equation=record.equation, Tmin_K=record.Tmin_K, Tmax_K=record.Tmax_K)
+
+
+def bare_formula(model: str, constants: list[float], T: np.ndarray) -> np.ndarray:
+    """The pressure as one would write it in NumPy, with no check of the range."""
+    if model == "wagner":
+        a, b, c, d, Tc, Pc = constants
+        Tr = T / Tc
+        tau = 1 - Tr
+        return Pc * np.exp((a * tau + b * tau**1.5 + c * tau**2.5 + d * tau**5) / Tr)
+    if model == "dippr101":
+        C1, C2, C3, C4, C5 = constants
+        return np.exp(C1 + C2 / T + C3 * np.log(T) + C4 * T**C5)
+    *coefficients, Tmin, Tmax = constants
+    return np.exp(np.polyval(coefficients, (2 * T - (Tmin + Tmax)) / (Tmax - Tmin)))
+
+
+def other_model(key: str, thermo_method: str) -> None:
+    toluene = library_set(key)
+    model, curve = toluene.equation.model, Curve("toluene", [toluene])
+    T = np.random.default_rng(0).uniform(200, 590, 1_000_000)
+    formula = partial(bare_formula, model, list(toluene.equation.constants.values()), T)
+    P = curve.pressure(T)
+    np.testing.assert_allclose(P, formula(), rtol=1e-9)
+    forward, inverse, bare = least_times(lambda: curve.pressure(T), lambda: curve.temperature(P), formula)
+    report(f"{model}, a million T", 1e3 * forward, "the bare NumPy formula", 1e3 * bare, "ms", "1.5")
+    report(f"{model}, a million P", 1e3 * inverse, "the same", 1e3 * bare, "ms", "10")
+
+    floats, peer = T[:20_000].tolist(), VaporPressure(CASRN=TOLUENE)
+    peer.method = thermo_method
+    ours, theirs = least_times(*(partial(call_each, call, floats) for call in (curve.pressure, peer)))
+    to_ns = 1e9 / len(floats)
+    report(f"{model}, one float", to_ns * ours, f"thermo, {thermo_method}", to_ns * theirs, "ns", "1")
 
 
 def call_each(call: Callable[[float], object], values: Sequence[float]) -> None:
@@ -94,8 +138,8 @@ def whole_process(folder: Path) -> None:
     commands += [[PROGRAM, "--db", str(folder / f"{times}.db"), *QUERY] for times in (1, 10)]
     # An installed package has its bytecode cached, so the first turn must be allowed to write it.
     environment = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
-    runs = (partial(subprocess.run, each, check=True, capture_output=True, env=environment) for each in commands)
-    imports, small, large = (1e3 * each for each in least_times(*runs, clock=children_time))
+    runs = (partial(subprocess.run, words, check=True, capture_output=True, env=environment) for words in commands)
+    imports, small, large = (1e3 * seconds for seconds in least_times(*runs, clock=children_time))
     report(f"antoine-db query, {counts[0]:,} sets", small, "import click, sqlalchemy.orm", imports, "ms", "1.5")
     report(f"antoine-db query, {counts[1]:,} sets", large, f"the same, {counts[0]:,} sets", small, "ms", "1")
 
@@ -104,6 +148,8 @@ def main() -> None:
     print(f"{'CPU time':38}{'ours':>8}    {'peer':46}{'ratio':>6}{'at most':>8}")
     with tempfile.TemporaryDirectory() as folder:
         in_memory(five_segments(Path(folder)))
+        for key, thermo_method in THERMO_METHODS.items():
+            other_model(key, thermo_method)
         whole_process(Path(folder))
 
 
