@@ -87,7 +87,7 @@ def measurements_frame(access: Access, substances: Substances, *, phase: str | N
     table = table_of(_load(access, substances, options), options)
     if table.findings:
         # A DataFrame has no place for findings. The level points at the caller of `Databank.measurements_frame`.
-        warnings.warn("\n".join(map(str, table.findings)), AntoineDBWarning, stacklevel=3)
+        warnings.warn("\n".join(map(str, table.findings)), AntoineDBWarning, stacklevel=4)
     return table.frame()
 
 

@@ -18,6 +18,7 @@ from antoine_db.core.errors import AntoineDBError, InvalidArgument
 
 Parameters = ParamSpec("Parameters")
 Result = TypeVar("Result")
+Instance = TypeVar("Instance")
 
 # For each annotation: what it is called in a message, and the classes that fit it.
 _KINDS: dict[str, tuple[str, type | tuple[type, ...]]] = {
@@ -50,6 +51,18 @@ def names_wrong_types(function: Callable[Parameters, Result]) -> Callable[Parame
         raise refusal
 
     return checked
+
+
+def methods_name_wrong_types(cls: type[Instance]) -> type[Instance]:
+    """`names_wrong_types` for a class's constructor and every public method."""
+    for name, member in list(vars(cls).items()):
+        if name.startswith("_") and name != "__init__":
+            continue
+        if isinstance(member, classmethod):
+            setattr(cls, name, classmethod(names_wrong_types(member.__func__)))
+        elif inspect.isfunction(member):
+            setattr(cls, name, names_wrong_types(member))
+    return cls
 
 
 def _wrong_argument(
