@@ -16,8 +16,9 @@ from pathlib import Path
 import numpy as np
 from thermo import VaporPressure
 
-from antoine_db import Curve, Databank, ParameterSet
+from antoine_db import Curve, Databank
 from antoine_db.core.library import TABLES_BY_KEY
+from antoine_db.core.records.sets import ParameterSet
 from antoine_db.readers.library.reference import read_reference
 
 PROGRAM = str(Path(sys.executable).with_name("antoine-db"))

@@ -110,14 +110,6 @@ TABLES = (
         priority=22,
         full_only=False,
     ),
-    # At the same priority the narrower range answers, so Poling's sets come first.
-    LibraryTable(
-        key="chemsep",
-        title="ChemSep",
-        citation=f"{_CHEMSEP}, main curve, via the chemicals package",
-        model="dippr101",
-        priority=22,
-    ),
     LibraryTable(
         key="landolt",
         title="Landolt–Börnstein",
@@ -126,6 +118,14 @@ TABLES = (
         model="antoine",
         priority=21,
         full_only=False,
+    ),
+    # At the same priority the narrower range answers, so Landolt–Börnstein's sets come first.
+    LibraryTable(
+        key="chemsep",
+        title="ChemSep",
+        citation=f"{_CHEMSEP}, main curve, via the chemicals package",
+        model="dippr101",
+        priority=21,
     ),
     LibraryTable(
         key="webbook",
