@@ -24,8 +24,9 @@ if TYPE_CHECKING:
     from antoine_db.core.equations.wagner import Wagner, Wagner36
     from antoine_db.core.errors import AntoineDBError, AntoineDBWarning, OutOfRangeError
     from antoine_db.core.findings import Finding
-    from antoine_db.core.fitting.antoine.batch import fit, fit_many
+    from antoine_db.core.fitting.antoine.batch import fit_many
     from antoine_db.core.fitting.antoine.estimates import clapeyron, mlae, reciprocal
+    from antoine_db.core.fitting.any_model import fit
     from antoine_db.core.vle.antoine.fit import fit_vle
     from antoine_db.core.vle.equilibrium import bubble_point, dew_point
 
@@ -82,7 +83,8 @@ _HOMES = {
     "core.equations.wagner": ("Wagner", "Wagner36"),
     "core.findings": ("Finding",),
     "core.errors": ("AntoineDBError", "AntoineDBWarning", "OutOfRangeError"),
-    "core.fitting.antoine.batch": ("fit", "fit_many"),
+    "core.fitting.antoine.batch": ("fit_many",),
+    "core.fitting.any_model": ("fit",),
     "core.fitting.antoine.estimates": ("clapeyron", "mlae", "reciprocal"),
     "core.vle.equilibrium": ("bubble_point", "dew_point"),
     "core.vle.antoine.fit": ("fit_vle",),

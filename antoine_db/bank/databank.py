@@ -172,6 +172,13 @@ class Databank:
         drop_outliers: bool = False,
         tolerance: float | str | None = None,
         breaks: Sequence[float] = (),
+        model: str = "antoine",
+        Tc: float | None = None,
+        Pc: float | None = None,
+        c5: float | None = None,
+        curve: bool = False,
+        Tmin_K: float | None = None,
+        Tmax_K: float | None = None,
         draft: bool = False,
         dry_run: bool = False,
         why: str | None = None,
@@ -180,6 +187,12 @@ class Databank:
 
         A substance's points are pooled, each phase and crystal form apart, and the earlier fit of the same selection
         is superseded. `hold_c` is in `convention`, `tolerance` in percent and `breaks` in K.
+
+        `model` is antoine, wagner, wagner36 or dippr101. Wagner's forms take the substance's critical point, unless
+        `Tc` in K or `Pc` in Pa is given. `c5` fixes DIPPR's exponent.
+
+        With `curve`, the fit is to what the bank answers from `Tmin_K` to `Tmax_K`, and not to measurements. It is
+        stored only with `draft`.
         """
         from antoine_db.bank.fits.refit import fit_in_bank
 
@@ -197,6 +210,13 @@ class Databank:
             drop_outliers=drop_outliers,
             tolerance=tolerance,
             breaks=breaks,
+            model=model,
+            Tc=Tc,
+            Pc=Pc,
+            c5=c5,
+            curve=curve,
+            Tmin_K=Tmin_K,
+            Tmax_K=Tmax_K,
             draft=draft,
             dry_run=dry_run,
             why=why,
@@ -214,7 +234,8 @@ class Databank:
     ) -> list[ParameterSet]:
         """One set, or the active and draft sets of a substance or of `all`, in the convention `to`.
 
-        With `store`, each conversion supersedes its parent, and no answer changes.
+        With `store`, each conversion supersedes its parent, and no answer changes. Sets of other models than
+        Antoine's are left out, and named in an AntoineDBWarning; `fit` with `curve` approximates them.
         """
         from antoine_db.bank.curation.convert import convert_sets
 
@@ -242,12 +263,17 @@ class Databank:
         points: int = 4,
         Tmin_K: float | None = None,
         Tmax_K: float | None = None,
+        Tc: float | None = None,
+        Pc: float | None = None,
     ) -> Comparison[ModelTrial]:
-        """How well four models predict the rest from a few `points`, spread from `Tmin_K` to `Tmax_K` in K."""
+        """How well rival models predict the rest from a few `points`, spread from `Tmin_K` to `Tmax_K` in K.
+
+        Wagner's forms take the substance's critical point, unless `Tc` in K or `Pc` in Pa is given.
+        """
         from antoine_db.bank.fits.compare import compare_models_in_bank
 
         return compare_models_in_bank(
-            self._access, substance, datasets, phase, points=points, Tmin_K=Tmin_K, Tmax_K=Tmax_K
+            self._access, substance, datasets, phase, points=points, Tmin_K=Tmin_K, Tmax_K=Tmax_K, Tc=Tc, Pc=Pc
         )
 
     # Auditing and plotting.

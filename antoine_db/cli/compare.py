@@ -8,7 +8,16 @@ import click
 
 import antoine_db
 from antoine_db.cli.fit_output import points_heading
-from antoine_db.cli.options import Group, data_table_options, in_si, json_option, open_bank, phase_option, stacked
+from antoine_db.cli.options import (
+    Group,
+    critical_point_options,
+    data_table_options,
+    in_si,
+    json_option,
+    open_bank,
+    phase_option,
+    stacked,
+)
 from antoine_db.cli.output import print_json, say, table, warn_all
 from antoine_db.core.equations.convention import parse_convention
 from antoine_db.core.records.comparisons import Comparison, ModelTrial, StartTrial
@@ -67,23 +76,40 @@ def starts(file: str | None, convention: str, as_json: bool, **options: Any) -> 
 @click.option("--points", type=int, default=4, metavar="N", help="How many points to fit to. Default 4.")
 @click.option("--from", "start", metavar="T", help="Take them from this temperature up, such as 340K.")
 @click.option("--to", "stop", metavar="T", help="And up to this one. The default is the middle half of the data.")
+@critical_point_options
 @json_option
 @data_table_options
-def models(file: str | None, points: int, start: str | None, stop: str | None, as_json: bool, **options: Any) -> None:
-    """Fit four models to a few points, and see how each predicts the rest.
+def models(
+    file: str | None,
+    points: int,
+    start: str | None,
+    stop: str | None,
+    tc: str | None,
+    pc: str | None,
+    as_json: bool,
+    **options: Any,
+) -> None:
+    """Fit rival models to a few points, and see how each predicts the rest.
 
     \b
       antoine-db compare models pyridine --points 4
 
-    The models are Antoine, August (C = 0 K), a parabola in P and linear interpolation. Nothing is stored.
+    The models are Antoine, August (C = 0 K), a parabola in P, linear interpolation, Wagner's two forms and
+    DIPPR 101. Nothing is stored.
     """
     which_points = _bank_arguments(options) if file is None else _file_arguments(options)
-    Tmin_K, Tmax_K = in_si(start, "temperature"), in_si(stop, "temperature")
+    study: dict[str, Any] = {
+        "points": points,
+        "Tmin_K": in_si(start, "temperature"),
+        "Tmax_K": in_si(stop, "temperature"),
+        "Tc": in_si(tc, "temperature"),
+        "Pc": in_si(pc, "pressure"),
+    }
     if file is None:
         with open_bank() as bank:
-            comparison = bank.compare_models(**which_points, points=points, Tmin_K=Tmin_K, Tmax_K=Tmax_K)
+            comparison = bank.compare_models(**which_points, **study)
     else:
-        comparison = antoine_db.compare_models_file(file, **which_points, points=points, Tmin_K=Tmin_K, Tmax_K=Tmax_K)
+        comparison = antoine_db.compare_models_file(file, **which_points, **study)
     if as_json:
         print_json(models_json(comparison))
     else:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import warnings
+
 import click
 
 import antoine_db
@@ -9,6 +11,7 @@ from antoine_db.cli.options import Command, json_option, open_bank, why_option
 from antoine_db.cli.output import print_json, say, warn_all
 from antoine_db.cli.sets import print_sets
 from antoine_db.core.equations.protocol import finite_constant
+from antoine_db.core.errors import AntoineDBWarning
 from antoine_db.core.wording import counted
 from antoine_db.writers.json.conversions import conversion_json
 from antoine_db.writers.json.sets import set_json
@@ -40,7 +43,7 @@ def convert(
       antoine-db convert water --to log10,mmHg,degC
 
     A convention is log10 or ln, a pressure unit and a temperature unit, for log P = A - B/(T + C). Add ,+B or ,-C
-    for a source that prints A + B/(T + C) or B/(T - C).
+    for a source that prints A + B/(T + C) or B/(T - C). For a set of another model, use `fit --curve`.
     """
     is_substance, is_loose_constants = len(what) == 1, len(what) == 3
     choices = [bool(what), set_id is not None, everything]
@@ -57,14 +60,16 @@ def convert(
     if given_in is not None:
         raise click.UsageError("--from is for loose constants A B C: a stored set knows its convention.")
     substance = what[0] if is_substance else None
-    with open_bank() as bank:
+    with open_bank() as bank, warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", AntoineDBWarning)
         sets = bank.convert(substance, set_id=set_id, all=everything, to=to, store=store, why=why)
     if as_json:
         print_json([set_json(converted) for converted in sets])
-        return
-    print_sets(sets)
-    if store:
-        say(f"The bank now holds {counted(len(sets), 'set')} in this convention.")
+    else:
+        print_sets(sets)
+        if store:
+            say(f"The bank now holds {counted(len(sets), 'set')} in this convention.")
+    warn_all(str(warning.message) for warning in caught if warning.category is AntoineDBWarning)
 
 
 def _convert_antoine_constants(texts: tuple[str, ...], given_in: str, to: str, as_json: bool) -> None:

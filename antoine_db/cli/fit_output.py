@@ -30,7 +30,10 @@ def print_report(report: FitReport) -> None:
         for index, fit in enumerate(report.fits):
             if index > 0:
                 say()
-            _print_fit(fit)
+            if fit.made_from:
+                _print_curve_fit(fit)
+            else:
+                _print_fit(fit)
 
 
 def print_warnings(report: FitReport) -> None:
@@ -54,7 +57,7 @@ def points_heading(substance: str, points: int, dataset_ids: Sequence[int]) -> s
 
 
 def _is_shown_as_table(report: FitReport) -> bool:
-    return len(report.fits) > _MOST_FITS_IN_FULL
+    return len(report.fits) > _MOST_FITS_IN_FULL and not report.fits[0].made_from
 
 
 def _count_flags(report: FitReport) -> Counter[Flag]:
@@ -72,6 +75,13 @@ def _print_fit(fit: Fit) -> None:
     if fit.outliers:
         _print_outliers(fit.outliers)
     _print_effects(fit)
+
+
+def _print_curve_fit(fit: Fit) -> None:
+    say(one_line(f"{fit.substance}: the curve of {numbered('set', fit.made_from)}"))
+    for fitted, error in zip(fit.sets, fit.curve_errors, strict=True):
+        print_set(fitted)
+        say(f"  worst error: {error.percent:.3g} %, at {error.T_K:.6g} K" if error.percent else "  exact")
 
 
 def _print_outliers(outliers: Sequence[Outlier]) -> None:

@@ -134,6 +134,11 @@ why_option = click.option("--why", metavar="TEXT", help="The reason, for the his
 dry_run_option = click.option("--dry-run", is_flag=True, help="Show the result and store nothing.")
 overwrite_option = click.option("--overwrite", is_flag=True, help="Replace the file if it exists.")
 
+critical_point_options = stacked(
+    click.option("--tc", metavar="T", help="Wagner's critical temperature, such as 620K. Default: the substance's."),
+    click.option("--pc", metavar="P", help="Wagner's critical pressure, such as 56.3bar. Default: the substance's."),
+)
+
 #: For any table. The names are those of the readers' options.
 table_options = stacked(
     click.option("--sheet", metavar="NAME", help="The workbook's sheet, if several hold a table."),

@@ -72,5 +72,5 @@ def test_refusals(starter, run, words, status, expected):
 def test_the_json_has_the_findings(write, run):
     path = write("straight.csv", as_csv(("K-12", "liquid", np.exp(T / 30))))
     study = run("compare", "models", "--file", path, "--json").json
-    assert [finding["code"] for finding in study["findings"]] == ["no_finite_optimum"]
+    assert [finding["code"] for finding in study["findings"]] == ["no_finite_optimum", "models_left_out"]
     assert [finding["message"] for finding in study["findings"]] == study["warnings"]

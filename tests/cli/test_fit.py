@@ -18,7 +18,8 @@ def test_an_outlier_is_shown_as_the_deviation_of_the_fit_from_it(run, write):
 def test_the_json_has_the_findings(run, write):
     [fitted] = run("fit", "--file", write("run.csv", FALLING), "--json").json
     assert [finding["message"] for finding in fitted["findings"]] == fitted["warnings"]
-    assert [finding["code"] for finding in fitted["findings"]] == ["stored_as_rejected", *fitted["flags"]]
+    of_the_file, *of_the_fit = [finding["code"] for finding in fitted["findings"]]
+    assert (of_the_file, of_the_fit) == ("unlikely_slope", ["stored_as_rejected", *fitted["flags"]])
 
 
 def test_many_fits_are_a_table_and_each_flag_is_explained_once(bank, run, write):

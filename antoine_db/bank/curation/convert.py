@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby
@@ -10,15 +11,19 @@ from antoine_db.bank.access import Access
 from antoine_db.bank.load.names import find_substance
 from antoine_db.bank.load.rows import rows_by_id, sets_from
 from antoine_db.bank.store_sets import store_sets
+from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.equations.convention import parse_convention
-from antoine_db.core.errors import AntoineDBError, InvalidArgument
+from antoine_db.core.equations.model_names import MODELS
+from antoine_db.core.errors import AntoineDBError, AntoineDBWarning, InvalidArgument
 from antoine_db.core.records.sets import ParameterSet, Status
-from antoine_db.core.wording import counted
+from antoine_db.core.wording import counted, listed, numbered
 from antoine_db.store import models
 from antoine_db.store.view import View
 from antoine_db.store.writer import Writer
 
 _CURRENT: tuple[Status, ...] = ("active", "draft")
+# How many calls lie between a warning and the line that called `Databank.convert`.
+_CALLER_OF_CONVERT = 6
 
 
 def convert_sets(
@@ -43,9 +48,9 @@ def convert_sets(
 
 
 def _chosen_rows(view: View, substance: str | None, set_id: int | None) -> list[models.ParameterSet]:
-    """One set of any status, or else the active and draft sets of a substance or of the bank."""
+    """One set of any status, or else the active and draft sets of a substance or of the bank: Antoine's only."""
     if set_id is not None:
-        return rows_by_id(view, models.ParameterSet, [set_id], "set")
+        return _antoine_rows(rows_by_id(view, models.ParameterSet, [set_id], "set"))
     substance_ids = None if substance is None else [find_substance(view, substance)]
     rows = [row for row in view.rows(models.ParameterSet, "substance_id", substance_ids) if row.status in _CURRENT]
     if not rows:
@@ -54,7 +59,22 @@ def _chosen_rows(view: View, substance: str | None, set_id: int | None) -> list[
             "Import or fit some, or name one with --set.",
             code="no_active_set",
         )
-    return rows
+    return _antoine_rows(rows)
+
+
+def _antoine_rows(rows: Sequence[models.ParameterSet]) -> list[models.ParameterSet]:
+    """The others are named in a warning, or in a refusal if there are no Antoine sets."""
+    antoine = [row for row in rows if row.model == Antoine.model]
+    others = [row for row in rows if row.model != Antoine.model]
+    if not others:
+        return antoine
+    kinds = listed(sorted({row.model for row in others}), most=len(MODELS))
+    message = f"{numbered('set', [row.id for row in others])} ({kinds}) cannot be converted exactly to Antoine's form."
+    hint = "`antoine-db fit SUBSTANCE --curve --from T --to T --convention C` gives Antoine constants and their error."
+    if not antoine:
+        raise AntoineDBError(message, hint, code="wrong_model")
+    warnings.warn(f"{message} {hint}", AntoineDBWarning, stacklevel=_CALLER_OF_CONVERT)
+    return antoine
 
 
 def _converted(view: View, rows: Sequence[models.ParameterSet], convention: str) -> list[ParameterSet]:

@@ -21,11 +21,17 @@ def versions_by_first_id(rows: Iterable[models.ParameterSet]) -> dict[int, list[
     return versions
 
 
+def is_approximation(row: models.ParameterSet) -> bool:
+    """Whether `fit --curve` made the set. It names a parent, but does not take its place: it starts a lineage."""
+    is_new_curve = row.recency == row.id
+    return row.origin == "fitted" and row.parent_id is not None and is_new_curve
+
+
 def lineage_roots(rows: Iterable[models.ParameterSet]) -> dict[int, int]:
     """The id of each set's earliest ancestor. The rows must be in order of id, so that parents come first."""
     roots: dict[int, int] = {}
     for row in rows:
-        if row.parent_id is None:
+        if row.parent_id is None or is_approximation(row):
             roots[row.id] = row.id
         else:
             # A parent that was withdrawn is not among the rows, and is the root itself.

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from antoine_db.bank.fits.critical_point import check_carried
 from antoine_db.bank.fits.selection import Selection
 from antoine_db.core.equations.deviation import percent_from_ln
 from antoine_db.core.findings import Finding
@@ -30,6 +31,7 @@ def check_fit(selection: Selection, sets: Sequence[ParameterSet], ln_ratios: Arr
             flags += fitted.fit.flags
     for flag in dict.fromkeys(flags):
         yield flag.finding
+    yield from check_carried(sets[-1], float(selection.points.T[used].max()))
 
     datasets = selection.contributing
     calculated = [dataset.id for dataset in datasets if dataset.calculated]

@@ -9,8 +9,9 @@ from typing import Any
 
 import numpy as np
 
+from antoine_db.bank.fits.critical_point import needs_critical_point, require_one_substance
 from antoine_db.bank.fits.regression import Failure, regress
-from antoine_db.bank.fits.selection import pooled
+from antoine_db.bank.fits.selection import Selection, pooled
 from antoine_db.bank.fits.storing import as_draft
 from antoine_db.bank.imports.options import checked_options
 from antoine_db.core.equations.convention import CANONICAL
@@ -23,7 +24,7 @@ from antoine_db.core.records.fits import Fit, FitReport
 from antoine_db.readers.files import read_data_files
 from antoine_db.readers.identity.compounds import identify
 from antoine_db.readers.options import DataOptions
-from antoine_db.readers.records import DatasetRecord, Reading
+from antoine_db.readers.records import DatasetRecord, Reading, SubstanceRef
 
 
 def fit_file(
@@ -36,6 +37,10 @@ def fit_file(
     drop_outliers: bool = False,
     tolerance: float | str | None = None,
     breaks: Sequence[float] = (),
+    model: str = "antoine",
+    Tc: float | None = None,
+    Pc: float | None = None,
+    c5: float | None = None,
     **reading: Any,
 ) -> FitReport:
     """Fit each substance and phase in a file. The arguments are those of `Databank.fit` and `Databank.import_data`."""
@@ -47,11 +52,17 @@ def fit_file(
         drop_outliers=drop_outliers,
         tolerance=tolerance,
         breaks=breaks,
+        model=model,
+        Tc=Tc,
+        Pc=Pc,
+        c5=c5,
     )
     readings = read_data_files([path], checked_options(DataOptions, reading))
-    selections = []
-    for datasets in datasets_by_substance(readings):
-        selections += pooled(datasets, None)
+    substances = datasets_by_substance(readings)
+    require_one_substance(settings, is_one=len(substances) <= 1)
+    selections = [selection for datasets in substances for selection in pooled(datasets, None)]
+    if needs_critical_point(settings):
+        selections = [with_listed_critical_point(selection) for selection in selections]
     outcomes = regress(selections, settings)
     fits = [outcome for outcome in outcomes if isinstance(outcome, Fit)]
     failures = [outcome for outcome in outcomes if isinstance(outcome, Failure)]
@@ -63,6 +74,12 @@ def fit_file(
         findings=findings_of(readings),
         understood=tuple(line for file in readings for line in file.understood),
     )
+
+
+def with_listed_critical_point(selection: Selection) -> Selection:
+    """With the critical point that a bank would have for the substance."""
+    first = selection.first
+    return selection.with_critical_point(identify(SubstanceRef(name=first.substance, cas=first.cas)))
 
 
 def findings_of(readings: Sequence[Reading]) -> tuple[Finding, ...]:

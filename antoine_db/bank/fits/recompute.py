@@ -14,7 +14,9 @@ from antoine_db.bank.fits.selection import Selection
 from antoine_db.bank.load.entries import datasets_from
 from antoine_db.bank.load.rows import rows_by_id, sets_from
 from antoine_db.bank.load.staleness import points_of_fits
+from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.equations.deviation import deviation
+from antoine_db.core.equations.wagner import Wagner
 from antoine_db.core.errors import InvalidArgument
 from antoine_db.core.findings import Finding
 from antoine_db.core.fitting.settings import Settings
@@ -42,6 +44,9 @@ def recompute(access: Access, set_id: int) -> Recomputed:
         selection = _recorded_selection(view, fit, point_ids, row.substance_id)
 
     settings = Settings(**fit.settings)
+    if isinstance(stored.equation, Wagner):
+        # The substance's critical point may have been changed since.
+        selection = replace(selection, critical_K=stored.equation.Tc, critical_Pa=stored.equation.Pc)
     # The record says which outliers were dropped, so they are not looked for again.
     [outcome] = regress([selection], replace(settings, drop_outliers=False))
     if isinstance(outcome, Failure):
@@ -52,7 +57,7 @@ def recompute(access: Access, set_id: int) -> Recomputed:
     difference = float(np.abs(percents).max()) / 100
     return Recomputed(
         stored=stored,
-        recomputed=same_segment.to(row.convention),
+        recomputed=same_segment.to(row.convention) if isinstance(stored.equation, Antoine) else same_segment,
         settings=settings,
         point_ids=tuple(point_ids),
         difference=difference,

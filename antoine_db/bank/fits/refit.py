@@ -7,6 +7,8 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from antoine_db.bank.access import Access
+from antoine_db.bank.fits.critical_point import needs_critical_point, require_one_substance
+from antoine_db.bank.fits.from_curve import fit_curves
 from antoine_db.bank.fits.regression import Failure, regress
 from antoine_db.bank.fits.selection import Selection, load_named, pooled
 from antoine_db.bank.fits.storing import Finished, Job, plan, store
@@ -42,6 +44,9 @@ def fit_in_bank(
     stale: bool,
     datasets: Iterable[int],
     phase: str | None,
+    curve: bool,
+    Tmin_K: float | None,
+    Tmax_K: float | None,
     draft: bool,
     dry_run: bool,
     why: str | None,
@@ -50,6 +55,13 @@ def fit_in_bank(
     """`options` are the fields of `Settings`."""
     settings = Settings.checked(**options)
     chosen_phase, dataset_ids = parse_phase(phase), flat(datasets)
+    if curve:
+        if everything or stale or dataset_ids or not substances:
+            hint = "Name one, without --all, --stale or --dataset."
+            raise InvalidArgument("--curve fits the curve of a substance.", hint)
+        return fit_curves(access, substances, settings, phase, Tmin_K, Tmax_K, store=draft and not dry_run, why=why)
+    if Tmin_K is not None or Tmax_K is not None:
+        raise InvalidArgument("a range was given for a fit to measurements.", "Add curve=True, or leave it out.")
     any_named = bool(substances or dataset_ids)
     if any_named and everything:
         raise InvalidArgument(
@@ -61,6 +73,7 @@ def fit_in_bank(
         )
     if stale and (dataset_ids or settings != _DEFAULT_SETTINGS):
         raise InvalidArgument("a stale fit is made again with its own datasets and settings.", "Leave those out.")
+    require_one_substance(settings, is_one=not everything and len(substances) <= 1)
 
     with access.writing("fit", why, dry_run=dry_run) as writer:
         run = _FitRun(writer, access.progress, chosen_phase, draft=draft, dry_run=dry_run)
@@ -154,7 +167,11 @@ class _FitRun:
         if not jobs:
             return
         finished = []
-        outcomes = regress([job.selection for job in jobs], jobs[0].settings)
+        selections, settings = [job.selection for job in jobs], jobs[0].settings
+        if needs_critical_point(settings):
+            substances = load_substances(self._view, [job.substance_id for job in jobs])
+            selections = [job.selection.with_critical_point(substances[job.substance_id]) for job in jobs]
+        outcomes = regress(selections, settings)
         for job, outcome in zip(jobs, outcomes, strict=True):
             if isinstance(outcome, Failure):
                 self._failures.append((job.substance_id, outcome))

@@ -8,13 +8,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from antoine_db.bank.fits.checks import check_fit
+from antoine_db.bank.fits.critical_point import critical_point_text, method_for
 from antoine_db.bank.fits.selection import Selection
 from antoine_db.bank.store_sets import screened
 from antoine_db.core.equations.deviation import percent_from_ln
 from antoine_db.core.equations.protocol import Equation
+from antoine_db.core.equations.wagner import Wagner
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.fitting.antoine.batch import fit_all, fit_points
+from antoine_db.core.fitting.antoine.batch import fit_all
+from antoine_db.core.fitting.antoine.method import Method
 from antoine_db.core.fitting.antoine.segments import fit_to_tolerance, fit_with_breaks
+from antoine_db.core.fitting.any_model import AnyMethod, fit_model
 from antoine_db.core.fitting.errors import CannotFit
 from antoine_db.core.fitting.pieces import Piece, ln_ratios, one_piece
 from antoine_db.core.fitting.points import Points, checked_points, refusal
@@ -55,14 +59,20 @@ def regress(selections: Sequence[Selection], settings: Settings) -> list[Fit | F
         except AntoineDBError as error:
             outcomes[index] = Failure(selection.title, error)
 
-    # One equation for each selection, all in one batch. Most fits need no more than that.
-    single_fits = fit_all(list(usable.values()), settings.method)
-    for (index, points), single in zip(usable.items(), single_fits, strict=True):
+    # Antoine's equation is fitted to all the selections in one batch. Most fits need no more than that.
+    method = settings.method
+    batch = dict(zip(usable, fit_all(list(usable.values()), method), strict=True)) if isinstance(method, Method) else {}
+    for index, points in usable.items():
         try:
+            single = batch.get(index) or fit_model(points, _method_for(selections[index], settings))
             outcomes[index] = _complete(selections[index], points, single, settings)
         except AntoineDBError as error:
             outcomes[index] = Failure(selections[index].title, error)
     return [outcomes[index] for index in range(len(selections))]
+
+
+def _method_for(selection: Selection, settings: Settings) -> AnyMethod:
+    return method_for(settings.method, selection.first.phase, selection.critical_K, selection.critical_Pa)
 
 
 def _points_to_fit(selection: Selection, settings: Settings) -> Points:
@@ -77,13 +87,13 @@ def _complete(selection: Selection, points: Points, single: FitResult[Equation],
     reason = reason_for_refusal(single)
     if reason is not None:
         raise refusal(points, reason)
-    pieces, outliers = _pieces_and_outliers(points, single, settings)
+    pieces, outliers = _pieces_and_outliers(points, single, settings, _method_for(selection, settings))
     used = np.ones(len(points.T), bool)
     if settings.drop_outliers:
         used[outliers] = False
     count = int(used.sum())
 
-    sets = tuple(screened(_as_set(selection, piece, count)) for piece in pieces)
+    sets = tuple(screened(_as_set(selection, piece, count, settings)) for piece in pieces)
     ratios = _ln_ratios(pieces, points)
     return Fit(
         substance=selection.title,
@@ -98,7 +108,7 @@ def _complete(selection: Selection, points: Points, single: FitResult[Equation],
 
 
 def _pieces_and_outliers(
-    points: Points, single: FitResult[Equation], settings: Settings
+    points: Points, single: FitResult[Equation], settings: Settings, method: AnyMethod
 ) -> tuple[list[Piece], list[int]]:
     """The fitted curve, and the indices of the outliers. It is fitted without them if the settings say so."""
     try:
@@ -108,25 +118,26 @@ def _pieces_and_outliers(
             raise
         # The outliers may be what puts the tolerance out of reach.
         outliers = list(single.outliers)
-        return _pieces_without(outliers, points, settings), outliers
+        return _pieces_without(outliers, points, settings, method), outliers
 
     outliers = _outliers(points, single, pieces, settings)
     if outliers and settings.drop_outliers:
-        pieces = _pieces_without(outliers, points, settings)
+        pieces = _pieces_without(outliers, points, settings, method)
     return pieces, outliers
 
 
 def _pieces(points: Points, single: FitResult[Equation], settings: Settings) -> list[Piece]:
+    if settings.tolerance is None and not settings.breaks:
+        return one_piece(points, single)
+    method = Method.parse(settings.criterion, settings.convention, settings.hold_c)
     if settings.tolerance is not None:
-        return fit_to_tolerance(points, settings.method, settings.tolerance)
-    if settings.breaks:
-        return fit_with_breaks(points, settings.method, settings.breaks)
-    return one_piece(points, single)
+        return fit_to_tolerance(points, method, settings.tolerance)
+    return fit_with_breaks(points, method, settings.breaks)
 
 
-def _pieces_without(outliers: list[int], points: Points, settings: Settings) -> list[Piece]:
+def _pieces_without(outliers: list[int], points: Points, settings: Settings, method: AnyMethod) -> list[Piece]:
     rest = points.take(np.delete(np.arange(len(points.T)), outliers))
-    return _pieces(rest, fit_points(rest, settings.method), settings)
+    return _pieces(rest, fit_model(rest, method), settings)
 
 
 def _outliers(points: Points, single: FitResult[Equation], pieces: Sequence[Piece], settings: Settings) -> list[int]:
@@ -159,18 +170,20 @@ def _as_outlier(selection: Selection, index: int, ln_ratio: float, dropped: bool
     )
 
 
-def _as_set(selection: Selection, piece: Piece, count: int) -> ParameterSet:
-    first = selection.first
+def _as_set(selection: Selection, piece: Piece, count: int, settings: Settings) -> ParameterSet:
+    first, equation, source = selection.first, equation_of(piece.result), selection.source(count)
+    if isinstance(equation, Wagner):
+        source += f"; {critical_point_text(equation, settings)}"
     return ParameterSet(
         substance=first.substance,
         cas=first.cas,
-        equation=equation_of(piece.result),
+        equation=equation,
         Tmin_K=piece.Tmin,
         Tmax_K=piece.Tmax,
         phase=first.phase,
         form=first.form,
         origin="fitted",
         priority=DEFAULT_PRIORITY["fitted"],
-        source=selection.source(count),
+        source=source,
         fit=quality_of(piece.result),
     )

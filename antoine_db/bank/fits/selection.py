@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -19,7 +19,9 @@ from antoine_db.core.fitting.points import Points
 from antoine_db.core.inputs.values import Array
 from antoine_db.core.records.datasets import Dataset
 from antoine_db.core.records.sets import Phase
+from antoine_db.core.records.substance import Substance
 from antoine_db.core.wording import counted, numbered
+from antoine_db.readers.identity.compounds import Identity
 from antoine_db.store import models
 from antoine_db.store.view import View
 
@@ -34,6 +36,9 @@ class Selection:
     datasets: Sequence[Dataset]
     #: Whether these are all the datasets of that phase and form, rather than some that were named.
     pooled: bool
+    #: The substance's critical point. It is looked up only for a task that needs it.
+    critical_K: float | None = None
+    critical_Pa: float | None = None
 
     @property
     def first(self) -> Dataset:
@@ -72,6 +77,9 @@ class Selection:
         """The id of each point's dataset."""
         counts = [dataset.in_use.sum() for dataset in self.datasets]
         return np.repeat([dataset.id for dataset in self.datasets], counts)
+
+    def with_critical_point(self, substance: Substance | Identity) -> Selection:
+        return replace(self, critical_K=substance.critical_K, critical_Pa=substance.critical_Pa)
 
     def source(self, count: int) -> str:
         """How a set fitted to `count` of these points names where it came from."""

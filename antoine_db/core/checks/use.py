@@ -12,6 +12,7 @@ from dataclasses import dataclass, field, replace
 from antoine_db.core import limits
 from antoine_db.core.checks.physical import is_past_melting_point, is_too_high, share_past_critical_point
 from antoine_db.core.curves.segments import distance, reach
+from antoine_db.core.equations.deviation import percent_from_ln
 from antoine_db.core.equations.units import STANDARD_ATMOSPHERE_PA
 from antoine_db.core.findings import Finding
 from antoine_db.core.fitting.flags import Flag
@@ -20,8 +21,20 @@ from antoine_db.core.records.substance import Substance
 from antoine_db.core.records.trust import Trust
 from antoine_db.core.wording import kelvin_range
 
-_FLAGS_FOR_ANY_USE = (Flag.LARGE_SCATTER, Flag.NO_REDUNDANCY)
-_FLAGS_FOR_EXTRAPOLATION = (Flag.NO_FINITE_OPTIMUM, Flag.C_POORLY_DETERMINED, Flag.C_IMPLAUSIBLE, Flag.NARROW_RANGE)
+_FLAGS_FOR_ANY_USE = (
+    Flag.LARGE_SCATTER,
+    Flag.NO_REDUNDANCY,
+    Flag.CRITICAL_POINT_MISMATCH,
+)
+_FLAGS_FOR_EXTRAPOLATION = (
+    Flag.NO_FINITE_OPTIMUM,
+    Flag.C_POORLY_DETERMINED,
+    Flag.C_IMPLAUSIBLE,
+    Flag.NARROW_RANGE,
+    Flag.TERMS_HELD,
+    Flag.CONSTANTS_POORLY_DETERMINED,
+)
+_INTERVAL_STEPS = 16
 
 
 @dataclass(frozen=True)
@@ -51,6 +64,7 @@ def check_use(
     findings = [
         _check_coverage(used, start, end, extrapolated),
         *_check_fit(used, extrapolated),
+        _check_interval(used, start, end),
         *(trust.findings_between(start, end) if trust else ()),
         *(_check_state(known.substance, used, limits_of_use) if limits_of_use else ()),
         stale_finding(used) if used.id in known.stale else None,
@@ -108,6 +122,19 @@ def _check_fit(used: ParameterSet, extrapolated: bool) -> Iterator[Finding]:
     if fit.worst_deviation > 100 * limits.DISAGREEMENT and Flag.LARGE_SCATTER not in fit.flags:
         message = f"{used.name} misses its own points by up to {fit.worst_deviation:.3g} %."
         yield Finding("poor_fit", "suspect", message, {"worst_percent": fit.worst_deviation})
+
+
+def _check_interval(used: ParameterSet, low: float, high: float) -> Finding | None:
+    """A fit that is poorly determined in part of its range still holds near its points."""
+    if used.fit is None or Flag.CURVE_POORLY_DETERMINED not in used.fit.flags:
+        return None
+    temperatures = [low + (high - low) * step / _INTERVAL_STEPS for step in range(_INTERVAL_STEPS + 1)]
+    margin, T = max((used.log_margin(T) or 0.0, T) for T in temperatures)
+    if not margin > limits.DISAGREEMENT:
+        return None
+    percent = percent_from_ln(margin)
+    message = f"{used.name} is uncertain by {percent:.3g} % at {T:.6g} K, where its points do not fix it."
+    return Finding("poor_fit", "suspect", message, {"margin_percent": percent, "T_K": T})
 
 
 def _check_state(substance: Substance, used: ParameterSet, temperatures: Sequence[float]) -> Iterator[Finding]:

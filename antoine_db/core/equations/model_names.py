@@ -11,6 +11,8 @@ from antoine_db.core.wording import listed
 
 Model = Literal["antoine", "wagner", "wagner36", "dippr101", "antoine-extended", "plxant", "polynomial"]
 MODELS: tuple[Model, ...] = get_args(Model)
+#: The models that `fit` can find constants for.
+FITTED_MODELS: tuple[Model, ...] = ("antoine", "wagner", "wagner36", "dippr101")
 #: Each model's constants in their published order. A polynomial has any number.
 CONSTANT_NAMES: dict[Model, tuple[str, ...]] = {
     "antoine": ("A", "B", "C"),

@@ -6,7 +6,7 @@ With y = log P of a point, and f the same from the equation, each criterion mini
     LRC   r = (y − f)/y
     AC    r = P − baseᶠ
     RC    r = (P − baseᶠ)/P
-    BC    r = (y − f)(T + C), Boublik's criterion, where C is Antoine's
+    BC    r = (y − f)(T + C), Boublik's criterion, where C is Antoine's. The other models have C = 0 K.
 """
 
 from __future__ import annotations

@@ -70,7 +70,7 @@ class Flag(StrEnum):
         "residual_trend",
         "suspect",
         "The residuals follow a trend: one equation does not span this range, or the datasets disagree. Try "
-        "segments (--tolerance) or fewer datasets.",
+        "segments (--tolerance) of Antoine's equation, another --model, or fewer datasets.",
     )
     C_POORLY_DETERMINED = (
         "c_poorly_determined",
@@ -83,6 +83,36 @@ class Flag(StrEnum):
         "suspect",
         "C is far from the values that substances show, so the curve bends to follow errors. Check the end "
         "points, or hold C (--hold-c).",
+    )
+    SHAPE_ASSUMED = (
+        "shape_assumed",
+        "note",
+        "The points do not fix all four constants, so the curve's shape between them and the critical point follows "
+        "that of typical substances. The interval allows for this; points over a wider range would narrow it.",
+    )
+    CRITICAL_POINT_MISMATCH = (
+        "critical_point_mismatch",
+        "suspect",
+        "No ordinary vapor-pressure curve leads from these points to the critical point. Check the points, their "
+        "units and the critical point (--tc, --pc).",
+    )
+    TERMS_HELD = (
+        "terms_held",
+        "suspect",
+        "The points cannot fix all four constants, so C4, and if need be C3, is held at zero. Do not extrapolate; add "
+        "points over a wider range.",
+    )
+    CONSTANTS_POORLY_DETERMINED = (
+        "constants_poorly_determined",
+        "suspect",
+        "The constants are poorly determined. The curve holds near the points, but do not extrapolate or compare "
+        "constants; widen the range, or fit wagner or antoine.",
+    )
+    CURVE_POORLY_DETERMINED = (
+        "curve_poorly_determined",
+        "suspect",
+        f"In part of its range the curve is uncertain by more than {100 * limits.DISAGREEMENT:g} %. Mind the interval "
+        "of each answer, and add points where it is wide.",
     )
     NARROW_RANGE = (
         "narrow_range",

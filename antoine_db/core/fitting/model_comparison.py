@@ -11,9 +11,11 @@ from antoine_db.core.equations.convention import CANONICAL, Convention
 from antoine_db.core.findings import Finding
 from antoine_db.core.fitting.antoine.batch import fit_points
 from antoine_db.core.fitting.antoine.method import Method
+from antoine_db.core.fitting.any_model import AnyMethod, fit_model
 from antoine_db.core.fitting.errors import CannotFit
 from antoine_db.core.fitting.flags import Flag
 from antoine_db.core.fitting.groups import Indices
+from antoine_db.core.fitting.linear.method import LinearMethod
 from antoine_db.core.fitting.points import Points
 from antoine_db.core.fitting.result import equation_of
 from antoine_db.core.inputs.values import Array
@@ -21,14 +23,22 @@ from antoine_db.core.records.comparisons import Errors, ModelTrial
 
 # Antoine's equation and the parabola have three constants each.
 _LEAST_POINTS = 3
+# A wild prediction is held below this, so that the mean of its errors is a finite number.
+_LARGEST_LN_P = 500.0
 
 
 def compare_models(
-    points: Points, convention: Convention, count: int = 4, Tmin_K: float | None = None, Tmax_K: float | None = None
+    points: Points,
+    convention: Convention,
+    count: int = 4,
+    Tmin_K: float | None = None,
+    Tmax_K: float | None = None,
+    linear_methods: Sequence[LinearMethod] = (),
 ) -> list[ModelTrial]:
     """Each model's errors on the other points, when it is fitted to `count` of them.
 
-    Those are spread evenly from `Tmin_K` to `Tmax_K` in K, by default over the middle half of the data.
+    Those are spread evenly from `Tmin_K` to `Tmax_K` in K, by default over the middle half of the data. The models
+    of `linear_methods` are tried after the lecture's four.
     """
     fitted_at = _temperatures_to_fit(points, count, Tmin_K, Tmax_K)
     chosen = _first_points_at(points, fitted_at)
@@ -36,8 +46,10 @@ def compare_models(
     testing = points.take(np.delete(np.arange(len(points.T)), chosen))
     inside = (fitted_at[0] <= testing.T) & (fitted_at[-1] >= testing.T)
 
+    predictions = _predictions(training, testing.T, convention)
+    predictions |= {method.model: _predict(training, method, testing.T) for method in linear_methods}
     trials = []
-    for model, predicted in _predictions(training, testing.T, convention).items():
+    for model, predicted in predictions.items():
         # A parabola can predict a negative pressure, so this deviation cannot come from logarithms.
         percent = 100 * np.abs(predicted / testing.P - 1)
         trials.append(ModelTrial(model, tuple(fitted_at), _errors(percent[inside]), _errors(percent[~inside])))
@@ -63,10 +75,10 @@ def _predictions(training: Points, T: Array, convention: Convention) -> dict[str
     }
 
 
-def _predict(training: Points, method: Method, T: Array) -> Array:
+def _predict(training: Points, method: AnyMethod, T: Array) -> Array:
     """Where the fitted equation has no value, it predicts no pressure: an error of 100 %."""
-    ln_P = equation_of(fit_points(training, method)).ln_pressure(T)
-    return np.where(np.isnan(ln_P), 0.0, np.exp(ln_P))
+    ln_P = equation_of(fit_model(training, method)).ln_pressure(T)
+    return np.where(np.isnan(ln_P), 0.0, np.exp(np.minimum(ln_P, _LARGEST_LN_P)))
 
 
 def _temperatures_to_fit(points: Points, count: int, Tmin_K: float | None, Tmax_K: float | None) -> list[float]:

@@ -1,9 +1,8 @@
 """Find the points that do not belong with the rest.
 
-An outlier pulls a least-squares curve toward itself, so the fit's own residuals are not used, and the result is the
-same whichever model is fitted. There are two steps:
+An outlier pulls a least-squares curve toward itself, so the fit's own residuals are not used. There are two steps:
 
-1. The quarter of the points that lie farthest from a robust curve become suspects.
+1. The quarter of the points that lie farthest from a robust curve of the model become suspects.
 2. A regression on the other points predicts each suspect. One that it predicts well enough is cleared and joins them.
    This repeats until no more are cleared.
 """
@@ -14,8 +13,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from antoine_db.core.fitting.antoine.robust import least_trimmed_squares, most_outliers
+from antoine_db.core.fitting.antoine.robust import least_trimmed_squares
 from antoine_db.core.fitting.groups import Mask
+from antoine_db.core.fitting.trimming import most_outliers
 from antoine_db.core.inputs.values import Array
 
 #: The chance that a clean dataset has a point named.
@@ -28,8 +28,8 @@ GROSS_RESIDUAL, GROSS_T = 0.1, 6.0
 #: Three terms, one suspect and one degree of freedom.
 LEAST_POINTS = 5
 
-# The first three terms span the curves of a three-constant equation.
-_EQUATION_TERMS = 3
+# The first three terms span the curves of Antoine's equation.
+_ANTOINE_TERMS = 3
 
 
 class _Prediction(NamedTuple):
@@ -43,7 +43,7 @@ class _Prediction(NamedTuple):
 
 @np.errstate(all="ignore")
 def find_outliers(T: Array, P: Array, sigma: Array | None = None) -> tuple[int, ...]:
-    """The indices of the outliers, at most a quarter of the points. `sigma` is the uncertainty of each ln P."""
+    """The indices of an Antoine fit's outliers. `sigma` is the uncertainty of each ln P."""
     count = len(T)
     if count < LEAST_POINTS:
         return ()
@@ -53,43 +53,56 @@ def find_outliers(T: Array, P: Array, sigma: Array | None = None) -> tuple[int, 
     robust = least_trimmed_squares(T, ln_P, sigma)
     if robust is None:
         return ()
+    return confirm_outliers(robust.residuals, _polynomial_terms(robust.abscissa), _ANTOINE_TERMS, ln_P, sigma)
 
-    farthest_first = np.argsort(-np.abs(robust.residuals), kind="stable")
-    suspect = np.zeros(count, bool)
-    suspect[farthest_first[: most_outliers(count)]] = True
-    design = _polynomial_terms(robust.abscissa) / sigma[:, None]  # (points, terms)
+
+def confirm_outliers(
+    robust_residuals: Array, terms: Array, own_terms: int, y: Array, sigma: Array, misfit: float = 0.0
+) -> tuple[int, ...]:
+    """The indices of the suspects that a regression of y on `terms` does not clear: at most a quarter of the points.
+
+    `terms` has shape (points, terms), and its first `own_terms` columns span the model's curves. `misfit` is the
+    scatter in ln P that the model leaves even on exact points.
+    """
+    farthest_first = np.argsort(-np.abs(robust_residuals), kind="stable")
+    suspect = np.zeros(len(y), bool)
+    suspect[farthest_first[: most_outliers(len(y))]] = True
+    design = terms / sigma[:, None]
     while suspect.any():
-        cleared = suspect & ~_is_outlying(design, ln_P / sigma, sigma, trusted=~suspect)
+        cleared = suspect & ~_is_outlying(design, own_terms, y / sigma, sigma, trusted=~suspect, misfit=misfit)
         if not cleared.any():
             break
         suspect &= ~cleared
     return tuple(suspect.nonzero()[0].tolist())
 
 
+def spare_terms(count: int) -> int:
+    """How many terms beyond the model's `count` points can spare.
+
+    They take up a smooth misfit, which would make outliers of the end points.
+    """
+    if count < 10:
+        return 0
+    if count < 20:
+        return 1
+    if count < 40:
+        return 2
+    return 4
+
+
 def _polynomial_terms(x: Array) -> Array:
     """Chebyshev polynomials of x, in shape (points, terms)."""
     from_minus_one_to_one = 2 * (x - x.min()) / np.ptp(x) - 1
-    return np.polynomial.chebyshev.chebvander(from_minus_one_to_one, _number_of_terms(len(x)) - 1)
+    return np.polynomial.chebyshev.chebvander(from_minus_one_to_one, _ANTOINE_TERMS + spare_terms(len(x)) - 1)
 
 
-def _number_of_terms(count: int) -> int:
-    """As many as the points can spare. They take up a smooth misfit, which would make outliers of the end points."""
-    if count < 10:
-        return _EQUATION_TERMS
-    if count < 20:
-        return 4
-    if count < 40:
-        return 5
-    return 7
-
-
-def _is_outlying(design: Array, y: Array, sigma: Array, trusted: Mask) -> Mask:
+def _is_outlying(design: Array, own_terms: int, y: Array, sigma: Array, trusted: Mask, misfit: float) -> Mask:
     """Which points the trusted ones fail to predict. `design` and `y` are already divided by `sigma`."""
     from scipy.special import stdtrit
 
     count, terms = design.shape
     freedom = int(trusted.sum()) - terms
-    prediction = _predict(design, y, trusted, freedom)
+    prediction = _predict(design, y, trusted, freedom, least_scatter=misfit / float(np.median(sigma)))
     ln_residual = prediction.residual * sigma
 
     # Bonferroni's correction: the chance of a false alarm is shared among all the points, and between two tails.
@@ -97,17 +110,17 @@ def _is_outlying(design: Array, y: Array, sigma: Array, trusted: Mask) -> Mask:
     significant = (prediction.t > critical_t) & (ln_residual > LEAST_RESIDUAL)
     gross = (prediction.t > GROSS_T) & (ln_residual > GROSS_RESIDUAL)
 
-    # A point is no outlier if a three-constant equation misses a trusted point by as much.
-    equation_misfit = _predict(design[:, :_EQUATION_TERMS], y, trusted, freedom).residual[trusted].max()
+    # A point is no outlier if the equation itself misses a trusted point by as much.
+    equation_misfit = _predict(design[:, :own_terms], y, trusted, freedom).residual[trusted].max()
     outlying: Mask = (significant | gross) & (prediction.residual > equation_misfit)
     return outlying
 
 
-def _predict(design: Array, y: Array, trusted: Mask, freedom: int) -> _Prediction:
+def _predict(design: Array, y: Array, trusted: Mask, freedom: int, least_scatter: float = 0.0) -> _Prediction:
     known = design[trusted]
     inverse = np.linalg.pinv(known.T @ known, hermitian=True)
     coefficients = inverse @ (known.T @ y[trusted])
     residual = np.abs(y - design @ coefficients)
-    variance = (residual[trusted] ** 2).sum() / freedom
+    variance = max((residual[trusted] ** 2).sum() / freedom, least_scatter**2)
     leverage = ((design @ inverse) * design).sum(axis=1)
     return _Prediction(residual, residual / np.sqrt(variance * (1 + leverage)))

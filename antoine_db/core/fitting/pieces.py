@@ -22,8 +22,10 @@ class Piece(NamedTuple):
 
 
 def one_piece(points: Points, result: FitResult[Equation]) -> list[Piece]:
-    """A single equation, over the range of its points."""
-    return [Piece(float(points.T.min()), float(points.T.max()), result)]
+    """A single equation, over the range of its points. One that has a critical point runs on to it."""
+    low, own_limit = equation_of(result).completed_range(float(points.T.min()), None)
+    assert low is not None
+    return [Piece(low, own_limit or float(points.T.max()), result)]
 
 
 def ln_ratios(pieces: Sequence[Piece], points: Points) -> Array:

@@ -30,6 +30,12 @@ class Points(NamedTuple):
     def unweighted(self) -> Points:
         return Points(self.T, self.P)
 
+    def uncertainty_in_ln_P(self, ln_slope: Array) -> Array:
+        """By the effective variance method: an error in T counts as one in ln P, through d ln P/dT."""
+        assert self.u_T is not None
+        assert self.u_P is not None
+        return np.hypot(self.u_P / self.P, ln_slope * self.u_T)
+
     def take(self, which: Indices | Mask | slice) -> Points:
         if self.u_T is None or self.u_P is None:
             return Points(self.T[which], self.P[which])

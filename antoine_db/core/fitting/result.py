@@ -11,7 +11,6 @@ import numpy as np
 from antoine_db.core.findings import Finding
 from antoine_db.core.fitting.criteria import Criterion
 from antoine_db.core.fitting.flags import Flag
-from antoine_db.core.fitting.outliers import find_outliers
 from antoine_db.core.fitting.table import FitTable, Model
 from antoine_db.core.inputs.values import Array
 
@@ -69,6 +68,11 @@ class FitResult(Generic[Model]):
         return math.sqrt(self.sum_of_squares)
 
     @property
+    def norm_convention(self) -> str | None:
+        """The convention in which the criterion was computed."""
+        return None if self._table is None else str(self._table.convention)
+
+    @property
     def mean_deviation(self) -> float:
         """The mean of |P_fit/P − 1|, in percent."""
         return math.nan if self._table is None else float(self._table.statistics.mean_deviation[self._row])
@@ -103,12 +107,7 @@ class FitResult(Generic[Model]):
     # A cached property can be assigned to, so the public one stands in front of it.
     @cached_property
     def _outliers(self) -> tuple[int, ...]:
-        table = self._table
-        if table is None:
-            return ()
-        own = table.groups.points_of(self._row)
-        sigma = None if table.sigma is None else table.sigma[own]
-        return find_outliers(table.points.T[own], table.points.P[own], sigma)
+        return () if self._table is None else self._table.outliers(self._row)
 
 
 def refused(criterion: Criterion, reason: Flag) -> FitResult[Any]:

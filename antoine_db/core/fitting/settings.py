@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from antoine_db.core.errors import InvalidArgument
 from antoine_db.core.fitting.antoine.method import Method
+from antoine_db.core.fitting.any_model import AnyMethod, parse_method
 from antoine_db.core.inputs.values import as_array
 
 
@@ -26,10 +27,18 @@ class Settings:
     tolerance: float | None = None
     #: In K.
     breaks: Sequence[float] = ()
+    #: A fit that was stored without these is Antoine's.
+    model: str = "antoine"
+    #: Wagner's critical point in K and Pa, and DIPPR's exponent, where they were given.
+    Tc: float | None = None
+    Pc: float | None = None
+    c5: float | None = None
 
     @property
-    def method(self) -> Method:
-        return Method.parse(self.criterion, self.convention, self.hold_c)
+    def method(self) -> AnyMethod:
+        return parse_method(
+            self.model, self.criterion, self.convention, hold_c=self.hold_c, Tc=self.Tc, Pc=self.Pc, c5=self.c5
+        )
 
     @classmethod
     def checked(cls, *, tolerance: float | str | None, breaks: Any, **others: Any) -> Settings:
@@ -39,7 +48,7 @@ class Settings:
         joins = as_array(breaks, "K").ravel().tolist()
         if joins and tolerance is not None:
             raise InvalidArgument("both a tolerance and breaks were given.", "Use --tolerance or --breaks.")
-        return cls(
+        settings = cls(
             criterion=method.criterion,
             convention=str(method.convention),
             hold_c=None if given.hold_c is None else float(given.hold_c),
@@ -48,6 +57,14 @@ class Settings:
             tolerance=None if tolerance is None else _parse_percent(tolerance),
             breaks=joins,
         )
+        if isinstance(method, Method):
+            return settings
+        if joins or tolerance is not None:
+            raise InvalidArgument(
+                f"segments are made of Antoine's equation, not of {method.model}.",
+                "Leave out --tolerance and --breaks, or --model.",
+            )
+        return replace(settings, model=method.model, Tc=method.Tc, Pc=method.Pc, c5=method.C5)
 
 
 def _parse_percent(tolerance: float | str) -> float:

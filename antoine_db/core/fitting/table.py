@@ -6,6 +6,7 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
+from antoine_db.core.equations.convention import Convention
 from antoine_db.core.equations.protocol import Equation
 from antoine_db.core.fitting.flags import Flag
 from antoine_db.core.fitting.groups import Groups, Mask
@@ -21,7 +22,7 @@ class Statistics:
 
     sum_of_squares: Array
     degrees_of_freedom: Array
-    #: Of the constants in SI units, in shape (datasets, constants, constants). NaN with no degree of freedom.
+    #: In the fitter's own units, in shape (datasets, constants, constants). NaN with no degree of freedom.
     covariance: Array
     #: Of |P_fit/P − 1|, in percent.
     mean_deviation: Array
@@ -44,6 +45,8 @@ class FitTable(ABC, Generic[Model]):
     statistics: Statistics
     #: Which datasets have each flag, in the order in which flags are reported.
     flags: dict[Flag, Mask]
+    #: The criterion is computed in it.
+    convention: Convention
 
     @abstractmethod
     def equation(self, row: int) -> Model:
@@ -52,3 +55,7 @@ class FitTable(ABC, Generic[Model]):
     @abstractmethod
     def covariance(self, row: int) -> Array:
         """The covariance of that equation's constants."""
+
+    @abstractmethod
+    def outliers(self, row: int) -> tuple[int, ...]:
+        """The indices, within that dataset, of the points that do not belong with the rest."""

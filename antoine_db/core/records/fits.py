@@ -27,6 +27,14 @@ class Outlier:
     dropped: bool
 
 
+@dataclass(frozen=True)
+class CurveError:
+    """The size of a set's largest deviation from the curve that it was fitted to, and where that is."""
+
+    percent: float
+    T_K: float
+
+
 @dataclass(frozen=True, kw_only=True)
 class Fit(WithFindings):
     """One regression: one set, or continuous segments in order of temperature."""
@@ -44,6 +52,9 @@ class Fit(WithFindings):
     #: None if nothing answered there.
     moved: float | None = None
     moved_at_K: float | None = None
+    #: In a fit to the bank's curve, which has no points: the ids of the sets that gave it, and each new set's error.
+    made_from: tuple[int, ...] = ()
+    curve_errors: tuple[CurveError, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)

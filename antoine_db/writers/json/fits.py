@@ -2,15 +2,23 @@
 
 from __future__ import annotations
 
-from antoine_db.core.records.fits import Fit, FitReport, Outlier, Recomputed
+from dataclasses import replace
+from itertools import zip_longest
+
+from antoine_db.core.records.fits import CurveError, Fit, FitReport, Outlier, Recomputed
 from antoine_db.writers.json.findings import doubts_json
 from antoine_db.writers.json.sets import set_json
 from antoine_db.writers.json.text import JsonObject
 
 
 def fit_report_json(report: FitReport) -> list[JsonObject]:
-    """One object for each set. The segments of one fit each repeat its keys."""
-    return [{**set_json(fitted), **_fit_json(fit)} for fit in report.fits for fitted in fit.sets]
+    """One object for each set. Each repeats the keys of its fit, and the findings about a file that was read."""
+    objects = []
+    for fit in report.fits:
+        fit_keys = _fit_json(replace(fit, findings=(*report.findings, *fit.findings)))
+        for fitted, error in zip_longest(fit.sets, fit.curve_errors):
+            objects.append({**set_json(fitted), **fit_keys, **_curve_error_json(error)})
+    return objects
 
 
 def recomputed_json(result: Recomputed) -> JsonObject:
@@ -26,6 +34,10 @@ def recomputed_json(result: Recomputed) -> JsonObject:
             "drop_outliers": settings.drop_outliers,
             "tolerance": settings.tolerance,
             "breaks": list(settings.breaks),
+            "model": settings.model,
+            "Tc_K": settings.Tc,
+            "Pc_Pa": settings.Pc,
+            "c5": settings.c5,
         },
         "point_ids": list(result.point_ids),
         "difference": result.difference,
@@ -40,8 +52,14 @@ def _fit_json(fit: Fit) -> JsonObject:
         "outliers": [_outlier_json(outlier) for outlier in fit.outliers],
         "supersedes": list(fit.supersedes),
         "moved_percent": fit.moved,
+        "made_from": list(fit.made_from),
         **doubts_json(fit),
     }
+
+
+def _curve_error_json(error: CurveError | None) -> JsonObject:
+    """A fit to the bank's curve has no points, so its worst deviation is from that curve."""
+    return {} if error is None else {"worst_deviation_percent": error.percent, "worst_at_K": error.T_K}
 
 
 def _outlier_json(outlier: Outlier) -> JsonObject:

@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
 
-from antoine_db.core.fitting.antoine.batch import fit, fit_many
+from antoine_db.core.fitting.antoine.batch import fit_many
+from antoine_db.core.fitting.any_model import fit
 from tests.core.made import iapws_water, noisy_points, true_pressure
 
 

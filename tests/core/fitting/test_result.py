@@ -2,7 +2,8 @@ import pickle
 
 import pytest
 
-from antoine_db.core.fitting.antoine.batch import fit, fit_many
+from antoine_db.core.fitting.antoine.batch import fit_many
+from antoine_db.core.fitting.any_model import fit
 from tests.core.made import noisy_points
 
 T, P = noisy_points(0, 10)

@@ -1,4 +1,4 @@
-"""`fit` and `fit_many`. One dataset is a batch of one, so both give the same constants."""
+"""Antoine fits of one dataset or many. One dataset is a batch of one, so both give the same constants."""
 
 from __future__ import annotations
 
@@ -15,34 +15,11 @@ from antoine_db.core.fitting.antoine.solve import solve
 from antoine_db.core.fitting.criteria import is_singular_for_lrc
 from antoine_db.core.fitting.flags import Flag
 from antoine_db.core.fitting.groups import Groups, Mask, blocks
-from antoine_db.core.fitting.points import Points, checked_points, end_to_end, invalid_datasets, refusal, shaped_points
+from antoine_db.core.fitting.points import Points, end_to_end, invalid_datasets, refusal, shaped_points
 from antoine_db.core.fitting.result import FitResult, reason_for_refusal, refused
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
-
-
-def fit(
-    T: ArrayLike,
-    P: ArrayLike,
-    criterion: str = "LAC",
-    convention: str = CANONICAL,
-    *,
-    hold_c: float | None = None,
-    u_T: ArrayLike | None = None,
-    u_P: ArrayLike | None = None,
-) -> FitResult[Antoine]:
-    """The Antoine constants that best fit pressures P in Pa at temperatures T in K. No guess is needed.
-
-    `criterion` is LAC, LRC, AC, RC or BC, and is computed in `convention`, as the constants and `hold_c`
-    are expressed. Standard uncertainties `u_T` in K or `u_P` in Pa make the fit a weighted one.
-
-    >>> T = [339.35, 339.70, 344.50, 350.25, 352.50, 354.90, 357.50, 359.05, 360.55]  # Blanco et al. (1994)
-    >>> P = [26440, 26660, 32170, 39570, 42840, 46610, 50750, 53550, 56220]
-    >>> round(fit(T, P, convention="ln,kPa,K").equation.B, 2)
-    1889.2
-    """
-    return fit_points(checked_points(T, P, u_T, u_P), Method.parse(criterion, convention, hold_c))
 
 
 def fit_many(
@@ -52,7 +29,7 @@ def fit_many(
     *,
     hold_c: float | None = None,
 ) -> list[FitResult[Antoine]]:
-    """`fit` for each (T, P), or weighted (T, P, u_T, u_P), in order and far faster than a loop.
+    """An Antoine `fit` for each (T, P), or weighted (T, P, u_T, u_P), in order and far faster than a loop.
 
     A dataset that cannot be fitted does not stop the rest: its result has `equation` None and a flag.
     """

@@ -66,14 +66,13 @@ def weighting_of(groups: Groups, points: Points, method: Method) -> Weighting:
     weighted LAC, and weighted AC is weighted RC.
     """
     on_pressure = method.criterion in criteria.ON_PRESSURE
-    if points.u_T is None or points.u_P is None:
+    if not points.is_weighted:
         w = criteria.weights(points.P, method.criterion, method.convention)
         return Weighting(w, None, on_pressure, boublik=method.criterion == "BC")
 
-    # The effective variance method: an error in T counts as one in ln P, through the slope of an unweighted fit.
     _, B, C = solve(groups, points.unweighted(), replace(method, criterion="LAC")).constants
     ln_slope = groups.spread(B) / (points.T + groups.spread(C)) ** 2
-    sigma = np.hypot(points.u_P / points.P, ln_slope * points.u_T)
+    sigma = points.uncertainty_in_ln_P(ln_slope)
     return Weighting(sigma**-2.0, sigma, on_pressure, boublik=False)
 
 

@@ -7,14 +7,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from antoine_db.core.equations.antoine import Antoine
-from antoine_db.core.equations.convention import Convention
+from antoine_db.core.fitting.outliers import find_outliers
 from antoine_db.core.fitting.table import FitTable
 from antoine_db.core.inputs.values import Array
 
 
 @dataclass(frozen=True, kw_only=True)
 class AntoineTable(FitTable[Antoine]):
-    convention: Convention
     #: A, B and C in ln,Pa,K, in shape (3, datasets).
     constants: Array
 
@@ -26,3 +25,7 @@ class AntoineTable(FitTable[Antoine]):
         scales = np.array(self.convention.scales)
         covariance: Array = self.statistics.covariance[row] / np.outer(scales, scales)
         return covariance
+
+    def outliers(self, row: int) -> tuple[int, ...]:
+        own = self.groups.points_of(row)
+        return find_outliers(self.points.T[own], self.points.P[own], None if self.sigma is None else self.sigma[own])

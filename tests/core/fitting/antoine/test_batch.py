@@ -5,7 +5,8 @@ import pint
 import pytest
 
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.fitting.antoine.batch import fit, fit_many
+from antoine_db.core.fitting.antoine.batch import fit_many
+from antoine_db.core.fitting.any_model import fit
 from antoine_db.core.fitting.criteria import CRITERIA
 from antoine_db.core.fitting.flags import Flag
 from tests.core.made import noisy_points

@@ -8,8 +8,9 @@ import pytest
 
 from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.equations.convention import parse_convention
-from antoine_db.core.fitting.antoine.batch import fit, fit_many
+from antoine_db.core.fitting.antoine.batch import fit_many
 from antoine_db.core.fitting.antoine.residuals import residuals
+from antoine_db.core.fitting.any_model import fit
 from antoine_db.core.fitting.criteria import CRITERIA
 from antoine_db.core.fitting.flags import Flag
 from tests.core.made import constants_of, noisy_points, piperidine, plain_residuals, true_pressure

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy.optimize import least_squares
 
-from antoine_db.core.fitting.antoine.batch import fit
+from antoine_db.core.fitting.any_model import fit
 from antoine_db.core.fitting.criteria import CRITERIA
 from antoine_db.core.fitting.flags import Flag
 from tests.core.made import constants_of, noisy_points, plain_residuals, true_pressure

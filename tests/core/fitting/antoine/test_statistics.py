@@ -2,7 +2,8 @@ import numpy as np
 import pytest
 from scipy.stats import t as student
 
-from antoine_db.core.fitting.antoine.batch import fit, fit_many
+from antoine_db.core.fitting.antoine.batch import fit_many
+from antoine_db.core.fitting.any_model import fit
 from antoine_db.core.fitting.criteria import CRITERIA
 from antoine_db.core.records.sets import FitQuality, ParameterSet
 from tests.core.made import constants_of, noisy_points, plain_residuals, true_pressure

@@ -1,0 +1,43 @@
+"""What Wagner's constants are like among real substances: a normal prior, for points that cannot fix all four."""
+
+from __future__ import annotations
+
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+
+from antoine_db.core.equations.wagner import Wagner
+from antoine_db.core.fitting.linear.forms import WagnerForm
+from antoine_db.core.inputs.values import Array
+
+# Of a, b, c and d in the tables of Poling et al. (2001) and of the VDI Heat Atlas: the 375 rows with a below −5.5.
+_MEAN = (-8.12, 2.52, -3.85, -3.44)
+_STANDARD_DEVIATIONS = (1.38, 2.05, 2.64, 4.03)
+_CORRELATIONS = (
+    (1.000, -0.792, 0.651, 0.358),
+    (-0.792, 1.000, -0.616, -0.102),
+    (0.651, -0.616, 1.000, 0.019),
+    (0.358, -0.102, 0.019, 1.000),
+)
+# The reduced temperatures over which a curve is matched with other exponents: the usual liquid range.
+_LIQUID_RANGE = np.linspace(0.4, 1.0, 50)
+
+
+class Prior(NamedTuple):
+    mean: Array
+    #: It turns a difference from the mean into four independent ones, each with a standard deviation of 1.
+    whitening: Array
+
+    def distance(self, coefficients: Array) -> float:
+        """From the mean, in standard deviations: the Mahalanobis distance."""
+        return float(np.linalg.norm(self.whitening @ (coefficients - self.mean)))
+
+
+@cache
+def typical_constants(kind: type[Wagner]) -> Prior:
+    tabulated_terms = WagnerForm(Wagner, 1.0, 1.0).terms(_LIQUID_RANGE)
+    to_own_exponents = np.linalg.pinv(WagnerForm(kind, 1.0, 1.0).terms(_LIQUID_RANGE)) @ tabulated_terms
+    covariance = np.array(_CORRELATIONS) * np.outer(_STANDARD_DEVIATIONS, _STANDARD_DEVIATIONS)
+    root = to_own_exponents @ np.linalg.cholesky(covariance)
+    return Prior(to_own_exponents @ _MEAN, np.linalg.inv(root))
