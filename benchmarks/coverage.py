@@ -33,7 +33,7 @@ Pressures = Callable[[str, np.ndarray], np.ndarray]
 def make_bank(path: Path, option: str) -> tuple[float, float]:
     """Run `init`, and give its CPU time in seconds and its peak memory in MB."""
     command = [sys.executable, "-m", "antoine_db", "--db", str(path), "init", option]
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
     if status:
         raise SystemExit(f"init {option} failed.")

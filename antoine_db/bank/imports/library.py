@@ -66,9 +66,7 @@ def _library_entries(view: View) -> list[Entry]:
 
 
 def _verdicts(entries: Sequence[Entry], progress: Progress) -> Iterator[SetAudit]:
-    shared = SharedConstants(
-        (entry.substance.id, entry.substance.name, stored.equation) for entry in entries for stored in entry.sets
-    )
+    shared = SharedConstants((entry.substance, stored.equation) for entry in entries for stored in entry.sets)
     for start in range(0, len(entries), _SUBSTANCES_AT_ONCE):
         batch = entries[start : start + _SUBSTANCES_AT_ONCE]
         yield from audit_entries(batch, shared=shared).sets
