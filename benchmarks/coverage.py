@@ -93,6 +93,8 @@ def report_cold_water(bank: Databank) -> None:
     from thermo import SublimationPressure, VaporPressure
 
     peers = {"solid": SublimationPressure(CASRN=WATER), "liquid": VaporPressure(CASRN=WATER)}
+    # Its default for ice is a fit that ends at 161 K.
+    peers["solid"].method = "IAPWS_PSUB"
     print(f"\n{'Pa':18}{'--full':>10}{'thermo':>12}{'IAPWS':>10}")
     for name, phase, T, accepted in COLD_WATER:
         print(f"{name:18}{bank.curve(WATER).pressure(T):10.2f}{peers[phase](T):12.2f}{accepted:10.2f}")
