@@ -122,7 +122,7 @@ class Writer:
             # The log stays in order of time even if one writer's clock is behind another's.
             latest = self.connection.scalar(select(models.Change.made_at).order_by(models.Change.id.desc()).limit(1))
             made_at = max(datetime.now(UTC).replace(tzinfo=None), latest or datetime.min)
-            row = {"made_at": made_at, "author": _author(), "action": self._action, "summary": "", "reason": self._why}
+            row = {"made_at": made_at, "author": author(), "action": self._action, "summary": "", "reason": self._why}
             [self._change_id] = self.add(models.Change, [row])
         return self._change_id
 
@@ -134,7 +134,8 @@ def _require_columns(model: type[models.Base], row: Columns) -> None:
         raise KeyError(f"the table {model.__tablename__} has no column {min(unknown)}")
 
 
-def _author() -> str:
+def author() -> str:
+    """The name under which this user's changes are logged."""
     try:
         return os.environ.get("ANTOINE_DB_USER") or getpass.getuser()
     except (KeyError, OSError):  # A container's user may have no name.

@@ -8,6 +8,7 @@ from dataclasses import asdict, dataclass, replace
 from itertools import islice
 from typing import Any, NamedTuple
 
+from antoine_db.bank.fits.colleagues import changes_by_others, with_colleagues
 from antoine_db.bank.fits.effects import with_effects
 from antoine_db.bank.fits.selection import Selection
 from antoine_db.bank.load.rows import fit_ids_of, load_substances, sets_from
@@ -43,6 +44,7 @@ def plan(view: View, finished: Sequence[Finished], *, draft: bool) -> list[Finis
     substances = load_substances(view, substance_ids)
     rows = [row for row in view.rows(models.ParameterSet, "substance_id", substance_ids) if row.status == "active"]
     earlier_fits = {row.id: row for row in view.rows(models.Fit, "id", fit_ids_of(rows))}
+    by_others = {} if draft else changes_by_others(view, earlier_fits.values())
     active_rows, active_sets = defaultdict(list), defaultdict(list)
     for row, active in zip(rows, sets_from(view, rows), strict=True):
         active_rows[row.substance_id].append(row)
@@ -57,6 +59,7 @@ def plan(view: View, finished: Sequence[Finished], *, draft: bool) -> list[Finis
         if not is_rejected:
             fit = replace(fit, supersedes=_superseded_by(job, active_rows[job.substance_id], earlier_fits))
             fit = with_effects(fit, substances[job.substance_id], active_sets[job.substance_id])
+            fit = with_colleagues(fit, active_rows[job.substance_id], by_others)
         planned.append(Finished(job, as_draft(fit) if draft or is_rejected else fit))
     return planned
 
