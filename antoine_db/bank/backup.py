@@ -67,14 +67,16 @@ def restore_bank(file: StrPath | BinaryIO, db: Where = None, *, progress: Progre
 
 
 def _write_backup(database: Database, file: StrPath | BinaryIO, overwrite: bool, progress: Progress) -> BackupReport:
-    with _output_stream(file, overwrite) as stream, database.reading() as connection:
-        revision = schema.revision_of(connection, database.location)
-        database.require_undamaged(connection)
-        lines = LineWriter(stream, revision)
-        rows = write_tables(connection, schema.tables_at(revision), lines, progress)
+    with _output_stream(file, overwrite) as stream:
+        with database.reading() as connection:
+            revision = schema.revision_of(connection, database.location)
+            database.require_undamaged(connection)
+            lines = LineWriter(stream, revision)
+            rows = write_tables(connection, schema.tables_at(revision), lines, progress)
+            findings = _check_left_out(connection, revision)
+        # The checksum is written only once the reading has ended well, since a stream cannot be taken back.
         lines.end()
-        findings = _check_left_out(connection, revision)
-        return BackupReport(bank=str(database.location), schema=revision, rows=rows, findings=findings)
+    return BackupReport(bank=str(database.location), schema=revision, rows=rows, findings=findings)
 
 
 def _prepare_empty_tables(connection: Connection, location: Location, revision: str) -> None:

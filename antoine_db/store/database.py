@@ -5,26 +5,25 @@ from __future__ import annotations
 import os
 import shutil
 import sqlite3
-import time
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
-from sqlalchemy import Connection
+from sqlalchemy import Connection, Engine
 from sqlalchemy.exc import DBAPIError
 
 from antoine_db.core.errors import AntoineDBError
 from antoine_db.core.progress import Progress, no_progress
+from antoine_db.store import server, wal
 from antoine_db.store.engines import FileMode, connect_file, file_engine, server_engine
-from antoine_db.store.errors import Stage, damaged, from_driver
+from antoine_db.store.errors import Stage, damaged, from_driver, read_only
 from antoine_db.store.integrity import first_fault, first_orphan
 from antoine_db.store.location import Location, unreadable_url
+from antoine_db.store.server_options import server_options
+from antoine_db.store.waiting import Wait
 
 #: How long to wait for another writer to finish.
 LOCK_WAIT_SECONDS = 120
-# The key of PostgreSQL's advisory lock, by which writers take turns. It is "Antoine" in ASCII.
-_WRITERS_LOCK = 0x416E746F696E65
-_WAITING = "Waiting for another writer"
 
 
 class Database:
@@ -35,7 +34,8 @@ class Database:
         self._progress = progress
         self._process_id = os.getpid()
         if location.url is not None:
-            self._engine = server_engine(location.url)
+            self._settings, options_at_start = server_options(location.url)
+            self._engine = server_engine(location.url, options_at_start)
         else:
             assert location.path is not None
             self._engine = file_engine(location.path, _file_mode(location, create))
@@ -47,28 +47,45 @@ class Database:
     @contextmanager
     def reading(self) -> Iterator[Connection]:
         """A consistent view, in which nothing can be written."""
-        with self._connected("reading") as connection:
-            if self.location.path is None:
-                _begin_on_server(connection, "REPEATABLE READ, READ ONLY")
-            else:
-                # BEGIN takes no lock. The first read does, so it is made here, where it can wait.
-                self._run_when_unlocked(
-                    connection, "PRAGMA query_only = ON", "BEGIN", "SELECT count(*) FROM sqlite_master"
-                )
-            yield connection
+        path = self.location.path
+        if path is None:
+            with self._connected("reading") as connection:
+                self._begin_reading_server(connection)
+                yield connection
+        elif stamp := wal.stamp_if_read_alone(path):
+            engine = file_engine(path, "ro&immutable=1")
+            with wal.unchanged(self.location, stamp), self._connected("reading", engine) as connection:
+                yield connection
+        else:
+            with self._connected("reading") as connection:
+                self._begin_reading_file(connection, path)
+                yield connection
 
     @contextmanager
-    def writing(self, *, migrating: bool = False) -> Iterator[Connection]:
-        """One transaction, after every earlier writer's has ended. It commits if the block does not raise."""
+    def writing(self, *, migrating: bool = False, in_memory: bool = False) -> Iterator[Connection]:
+        """One transaction, after every earlier writer's has ended. It commits if the block does not raise.
+
+        A file can be read by others until the commit, since the changed pages stay in memory. While `migrating` they
+        do so only with `in_memory`, so that a restore needs little memory.
+        """
+        path = self.location.path
+        if path is not None and wal.stamp_if_read_alone(path):
+            raise read_only(self.location)
         with self._connected("writing") as connection:
-            if self.location.path is None:
-                self._lock_server(connection)
+            if path is None:
+                server.begin(connection, "READ COMMITTED", self._settings, LOCK_WAIT_SECONDS)
+                server.take(connection, server.WRITER, self._wait_for("another writer"))
             else:
-                self._lock_file(connection, migrating)
+                self._lock_file(connection, migrating, in_memory or not migrating)
             yield connection
             if migrating and connection.in_transaction():
                 self._require_no_orphans(connection)
             self._commit(connection)
+
+    def wait_for_readers(self, connection: Connection) -> None:
+        """Before a server's tables are altered. Later readers then wait until the transaction ends."""
+        if self.location.path is None:
+            server.take(connection, server.UPGRADE, self._wait_for("a reader"))
 
     def require_undamaged(self, connection: Connection) -> None:
         """Refuse a file whose pages, references or values are broken."""
@@ -76,7 +93,7 @@ class Database:
             raise damaged(self.location, fault)
 
     def copy_file(self, target: Path) -> None:
-        """Copy a SQLite bank as it was last committed, even from within a `writing` block that has not yet written."""
+        """Copy a SQLite bank as it was last committed, even from within a `writing` block that is in memory."""
         assert self.location.path is not None
         # Not a plain copy: closing any other handle on the file would drop this process's locks on it.
         try:
@@ -88,11 +105,11 @@ class Database:
             raise from_driver(error, self.location, "writing") from None
 
     @contextmanager
-    def _connected(self, stage: Stage) -> Iterator[Connection]:
+    def _connected(self, stage: Stage, engine: Engine | None = None) -> Iterator[Connection]:
         """A connection whose failures are raised as refusals."""
         self._drop_inherited_connections()
         try:
-            connection = self._engine.connect()
+            connection = (engine or self._engine).connect()
         except DBAPIError as error:
             raise self._refusal(error, "connecting") from None
         except (UnicodeError, TypeError):
@@ -113,21 +130,32 @@ class Database:
             with suppress(DBAPIError):
                 connection.close()
 
-    def _lock_server(self, connection: Connection) -> None:
-        _begin_on_server(connection, "READ COMMITTED")
-        got_lock = connection.exec_driver_sql(f"SELECT pg_try_advisory_xact_lock({_WRITERS_LOCK})").scalar()
-        if not got_lock:
-            self._progress(_WAITING, 0, LOCK_WAIT_SECONDS)
-            connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_WRITERS_LOCK})")
+    def _begin_reading_server(self, connection: Connection) -> None:
+        wait = self._wait_for("an upgrade")
+        while True:
+            server.begin(connection, "REPEATABLE READ, READ ONLY", self._settings, LOCK_WAIT_SECONDS)
+            if not server.take(connection, server.READER, wait):
+                return
+            # The snapshot is from before the upgrade, so a new one is needed.
+            connection.rollback()
 
-    def _lock_file(self, connection: Connection, migrating: bool) -> None:
-        if migrating:
-            # With foreign keys on, SQLite's rebuild of a table would act on the rows that refer to it.
-            settings = ["PRAGMA foreign_keys = OFF"]
-        else:
-            # Pages written to the file before the commit would lock readers out for the rest of a long import.
-            settings = ["PRAGMA foreign_keys = ON", "PRAGMA cache_spill = OFF"]
-        self._run_when_unlocked(connection, *settings, "BEGIN IMMEDIATE")
+    def _begin_reading_file(self, connection: Connection, path: Path) -> None:
+        # BEGIN takes no lock. The first read does, so it is made here, where it can wait.
+        statements = ["PRAGMA query_only = ON", "BEGIN", "SELECT count(*) FROM sqlite_master"]
+        try:
+            self._run_when_unlocked(connection, statements, "another writer")
+        except DBAPIError as error:
+            lacks_access = _sqlite_code(error).startswith(("SQLITE_READONLY", "SQLITE_CANTOPEN"))
+            if lacks_access and wal.is_wal(path):
+                raise wal.unreadable(self.location) from None
+            raise
+
+    def _lock_file(self, connection: Connection, migrating: bool, in_memory: bool) -> None:
+        # With foreign keys on, SQLite's rebuild of a table would act on the rows that refer to it.
+        statements = ["PRAGMA foreign_keys = OFF" if migrating else "PRAGMA foreign_keys = ON"]
+        if in_memory:
+            statements.append("PRAGMA cache_spill = OFF")
+        self._run_when_unlocked(connection, [*statements, "BEGIN IMMEDIATE"], "another writer")
 
     def _require_no_orphans(self, connection: Connection) -> None:
         """The check that SQLite did not make while its foreign keys were off."""
@@ -137,7 +165,7 @@ class Database:
 
     def _commit(self, connection: Connection) -> None:
         if self.location.path is not None and connection.in_transaction():
-            self._run_when_unlocked(connection, "COMMIT")
+            self._run_when_unlocked(connection, ["COMMIT"], "a reader")
         try:
             connection.commit()
         except DBAPIError as error:
@@ -146,20 +174,21 @@ class Database:
     def _refusal(self, error: DBAPIError, stage: Stage) -> AntoineDBError:
         return from_driver(error.orig or error, self.location, stage, disconnected=error.connection_invalidated)
 
-    def _run_when_unlocked(self, connection: Connection, *statements: str) -> None:
+    def _wait_for(self, cause: str) -> Wait:
+        return Wait(self.location, self._progress, LOCK_WAIT_SECONDS, cause)
+
+    def _run_when_unlocked(self, connection: Connection, statements: list[str], cause: str) -> None:
         """Run SQLite statements that may each have to wait for a lock."""
-        start = time.monotonic()
+        wait = self._wait_for(cause)
         remaining = list(statements)
         while remaining:
             try:
                 connection.exec_driver_sql(remaining[0]).close()
                 del remaining[0]
             except DBAPIError as error:
-                is_locked = "BUSY" in getattr(error.orig, "sqlite_errorname", "")
-                waited = time.monotonic() - start
-                if not is_locked or waited > LOCK_WAIT_SECONDS:
+                if "BUSY" not in _sqlite_code(error) or wait.seconds > wait.limit_seconds:
                     raise
-                self._progress(_WAITING, int(waited), LOCK_WAIT_SECONDS)
+                wait.report()
 
     def _drop_inherited_connections(self) -> None:
         """After a fork, the pool's sockets are the parent's, and using them would mix up the replies to the two."""
@@ -200,10 +229,5 @@ def _remove_if_empty(path: Path) -> None:
             path.unlink()
 
 
-def _begin_on_server(connection: Connection, isolation: str) -> None:
-    lock_timeout_ms = max(1, round(LOCK_WAIT_SECONDS * 1000))  # Zero would mean no limit.
-    # A server or a role may be set to round the floats that it sends, which extra_float_digits prevents.
-    connection.exec_driver_sql(
-        f"SET TRANSACTION ISOLATION LEVEL {isolation}; SET LOCAL extra_float_digits = 3; "
-        f"SET LOCAL lock_timeout = {lock_timeout_ms}"
-    )
+def _sqlite_code(error: DBAPIError) -> str:
+    return getattr(error.orig, "sqlite_errorname", "")

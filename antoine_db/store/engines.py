@@ -18,8 +18,8 @@ from sqlalchemy.exc import ArgumentError
 from antoine_db.core.errors import AntoineDBError
 from antoine_db.store.location import unreadable_url
 
-#: Read, read and write, or also create the file.
-FileMode = Literal["ro", "rw", "rwc"]
+#: Read, read and write, or also create the file. The last two read without locks, which only `wal.py` makes safe.
+FileMode = Literal["ro", "rw", "rwc", "ro&nolock=1", "ro&immutable=1"]
 
 # SQLite cannot be interrupted while it waits for a lock, so it waits briefly and is asked again.
 _SQLITE_WAIT_SECONDS = 0.2
@@ -67,13 +67,24 @@ def file_engine(path: Path, mode: FileMode) -> Engine:
     )
 
 
-def server_engine(url: URL) -> Engine:
+def server_engine(url: URL, options_at_start: str | None) -> Engine:
+    # A prepared statement belongs to one session, and behind a connection pooler each transaction may get another.
+    arguments: dict[str, Any] = {"prepare_threshold": None}
+    if options_at_start is not None:
+        arguments["options"] = options_at_start
     options = {"application_name": "antoine-db", **_SERVER_TIMEOUTS}
     if "PGCONNECT_TIMEOUT" in os.environ:
         del options["connect_timeout"]
     url = url.set(query={**options, **url.query, "client_encoding": "utf8"})
     try:
-        engine = create_engine(url, pool_pre_ping=True, max_overflow=-1, use_native_hstore=False, json_serializer=_json)
+        engine = create_engine(
+            url,
+            connect_args=arguments,
+            pool_pre_ping=True,
+            max_overflow=-1,
+            use_native_hstore=False,
+            json_serializer=_json,
+        )
     except ImportError:
         raise AntoineDBError(
             "a bank in PostgreSQL needs the psycopg driver.",

@@ -65,7 +65,7 @@ _CONSTRAINT_PREFIXES = ("SQLITE_CONSTRAINT", "23")
 
 # A failure to connect has no SQLSTATE, so its text is all that there is to go by.
 _CONNECTION_PREAMBLE = re.compile(r"^(connection (is bad|failed|to server .*? failed): )+(FATAL: )?")
-_NO_SUCH_DATABASE = re.compile(r'database ".*" does not exist')
+_NO_SUCH_DATABASE = re.compile(r'database ".*" does not exist|no such database.*')
 _LOGIN_REFUSED = re.compile(
     r'authentication failed|no password supplied|pg_hba\.conf|permission denied for|role ".*" (does not|is not)'
 )
@@ -82,6 +82,8 @@ def from_driver(
     # SQLite's extended codes, such as SQLITE_IOERR_WRITE, start with their primary code.
     primary_code = "_".join(driver_code.split("_")[:2])
     meaning = _MEANINGS.get(driver_code) or _MEANINGS.get(primary_code)
+    if location.read_only and driver_code == "SQLITE_READONLY":
+        return read_only(location)
     if meaning:
         return AntoineDBError(f"{location} {meaning.problem}.", meaning.hint, code=meaning.code)
     if location.url is not None and stage == "connecting":
@@ -96,6 +98,12 @@ def from_driver(
         return damaged(location, "it holds text that cannot be read")
     code: ErrorCode = "conflict" if driver_code.startswith(_CONSTRAINT_PREFIXES) else "bank_unavailable"
     return AntoineDBError(f"the database at {location} failed: {detail}.", _UNCHANGED, code=code)
+
+
+def read_only(location: Location) -> AntoineDBError:
+    meaning = _MEANINGS["SQLITE_READONLY"]
+    hint = f"{_UNCHANGED} To write to it, take mode=ro out of its URL." if location.read_only else meaning.hint
+    return AntoineDBError(f"{location} {meaning.problem}.", hint, code=meaning.code)
 
 
 def damaged(location: Location, detail: str) -> AntoineDBError:
@@ -117,6 +125,9 @@ def _not_connected(location: Location, detail: str) -> AntoineDBError:
     if detail.startswith("invalid connection option"):
         # The option is not named, since it may be the part of a password that follows an &.
         detail = "the URL has an option that PostgreSQL does not know"
+        code = "invalid_argument"
+    elif detail.startswith("unsupported startup parameter"):
+        hint = "A connection pooler does not pass it on. Take it out of the URL, and set it with ALTER ROLE instead."
         code = "invalid_argument"
     elif _NO_SUCH_DATABASE.fullmatch(detail):
         hint = "Check the name, or make the database with `createdb` and then run `antoine-db init`."

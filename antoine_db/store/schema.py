@@ -13,6 +13,7 @@ from sqlalchemy import Connection, MetaData, NullPool, Table, create_engine, ins
 from antoine_db.core.errors import AntoineDBError, InvalidArgument
 from antoine_db.core.resources import resource_folder
 from antoine_db.store.location import Location
+from antoine_db.store.search_path import hint_at_other_schema, require_usable_schema
 
 if TYPE_CHECKING:
     from alembic.config import Config
@@ -55,10 +56,12 @@ def require_present(location: Location, *, or_free: bool = False) -> None:
 def revision_of(connection: Connection, location: Location) -> str:
     """The schema of a bank that this version can read or upgrade. Anything else is refused."""
     tables = inspect(connection).get_table_names()
-    if not tables:
-        raise _no_bank(location)
     if not {VERSION_TABLE, "parameter_sets"} <= set(tables):
-        raise _not_a_bank(location, tables)
+        hint = None
+        if location.url is not None:
+            require_usable_schema(connection, location)
+            hint = hint_at_other_schema(connection)
+        raise _not_a_bank(location, tables, hint) if tables else _no_bank(location, hint)
     revision = connection.scalar(text(f"SELECT version_num FROM {VERSION_TABLE}"))
     if revision is None:
         raise AntoineDBError(
@@ -89,6 +92,7 @@ def require_current(connection: Connection, location: Location) -> None:
 def create(connection: Connection, location: Location, revision: str = "head") -> None:
     """Make a bank's tables in an empty database."""
     if location.url is not None:
+        require_usable_schema(connection, location)
         # SQL_ASCII stores the bytes that it is sent, which is enough: no text is compared or changed by the server.
         encoding = connection.scalar(text("SHOW server_encoding"))
         if encoding not in ("UTF8", "SQL_ASCII"):
@@ -145,20 +149,20 @@ def alembic_config(connection: Connection | None = None) -> Config:
     return config
 
 
-def _no_bank(location: Location) -> AntoineDBError:
+def _no_bank(location: Location, hint: str | None = None) -> AntoineDBError:
     return AntoineDBError(
         f"there is no bank at {location}.",
-        "Make one with `antoine-db init`, or name another with --db or $ANTOINE_DB.",
+        hint or "Make one with `antoine-db init`, or name another with --db or $ANTOINE_DB.",
         code="no_bank",
     )
 
 
-def _not_a_bank(location: Location, tables: list[str]) -> AntoineDBError:
+def _not_a_bank(location: Location, tables: list[str], hint: str | None) -> AntoineDBError:
     names = ", ".join(sorted(tables)[:_MOST_TABLES_NAMED])
     if len(tables) > _MOST_TABLES_NAMED:
         names += " and more"
     return AntoineDBError(
         f"{location} is a database, but is not a bank: it holds {names}.",
-        "A bank needs a database to itself: name another with --db. This one was not touched.",
+        hint or "A bank needs a database to itself: name another with --db. This one was not touched.",
         code="no_bank",
     )

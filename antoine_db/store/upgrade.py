@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import logging
 import os
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from dataclasses import dataclass
 from pathlib import Path
-from typing import NamedTuple
 
 from sqlalchemy import Connection, func, select, text
 
@@ -15,22 +16,26 @@ from antoine_db.core.errors import AntoineDBError
 from antoine_db.core.inputs.files import whole_file
 from antoine_db.store import models, schema
 from antoine_db.store.database import Database
+from antoine_db.store.errors import read_only
+from antoine_db.store.wal import may_write
 from antoine_db.store.writer import Writer
 
 _LOG = logging.getLogger("antoine_db")
 
 
-class Upgrade(NamedTuple):
+@dataclass
+class Upgrade:
     old_revision: str
     #: Of a SQLite file as it was. A bank on a server is not copied.
-    copy: Path | None
+    copy: Path | None = None
+    is_committed: bool = False
 
 
 def upgrade(database: Database) -> Upgrade | None:
     """All or nothing. None if the bank is up to date."""
     if not _must_upgrade(database):
         return None
-    with database.writing(migrating=True) as connection, _upgrading(database, connection) as done:
+    with _upgrading(database) as (_, done):
         return done
 
 
@@ -40,21 +45,21 @@ def writing_upgraded(database: Database) -> Iterator[Connection]:
 
     The upgrade stands only if the block stores something. A refusal or a dry run leaves the bank as it was.
     """
-    _must_upgrade(database)
-    with database.writing(migrating=True) as connection, _upgrading(database, connection) as done:
+    if not _must_upgrade(database):
+        with database.writing() as connection:
+            yield connection
+        return
+    with _upgrading(database) as (connection, done):
         last_change = _last_change(connection)
         yield connection
-        if done is None:
-            return
-        if not connection.in_transaction() or _last_change(connection) == last_change:
+        if connection.in_transaction() and _last_change(connection) == last_change:
             connection.rollback()
-            _remove(done.copy)
-            return
-    kept = f" The file as it was is kept as {done.copy}." if done.copy else ""
-    _LOG.warning(
-        f"{database.location} was upgraded from schema {done.old_revision} to {schema.REVISIONS[-1]}, which older "
-        f"versions of antoine-db cannot open.{kept}"
-    )
+    if done is not None and done.is_committed:
+        kept = f" The file as it was is kept as {done.copy}." if done.copy else ""
+        _LOG.warning(
+            f"{database.location} was upgraded from schema {done.old_revision} to {schema.REVISIONS[-1]}, which older "
+            f"versions of antoine-db cannot open.{kept}"
+        )
 
 
 @contextmanager
@@ -73,7 +78,8 @@ def writing_made(database: Database) -> Iterator[tuple[Connection, bool]]:
 def migrate_and_log(connection: Connection, old_revision: str) -> None:
     """Run the later migrations, within a transaction from `Database.writing(migrating=True)`."""
     schema.lock_out_readers(connection, old_revision)
-    schema.migrate(connection)
+    with _keeping_triggers_and_indexes(connection):
+        schema.migrate(connection)
     Writer(connection, "upgrade", None).log(f"upgraded the schema from {old_revision} to {schema.REVISIONS[-1]}")
 
 
@@ -85,6 +91,8 @@ def _must_upgrade(database: Database) -> bool:
         revision = schema.revision_of(connection, location)
         if revision == schema.REVISIONS[-1]:
             return False
+        if location.read_only:
+            raise read_only(location)
         owner = _owner_of_tables(connection) if location.path is None else _owner_of_file(location.path)
     if owner is None:
         return True
@@ -107,7 +115,7 @@ def _owner_of_tables(connection: Connection) -> str | None:
 
 def _owner_of_file(path: Path) -> str | None:
     """Who may write to a file and its folder, or None if this user may."""
-    if os.access(path, os.W_OK) and os.access(path.parent, os.W_OK):
+    if may_write(path):
         return None
     anyone = "someone who may write to the file and its folder"
     try:
@@ -117,21 +125,50 @@ def _owner_of_file(path: Path) -> str | None:
 
 
 @contextmanager
-def _upgrading(database: Database, connection: Connection) -> Iterator[Upgrade | None]:
-    """Copy and migrate the bank. The copy is removed again if the migration or the block fails."""
-    # Someone else may have upgraded it while this waited for the lock.
-    old_revision = schema.revision_of(connection, database.location)
-    if old_revision == schema.REVISIONS[-1]:
-        yield None
-        return
-    database.require_undamaged(connection)
-    copy = _keep_copy(database, old_revision)
+def _upgrading(database: Database) -> Iterator[tuple[Connection, Upgrade | None]]:
+    """A transaction that starts with the migrations. The block may roll it back."""
+    done = None
     try:
-        migrate_and_log(connection, old_revision)
-        yield Upgrade(old_revision, copy)
-    except BaseException:
-        _remove(copy)
+        with database.writing(migrating=True, in_memory=True) as connection:
+            # Someone else may have upgraded it while this waited for the lock.
+            old_revision = schema.revision_of(connection, database.location)
+            if old_revision != schema.REVISIONS[-1]:
+                database.require_undamaged(connection)
+                database.wait_for_readers(connection)
+                migrate_and_log(connection, old_revision)
+                done = Upgrade(old_revision)
+            yield connection, done
+            if done is None or not connection.in_transaction():
+                return
+            # The file is unchanged until the commit. Copying it last spares a dry run, a refusal or a crash the copy.
+            done.copy = _keep_copy(database, old_revision)
+    except AntoineDBError:
+        # Not after Ctrl-C, which may come when the commit has already been made.
+        if done is not None:
+            _remove(done.copy)
         raise
+    done.is_committed = True
+
+
+@contextmanager
+def _keeping_triggers_and_indexes(connection: Connection) -> Iterator[None]:
+    """SQLite drops those that a user has added when it rebuilds their table, so they are made again."""
+    if connection.dialect.name != "sqlite":
+        yield
+        return
+    # The bank's own indexes are named ix_..., or have no SQL since they belong to a constraint.
+    added = text(
+        "SELECT name, sql FROM sqlite_master "
+        "WHERE type = 'trigger' OR (type = 'index' AND sql IS NOT NULL AND name NOT GLOB 'ix_*')"
+    )
+    before = connection.execute(added).all()
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Skipped unsupported reflection of expression-based index")
+        yield
+    kept = set(connection.scalars(added))
+    for name, statement in before:
+        if name not in kept:
+            connection.exec_driver_sql(statement)
 
 
 def _last_change(connection: Connection) -> int | None:

@@ -19,8 +19,15 @@ class Child:
         self.process.start()
         theirs.close()
 
+    def read_line(self):
+        """Wait for the next line that it prints."""
+        line = b""
+        while not line.endswith(b"\n") and self._output.poll(100) and (byte := os.read(self._output.fileno(), 1)):
+            line += byte
+        return line.decode()
+
     def finish(self):
-        """Its exit status and all that it printed, which may never hold a traceback."""
+        """Its exit status and all else that it printed, which may never hold a traceback."""
         chunks = []
         while self._output.poll(100) and (chunk := os.read(self._output.fileno(), 1 << 16)):
             chunks.append(chunk)

@@ -8,7 +8,15 @@ from antoine_db import Databank
 from antoine_db.store.database import opened
 from antoine_db.store.location import Location
 from tests.durability.children import at_statement, count_statements, die_after, press_ctrl_c_after
-from tests.store.banks import FULL_BACKUP, as_later_version, content, is_server, later_migrations, measurements
+from tests.store.banks import (
+    FULL_BACKUP,
+    as_later_version,
+    content,
+    is_server,
+    later_migrations,
+    measurements,
+    released_bank,
+)
 
 KILLS = 4
 
@@ -63,6 +71,15 @@ def test_a_killed_writer_leaves_the_bank_as_before_or_as_after(job, new_location
     status, output = attempt(location, at_statement, statements - 1, press_ctrl_c_after, 0)
     assert (status, output.strip(), state(location)) == (1, "Aborted!", before)
     assert (attempt(location, count_statements)[0], state(location)) == (0, after)
+
+
+@pytest.mark.parametrize("moment", ["CREATE INDEX ix_parameter_sets_b", "INSERT INTO substances"])
+def test_a_first_write_that_is_killed_leaves_a_released_bank_as_it_was(moment, location, start, tmp_path):
+    before, command = content(released_bank(location)), ["substance", "add", "sample 9"]
+    status, _ = start(location, command, prepare=[(at_statement, moment, die_after, 1e-6)]).finish()
+    assert (status, content(location), list(tmp_path.glob("*.schema-*"))) == (-signal.SIGALRM, before, [])
+    status, output = start(location, command).finish()
+    assert (status, "was upgraded" in output) == (0, True)
 
 
 def test_ctrl_c_ends_a_wait_for_a_lock(bank, location, start):

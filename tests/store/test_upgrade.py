@@ -1,13 +1,16 @@
 """A bank of the first release is read as it is, and its first write upgrades it."""
 
 import os
+import sqlite3
 import uuid
+from contextlib import closing
 from pathlib import Path
 
 import pytest
 from sqlalchemy import make_url
 
 from antoine_db import AntoineDBError, Databank
+from antoine_db.store import database
 from tests.equations import TOLUENE_WAGNER
 from tests.store.banks import PRESENT, backup_of, is_server, only_postgres, only_sqlite, released_bank, sql
 
@@ -79,6 +82,37 @@ def test_a_view_that_a_user_added_survives(old):
     before = sql(old, "SELECT * FROM our_sets ORDER BY id")
     Databank.upgrade(old)
     assert sql(old, "SELECT * FROM our_sets ORDER BY id") == before
+
+
+@only_sqlite
+def test_a_trigger_and_an_index_that_a_user_added_survive(old):
+    added = "SELECT sql FROM sqlite_master WHERE name LIKE 'our%' ORDER BY name"
+    sql(
+        old,
+        "CREATE INDEX our_index ON parameter_sets (tmax_k - tmin_k)",
+        "CREATE TRIGGER our_trigger BEFORE DELETE ON parameter_sets BEGIN SELECT RAISE(ABORT, 'no'); END",
+    )
+    before = sql(old, added)
+    Databank.upgrade(old)
+    assert (len(before), sql(old, added)) == (2, before)
+
+
+@only_sqlite
+def test_a_commit_that_fails_leaves_no_copy(old, run, monkeypatch):
+    monkeypatch.setattr(database, "LOCK_WAIT_SECONDS", 0.1)
+    with closing(sqlite3.connect(old, isolation_level=None)) as reader:
+        reader.executescript("BEGIN; SELECT * FROM changes")
+        assert "is locked" in run("substance", "add", "sample 9", status=1).stderr
+    assert (schema_of(old), copies(old)) == ("0001", [])
+
+
+@only_sqlite
+def test_a_url_that_says_read_only_is_named_as_the_cause(old):
+    with Databank(f"sqlite:///file:{old}?mode=ro&uri=true") as bank:
+        assert bank.query("water", "90C")
+        with pytest.raises(AntoineDBError, match="take mode=ro out of its URL"):
+            bank.substance_add("sample 9")
+    assert (schema_of(old), copies(old)) == ("0001", [])
 
 
 @only_sqlite
