@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import BinaryIO
 
-from sqlalchemy import Connection, delete, inspect, text
+from sqlalchemy import Connection, delete, inspect
 
 from antoine_db.bank.access import Access, Where, locate
 from antoine_db.core.errors import AntoineDBError, InvalidArgument
@@ -99,9 +99,7 @@ def _prepare_empty_tables(connection: Connection, location: Location, revision: 
         # The tables stay, and with them the rights that were granted on them.
         connection.execute(delete(models.Change))
         return
-    for name in (schema.VERSION_TABLE, *(table.name for table in reversed(tables))):
-        connection.execute(text(f"DROP TABLE {name}"))
-    schema.create(connection, location, revision)
+    schema.recreate(connection, location, present_revision, revision)
 
 
 def _check_left_out(connection: Connection, revision: str) -> tuple[Finding, ...]:

@@ -25,6 +25,13 @@ VERSION_TABLE = "alembic_version"
 _MOST_TABLES_NAMED = 3
 # Alembic keeps the running migration in module globals, so only one thread may migrate at a time.
 _MIGRATING = threading.Lock()
+# Each right on a table of a server, as the table's name and the statement that grants it. The grantee 0 is everyone.
+_GRANTS = text(
+    "SELECT relname, concat_ws(' ', 'GRANT', privilege_type, 'ON', quote_ident(relname), 'TO', "
+    "CASE grantee WHEN 0 THEN 'PUBLIC' ELSE quote_ident(pg_get_userbyid(grantee)) END, "
+    "CASE WHEN is_grantable THEN 'WITH GRANT OPTION' END) "
+    "FROM pg_class, aclexplode(relacl) WHERE pg_table_is_visible(oid)"
+)
 
 
 def is_empty(connection: Connection) -> bool:
@@ -101,6 +108,19 @@ def create(connection: Connection, location: Location, revision: str = "head") -
                 "Make the database with `createdb --encoding UTF8 --locale C --template template0`.",
             )
     migrate(connection, revision)
+
+
+def recreate(connection: Connection, location: Location, present_revision: str, revision: str) -> None:
+    """Replace a bank's tables with empty ones of another revision. On a server, the rights granted on them stay."""
+    grants = [] if location.url is None else connection.execute(_GRANTS).all()
+    dropped = [VERSION_TABLE, *(table.name for table in reversed(tables_at(present_revision)))]
+    for name in dropped:
+        connection.execute(text(f"DROP TABLE {name}"))
+    create(connection, location, revision)
+    remade = set(dropped) & set(inspect(connection).get_table_names())
+    for table, statement in grants:
+        if table in remade:
+            connection.exec_driver_sql(statement, execution_options={"no_parameters": True})
 
 
 def migrate(connection: Connection, revision: str = "head") -> None:

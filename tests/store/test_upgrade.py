@@ -12,7 +12,7 @@ from sqlalchemy import make_url
 from antoine_db import AntoineDBError, Databank
 from antoine_db.store import database
 from tests.equations import TOLUENE_WAGNER
-from tests.store.banks import PRESENT, backup_of, is_server, only_postgres, only_sqlite, released_bank, sql
+from tests.store.banks import FULL_BACKUP, PRESENT, backup_of, is_server, only_postgres, only_sqlite, released_bank, sql
 
 
 @pytest.fixture
@@ -123,6 +123,14 @@ def test_a_user_who_may_not_write_to_the_file_reads_it_and_is_told_who_can(old, 
         assert bank.query("water", "90C")
         with pytest.raises(AntoineDBError, match=f"its owner {Path(old).owner()}, to run `antoine-db upgrade`"):
             bank.substance_add("sample 9")
+
+
+@only_postgres
+def test_restoring_an_older_backup_into_a_new_bank_keeps_the_rights_granted_on_it(bank, location):
+    sql(location, "GRANT SELECT ON points TO PUBLIC")
+    Databank.restore(FULL_BACKUP, location).close()
+    asking = "SELECT has_table_privilege('public', 'points', 'SELECT'), has_table_privilege('public', 'fits', 'SELECT')"
+    assert sql(location, asking) == [(True, False)]
 
 
 @only_postgres
