@@ -53,9 +53,8 @@ class Access:
     @contextmanager
     def reading(self) -> Iterator[View]:
         """The bank as it stands at one moment, whatever others write meanwhile."""
-        with self.database.reading() as connection:
-            # Checked each time, since a newer version may upgrade the bank while this one has it open.
-            revision = schema.revision_of(connection, self.location)
+        # The schema is checked each time, since a newer version may upgrade the bank while this one has it open.
+        with self.database.reading_bank() as (connection, revision):
             self._is_current = revision == schema.REVISIONS[-1]
             yield View(connection, revision=revision)
 

@@ -68,8 +68,7 @@ def restore_bank(file: StrPath | BinaryIO, db: Where = None, *, progress: Progre
 
 def _write_backup(database: Database, file: StrPath | BinaryIO, overwrite: bool, progress: Progress) -> BackupReport:
     with _output_stream(file, overwrite) as stream:
-        with database.reading() as connection:
-            revision = schema.revision_of(connection, database.location)
+        with database.reading_bank() as (connection, revision):
             database.require_undamaged(connection)
             lines = LineWriter(stream, revision)
             rows = write_tables(connection, schema.tables_at(revision), lines, progress)

@@ -14,7 +14,7 @@ from sqlalchemy.exc import DBAPIError
 
 from antoine_db.core.errors import AntoineDBError
 from antoine_db.core.progress import Progress, no_progress
-from antoine_db.store import server, wal
+from antoine_db.store import schema, server, wal
 from antoine_db.store.engines import FileMode, connect_file, file_engine, server_engine
 from antoine_db.store.errors import Stage, damaged, from_driver, read_only
 from antoine_db.store.integrity import first_fault, first_orphan
@@ -50,7 +50,7 @@ class Database:
         path = self.location.path
         if path is None:
             with self._connected("reading") as connection:
-                self._begin_reading_server(connection)
+                server.begin(connection, "REPEATABLE READ, READ ONLY", self._settings, LOCK_WAIT_SECONDS)
                 yield connection
         elif stamp := wal.stamp_if_read_alone(path):
             engine = file_engine(path, "ro&immutable=1")
@@ -60,6 +60,17 @@ class Database:
             with self._connected("reading") as connection:
                 self._begin_reading_file(connection, path)
                 yield connection
+
+    @contextmanager
+    def reading_bank(self) -> Iterator[tuple[Connection, str]]:
+        """Like `reading`, and also gives the bank's schema. It waits for an upgrade, and an upgrade waits for it."""
+        wait = self._wait_for("an upgrade")
+        while True:
+            with self.reading() as connection:
+                if self.location.path is None and server.take(connection, server.READER, wait):
+                    continue  # The snapshot is from before the upgrade, so a new one is needed.
+                yield connection, schema.revision_of(connection, self.location)
+                return
 
     @contextmanager
     def writing(self, *, migrating: bool = False, in_memory: bool = False) -> Iterator[Connection]:
@@ -129,15 +140,6 @@ class Database:
             # Closing rolls back. If that fails, the connection is gone, and its transaction with it.
             with suppress(DBAPIError):
                 connection.close()
-
-    def _begin_reading_server(self, connection: Connection) -> None:
-        wait = self._wait_for("an upgrade")
-        while True:
-            server.begin(connection, "REPEATABLE READ, READ ONLY", self._settings, LOCK_WAIT_SECONDS)
-            if not server.take(connection, server.READER, wait):
-                return
-            # The snapshot is from before the upgrade, so a new one is needed.
-            connection.rollback()
 
     def _begin_reading_file(self, connection: Connection, path: Path) -> None:
         # BEGIN takes no lock. The first read does, so it is made here, where it can wait.

@@ -134,6 +134,7 @@ def migrate(connection: Connection, revision: str = "head") -> None:
 def lock_out_readers(connection: Connection, revision: str) -> None:
     """Before a server's tables are changed: wait for its readers, and stop those that begin before the commit.
 
+    This also covers readers that do not take `server.READER`, such as older versions of antoine-db.
     To a snapshot from before it, a table that PostgreSQL has rewritten looks empty. Every reader asks for the
     schema first, so rewriting that table too makes such a reader fail, instead of finding no data.
     """

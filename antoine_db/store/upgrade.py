@@ -87,8 +87,7 @@ def _must_upgrade(database: Database) -> bool:
     """Whether the bank is older. If it is and this user may not upgrade it, a refusal names who may."""
     location = database.location
     # Without the writers' lock, so that a user who may not write can ask too.
-    with database.reading() as connection:
-        revision = schema.revision_of(connection, location)
+    with database.reading_bank() as (connection, revision):
         if revision == schema.REVISIONS[-1]:
             return False
         if location.read_only:
