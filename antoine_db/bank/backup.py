@@ -13,6 +13,7 @@ from antoine_db.bank.access import Access, Where, locate
 from antoine_db.core.errors import AntoineDBError, InvalidArgument
 from antoine_db.core.findings import Finding
 from antoine_db.core.inputs.files import StrPath, user_path, whole_file
+from antoine_db.core.inputs.wrong_types import names_wrong_types
 from antoine_db.core.progress import Progress, no_progress
 from antoine_db.core.records.backups import BackupReport
 from antoine_db.store import models, schema
@@ -29,6 +30,7 @@ def back_up(access: Access, file: StrPath | BinaryIO, overwrite: bool) -> Backup
     return _write_backup(access.database, file, overwrite, access.progress)
 
 
+@names_wrong_types
 def backup_bank(
     file: StrPath | BinaryIO, db: Where = None, *, overwrite: bool = False, progress: Progress = no_progress
 ) -> BackupReport:
@@ -42,6 +44,7 @@ def backup_bank(
         return _write_backup(database, file, overwrite, progress)
 
 
+@names_wrong_types
 def restore_bank(file: StrPath | BinaryIO, db: Where = None, *, progress: Progress = no_progress) -> BackupReport:
     """Load a backup into a bank that is missing or holds nothing, and report what the backup held.
 

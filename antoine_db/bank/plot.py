@@ -22,6 +22,7 @@ from antoine_db.core.errors import AntoineDBError, InvalidArgument
 from antoine_db.core.findings import Finding
 from antoine_db.core.inputs.arguments import flat
 from antoine_db.core.inputs.files import StrPath
+from antoine_db.core.inputs.wrong_types import names_wrong_types
 from antoine_db.core.records.datasets import Dataset
 from antoine_db.core.records.entries import Entry
 from antoine_db.core.records.sets import Phase, parse_phase
@@ -88,6 +89,7 @@ def picture(
     return Picture(content=content, format=format, substance=entry.substance.name, kind=options.kind, findings=findings)
 
 
+@names_wrong_types
 def plot_file(
     path: StrPath,
     output: StrPath | None = None,

@@ -100,7 +100,7 @@ def read_block(block: Element, substance: SubstanceRef) -> SetRecord | None:
     constants = {name: _number(block, letter) for name, letter in zip(names, _LETTERS, strict=False)}
     for letter in _LETTERS[len(names) :]:
         if _value(block, letter) and _number(block, letter) != 0:
-            raise AntoineDBError(f"equation {number} has no constant {letter}")
+            raise AntoineDBError(f"equation {number} has no constant {letter}", code="unreadable_file")
     unit = parse_unit(block.get("units") or "Pa", "pressure")
     equation = make_equation(model, constants, f"ln,{unit.name},K")
     return SetRecord(substance, equation, _limit(block, "Tmin"), _limit(block, "Tmax"))
@@ -143,13 +143,13 @@ def _value(parent: Element, tag: str) -> str:
 def _number(block: Element, tag: str) -> float:
     text = _value(block, tag)
     if not text:
-        raise AntoineDBError(f"{tag} is missing")
+        raise AntoineDBError(f"{tag} is missing", code="unreadable_file")
     try:
         number = float(text)
     except ValueError:
         number = math.nan
     if not math.isfinite(number):
-        raise AntoineDBError(f"{tag} is {text!r:.40}, not a number")
+        raise AntoineDBError(f"{tag} is {text!r:.40}, not a number", code="unreadable_file")
     return number
 
 

@@ -24,6 +24,7 @@ from antoine_db.core.fitting.model_comparison import check_models, compare_model
 from antoine_db.core.fitting.points import Points
 from antoine_db.core.inputs.arguments import flat, optional_kelvin
 from antoine_db.core.inputs.files import StrPath
+from antoine_db.core.inputs.wrong_types import names_wrong_types
 from antoine_db.core.records.comparisons import Comparison, ModelTrial, StartTrial, Trial
 from antoine_db.core.records.datasets import Dataset
 from antoine_db.core.records.sets import Phase, parse_phase
@@ -54,11 +55,13 @@ def compare_models_in_bank(
     return _models(_from_bank(access, substance, datasets, phase), points, Tmin_K, Tmax_K, Tc, Pc)
 
 
+@names_wrong_types
 def compare_starts_file(path: StrPath, *, convention: str = CANONICAL, **reading: Any) -> Comparison[StartTrial]:
     """`Databank.compare_starts` for one substance in a file. The other arguments are those of `import_data`."""
     return _starts(_from_file(path, reading), parse_convention(convention))
 
 
+@names_wrong_types
 def compare_models_file(
     path: StrPath,
     *,

@@ -19,6 +19,7 @@ from antoine_db.core.findings import Finding
 from antoine_db.core.fitting.settings import Settings
 from antoine_db.core.inputs.files import StrPath
 from antoine_db.core.inputs.values import Array
+from antoine_db.core.inputs.wrong_types import names_wrong_types
 from antoine_db.core.records.datasets import Dataset
 from antoine_db.core.records.fits import Fit, FitReport
 from antoine_db.readers.files import read_data_files
@@ -27,6 +28,7 @@ from antoine_db.readers.options import DataOptions
 from antoine_db.readers.records import DatasetRecord, Reading, SubstanceRef
 
 
+@names_wrong_types
 def fit_file(
     path: StrPath,
     *,

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from antoine_db.bank.access import Where, locate
 from antoine_db.bank.imports.importer import Importer, identify_all
+from antoine_db.core.inputs.wrong_types import names_wrong_types
 from antoine_db.core.progress import Progress, no_progress
 from antoine_db.core.records.imports import InitReport
 from antoine_db.core.resources import resource_folder
@@ -22,6 +23,7 @@ _STARTER_CONSTANTS = ("water-webbook.csv", "floquet-literature.csv")
 _STARTER_DATA = ("piperidine-pyridine.csv", "water-iapws95.csv")
 
 
+@names_wrong_types
 def init_bank(
     db: Where = None,
     *,

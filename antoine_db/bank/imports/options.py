@@ -1,6 +1,6 @@
 """A caller's keyword arguments, as the options of a reader."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import fields
 from typing import Any, TypeVar
 
@@ -11,6 +11,8 @@ from antoine_db.readers.options import TableOptions
 
 Options = TypeVar("Options", bound=TableOptions)
 
+_TEXTS = ("substance", "source", "encoding", "decimal", "t_unit", "p_unit", "convention", "range_unit", "model")
+
 
 def checked_options(kind: type[Options], given: Mapping[str, Any]) -> Options:
     """The options as a `kind`, or a refusal of one that it does not have."""
@@ -18,6 +20,9 @@ def checked_options(kind: type[Options], given: Mapping[str, Any]) -> Options:
     for name in given:
         if name not in known:
             raise InvalidArgument(f"unknown option {name!r}.", f"The options for this file are {', '.join(known)}.")
-    for name in ("substance", "source", "encoding"):
-        require_text(name, given.get(name))
+    for name, value in given.items():
+        if name == "calculated" and not (isinstance(value, Hashable) and value in (True, False)):
+            raise InvalidArgument(f"{name} must be True or False, not {value!r:.60}.", "Leave it out for False.")
+        if name in _TEXTS:
+            require_text(name, value)
     return kind(**{**given, "phase": parse_phase(given.get("phase"))})

@@ -15,6 +15,7 @@ from antoine_db.core.equations.protocol import Equation
 from antoine_db.core.errors import AntoineDBError
 from antoine_db.core.findings import Finding
 from antoine_db.core.inputs.files import StrPath
+from antoine_db.core.inputs.wrong_types import names_wrong_types
 from antoine_db.core.records.vle import Liquid, VleReport
 from antoine_db.core.vle.antoine.fit import fit_vle
 from antoine_db.core.vle.components import ORDINALS
@@ -39,6 +40,7 @@ class VleRequest:
     reading: Mapping[str, Any]
 
 
+@names_wrong_types
 def fit_vle_file(
     file: StrPath,
     pressure: Any,

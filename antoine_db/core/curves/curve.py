@@ -44,7 +44,7 @@ class Curve:
     ) -> None:
         self.substance = substance
         #: The audit's judgement of each set, by id. A curve from a bank has it.
-        self.trust = trust or {}
+        self.trust = {} if trust is None else trust
         #: In the order in which they answer.
         self.sets = tuple(sorted(_possible(sets), key=rank))
         self.segments = segments_of(self.sets)

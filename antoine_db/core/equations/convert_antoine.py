@@ -9,6 +9,7 @@ from antoine_db.core.equations.convention import CANONICAL
 from antoine_db.core.equations.units import STANDARD_ATMOSPHERE_PA
 from antoine_db.core.errors import OutOfRangeError
 from antoine_db.core.findings import Finding, WithFindings
+from antoine_db.core.inputs.wrong_types import names_wrong_types
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -18,6 +19,7 @@ class Conversion(WithFindings):
     boiling_K: float | None
 
 
+@names_wrong_types
 def convert_constants(A: float, B: float, C: float, convention: str, to: str = CANONICAL) -> Conversion:
     """Constants that are given in `convention`, expressed in the convention `to`, with a check that they can be right.
 

@@ -17,6 +17,7 @@ from antoine_db.core.equations.protocol import Equation
 from antoine_db.core.errors import AntoineDBError, InvalidArgument
 from antoine_db.core.inputs.arguments import one_value
 from antoine_db.core.inputs.values import Array
+from antoine_db.core.inputs.wrong_types import names_wrong_types
 from antoine_db.core.vle.antoine.checks import check_constants, check_optimum
 from antoine_db.core.vle.antoine.estimates import implied_shape, spaced_boiling_points
 from antoine_db.core.vle.antoine.problem import Problem
@@ -36,6 +37,7 @@ if TYPE_CHECKING:
 _PULL_WITHOUT_TEMPERATURES = 0.3
 
 
+@names_wrong_types
 def fit_vle(
     x: ArrayLike,
     y: ArrayLike,
