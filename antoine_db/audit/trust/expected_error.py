@@ -27,9 +27,9 @@ from antoine_db.core.records.trust import LARGEST_MARGIN
 _CONFIDENCE = 0.9
 #: A Cauchy distribution holds that share within this many times its scale.
 _MARGIN_IN_SCALES = math.tan(math.pi / 2 * _CONFIDENCE)
-#: Tables copy each other and rest on the same measurements. However many agree, the margin is at least this share of
-#: the best source's usual error.
-_SHARED_ERROR = 0.5
+#: Tables copy each other and rest on the same measurements. So however many agree, this share of the best
+#: source's usual error is added to the margin.
+_SHARED_ERROR = 0.4
 #: A deviation from a source changes by about this share of itself over a distance of 1 in ln P.
 _DRIFT_OF_DEVIATION = 1.0
 #: More sources than this add nothing, since they are not independent.
@@ -143,24 +143,31 @@ def _better(reading: Reading, other: Reading | None) -> Reading:
 
 
 def _combined(own_error: Array, readings: Sequence[Reading]) -> Array:
-    """The margin around the set's own value. The axes below are temperature, source and value of the truth."""
-    offsets = np.stack([reading.offset for reading in readings], axis=1)
-    errors = np.stack([reading.error for reading in readings], axis=1)
-    best = np.argsort(errors, axis=1, kind="stable")[:, :_MOST_SOURCES]
-    offsets = np.column_stack([np.zeros(len(own_error)), np.take_along_axis(offsets, best, axis=1)])
-    errors = np.column_stack([own_error, np.take_along_axis(errors, best, axis=1)])
-    least_error = errors.min(axis=1)
-    errors[:, 1:][errors[:, 1:] > _MOST_TIMES_THE_BEST * least_error[:, None]] = _NO_INFORMATION
+    """The margin from the best of the readings at each temperature, with the error that they all share."""
+    offsets = np.stack([reading.offset for reading in readings])
+    errors = np.stack([reading.error for reading in readings])
+    least_error = np.minimum(errors.min(axis=0), own_error)
+    errors[errors > _MOST_TIMES_THE_BEST * least_error] = _NO_INFORMATION
+    best = np.argsort(errors, axis=0, kind="stable")[:_MOST_SOURCES]
+    chosen = map(Reading, np.take_along_axis(offsets, best, axis=0), np.take_along_axis(errors, best, axis=0))
+    margin: Array = combined_margin(own_error, list(chosen)) + _SHARED_ERROR * least_error
+    return margin
+
+
+def combined_margin(own_error: Array, readings: Sequence[Reading]) -> Array:
+    """The margin around the set's own value, were the readings independent.
+
+    The axes below are temperature, source and value of the truth.
+    """
+    offsets = np.column_stack([np.zeros(len(own_error)), *(reading.offset for reading in readings)])
+    errors = np.column_stack([own_error, *(reading.error for reading in readings)])
     centres, scales = offsets[:, :, None], errors[:, :, None] / _MARGIN_IN_SCALES
 
     # Importance sampling: the values tried are each source's own quantiles, so no narrow peak is missed.
     truths = (centres + scales * _QUANTILES).reshape(len(own_error), 1, -1)
     densities = 1 / (scales * (1 + ((truths - centres) / scales) ** 2))
     weights = densities.prod(axis=1) / densities.sum(axis=1)
-
-    margin = _weighted_quantile(np.abs(truths[:, 0]), weights)
-    shared: Array = np.hypot(margin, _SHARED_ERROR * least_error)
-    return shared
+    return _weighted_quantile(np.abs(truths[:, 0]), weights)
 
 
 def _weighted_quantile(values: Array, weights: Array) -> Array:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection
 
 import numpy as np
 
@@ -24,11 +23,13 @@ _RATIOS_OUTSIDE = np.array([1.01, 1.02, 1.04, 1.07, 1.1, 1.15, 1.2, 1.3, 1.5, 2.
 #: A set's typical expected error is the median at these shares of its range.
 _SHARES_OF_RANGE = np.linspace(0.1, 0.9, 5)
 
+_ESTIMATE = "estimated_constants"
 #: A set with one of these doubts is worse than its kind: its own error in ln P is at least this.
 _LEAST_OWN_ERRORS = {
     **dict.fromkeys(codes.CURVE_FAULTS, math.log(10)),
     **dict.fromkeys(codes.IDENTITY_DOUBTS, math.log(2)),
     **dict.fromkeys(codes.PHASE_DOUBTS, math.log(1.3)),
+    _ESTIMATE: math.log(2),
 }
 
 
@@ -65,11 +66,13 @@ def _margins(weighing: Weighing, audited: SetAudit, evidence: Evidence, T: Array
     own_datasets = [dataset for dataset in evidence.datasets if dataset.id in evidence.fitted_to(candidate)]
     own_points = Weighing(candidate, own_datasets, weighing.thresholds).comparisons if own_datasets else []
     sets_by_id = {parameter_set.id: parameter_set for parameter_set in evidence.entry.sets}
-    least_own_error = _least_own_error(codes.codes_of_doubts(audited.findings), audited)
+    least_own_error = _least_own_error(audited)
     return margins(weighing, T, sets_by_id, own_points, least_own_error)
 
 
-def _least_own_error(doubts: Collection[str], audited: SetAudit) -> float:
+def _least_own_error(audited: SetAudit) -> float:
     if audited.verdict == "wrong":
         return LARGEST_MARGIN
-    return max((_LEAST_OWN_ERRORS.get(code, 0.0) for code in doubts), default=0.0)
+    # Any other finding that the evidence answers is only a note.
+    holding = [finding for finding in audited.findings if finding.severity != "note" or finding.code == _ESTIMATE]
+    return max((_LEAST_OWN_ERRORS.get(finding.code, 0.0) for finding in holding), default=0.0)
