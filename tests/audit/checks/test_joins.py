@@ -20,3 +20,7 @@ def test_a_large_jump_makes_both_segments_suspect():
 @pytest.mark.parametrize(("factor", "found"), [(1.008, []), (1.012, ["jump"])])
 def test_a_jump_of_under_one_percent_is_not_noted(factor, found):
     assert codes(first(a_set(Tmax_K=350.0), a_set(scaled(factor), 2, Tmin_K=350.0))) == found
+
+
+def test_limits_that_differ_only_by_rounding_leave_no_gap():
+    assert codes(first(a_set(Tmax_K=350.0), a_set(scaled(1.001), 2, Tmin_K=350.0 + 5e-7))) == []

@@ -60,8 +60,14 @@ def test_a_boiling_point_far_outside_the_range_is_not_compared(Tmax_K, found):
     assert codes(first(a_set(scaled(50), Tmin_K=220.0, Tmax_K=Tmax_K), boiling_K=BOILING_K)) == found
 
 
-@pytest.mark.parametrize(("low", "high"), [(215, 228), (440, 500)])
-def test_a_set_with_no_range_is_not_compared_at_extreme_pressures_if_there_are_others(low, high):
-    extreme = a_dataset(2, factor=3, low=low, high=high)
+@pytest.mark.parametrize(("low", "high", "factor"), [(225, 236, 0.2), (425, 440, 1.3)])
+def test_a_set_with_no_range_is_not_compared_at_extreme_pressures_if_there_are_others(low, high, factor):
+    extreme = a_dataset(2, factor=factor, low=low, high=high)
     assert first(a_set(Tmin_K=None, Tmax_K=None), a_dataset(), extreme).verdict == "ok"
     assert first(a_set(Tmin_K=None, Tmax_K=None), extreme).verdict == "suspect"
+
+
+@pytest.mark.parametrize(("low", "high", "factor"), [(245, 255, 2), (405, 415, 1.2)])
+def test_a_set_with_no_range_is_compared_from_100_Pa_to_300_kPa(low, high, factor):
+    near_the_edge = a_dataset(2, factor=factor, low=low, high=high)
+    assert first(a_set(Tmin_K=None, Tmax_K=None), a_dataset(low=310, high=350), near_the_edge).verdict == "suspect"

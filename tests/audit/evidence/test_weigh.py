@@ -32,3 +32,8 @@ def test_the_weights_of_sources():
 
     assert (weight("a"), weight("a", "b"), weight("a", "a", "a")) == pytest.approx((1, 2, 1.3))
     assert (weight("a", kind="set"), weight("a", "a", kind="set"), weight("a", kind="boiling")) == (0.6, 0.6, 0.5)
+
+
+@pytest.mark.parametrize(("nearest_K", "verdict"), [(368, "ok"), (355, "suspect")])
+def test_a_dataset_outweighs_the_boiling_point_only_from_within_about_four_percent_of_it(nearest_K, verdict):
+    assert first(a_set(), a_dataset(high=nearest_K), boiling_K=375.0).verdict == verdict

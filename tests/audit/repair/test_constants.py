@@ -88,3 +88,16 @@ def test_a_repair_makes_the_set_wrong_from_odds_of_three():
     assert 2.3 < max(tentative_odds(results)) < 3
     outcomes = {(result.verdict, "tentative_repair" in codes(result)) for result in results}
     assert outcomes == {("wrong", False), ("suspect", True)}
+
+
+def test_a_slip_that_barely_moves_the_curve_is_repaired_only_at_high_odds():
+    # Both have a mistyped digit in A. The first raises the pressure by 7 %, and the second threefold.
+    evidence = [a_dataset(1, low=330), a_dataset(2, low=330)]
+    assert first(a_set(slipped(A=9.08043), **NOT_ROUND), *evidence).repair is None
+    assert first(a_set(slipped(A=9.55043), **NOT_ROUND), *evidence).repair is not None
+
+
+def test_an_alternative_must_be_nearly_as_likely_as_the_best_repair():
+    # Bar and atm differ by 1.3 %, which a boiling point cannot tell apart but measurements can.
+    repair = first(a_set(mislabelled("log10,bar,K")), exact_dataset()).repair
+    assert "log10,atm,K" not in [other.equation.convention for other in repair.alternatives]
