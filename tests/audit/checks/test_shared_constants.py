@@ -17,7 +17,7 @@ def test_shared_constants_are_suspect_where_nothing_supports_them():
     assert codes(first(a_set(), shared=SharedConstants([(Substance(1, "x"), TOLUENE)] * 2))) == []
 
 
-@pytest.mark.parametrize(("boiling_K", "verdict"), [(383.75, "ok"), (380.7, "suspect")])
+@pytest.mark.parametrize(("boiling_K", "verdict"), [(383.75, "ok"), (382.7, "ok"), (380.7, "suspect")])
 def test_only_a_close_boiling_point_shows_whose_constants_they_are(boiling_K, verdict):
     shared = SharedConstants([(Substance(2, "another"), TOLUENE)])
     assert first(a_set(), shared=shared, boiling_K=boiling_K).verdict == verdict

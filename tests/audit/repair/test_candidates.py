@@ -30,6 +30,7 @@ def test_the_prior_of_a_slip_in_the_convention(words, prior):
     [
         ("B is 1327.62 for 132.762: a moved decimal point", 0.03, 0.3),
         ("B is 1327.62 for 13.2762: a moved decimal point", 0.03, 0.3 / 4),
+        ("B is 1327.62 for 0.0132762: a moved decimal point", 0.03, 0.3 / 25),
         ("B is 1327.62 for 1372.62: two digits swapped", 0.04, 1 / 5),
         ("B is 1327.62 for 1827.62: a mistyped digit", 0.06, 1 / 54),
         ("A is 9.05043 for 9.05143: a mistyped digit", 0.06, 1 / 54),

@@ -60,6 +60,25 @@ def test_the_usual_shape_of_a_sound_sets_deviations():
     assert pool_of(dataset).usual_shape == pytest.approx(expected, rel=1e-3)
 
 
+def test_an_extrapolated_boiling_point_is_less_exact():
+    # The distance is 12 × 0.25 = 3.
+    boiling = boiling_sources(Substance(1, "x", boiling_K=BOILING_K))
+    pool = pool_evidence(compare(TOLUENE.ln_pressure, (280, BOILING_K / 1.25), boiling, Thresholds()))
+    assert pool.usual_shape == pytest.approx([0.015 + 0.02 * 3 * (1 + 3)])
+
+
+def test_a_dataset_of_two_points_has_half_its_weight():
+    sources = [dataset_source(exact_dataset(1, low=340, count=2)), dataset_source(exact_dataset(2, low=340, count=18))]
+    pool = pool_evidence(compare(TOLUENE.ln_pressure, (300, 400), sources, Thresholds()))
+    assert pool.weights[:2].sum() / pool.weights[2:].sum() == pytest.approx((2 / 4) / (18 / 20), rel=1e-3)
+
+
+def test_a_large_dataset_is_thinned_and_a_very_narrow_one_shows_only_a_level():
+    assert len(pool_of(exact_dataset(count=1000)).T) == 120
+    assert len(pool_of(exact_dataset(low=350, high=350.8)).usual_shape) == 1
+    assert len(pool_of(exact_dataset(low=350, high=353)).usual_shape) == 3
+
+
 def test_an_outlier_loses_its_weight():
     pool = pool_of(exact_dataset(low=330, factor=np.where(np.arange(11) == 5, 1.5, 1)))
     assert pool.weights[5] < pool.weights[4] / 500
