@@ -51,10 +51,14 @@ def test_commands_one_after_another(urls, run, write):
     for number in range(1, 4):
         run("import", "data", write(f"{number}.csv", measurements(f"sample {number}")), "--db", pooled)
         run("fit", "--all", "--db", pooled)
+    # Left to itself, the driver would prepare the update of several sets at once, and give it the same name each time.
+    run("fit", "--all", "--db", pooled)
+    run("fit", "--all", "--db", pooled)
     with Databank(pooled) as bank:
-        # More often than the driver takes to prepare a statement.
-        for _ in range(8):
-            assert bank.query("sample 3", "330K")[0].P_Pa == pytest.approx(10 ** (9.1 - 1300 / 280))
+        # It would also prepare any statement that one connection has run five times.
+        for number in range(11, 19):
+            bank.substance_add(f"sample {number}")
+        assert bank.query("sample 3", "330K")[0].P_Pa == pytest.approx(10 ** (9.1 - 1300 / 280))
     assert run("backup", "-", "--db", pooled).stdout_bytes == backup_of(direct)
 
 
@@ -92,6 +96,8 @@ def test_nothing_is_left_in_a_session_for_the_next_client(location, behind_poole
     )
     Databank.restore(FULL_BACKUP, pooled + OWN_SCHEMA).close()
     backup_of(pooled + OWN_SCHEMA)
+    with Databank(pooled + OWN_SCHEMA) as bank:
+        bank.fit(all=True)
     assert [sql(pooled, state) for _ in range(4)] == [sql(location, state)] * 4
 
 
