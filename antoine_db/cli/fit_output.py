@@ -9,7 +9,7 @@ from antoine_db.cli.output import note, one_line, say, table, warn, warn_all
 from antoine_db.cli.sets import print_set
 from antoine_db.core.fitting.flags import Flag
 from antoine_db.core.records.fits import Fit, FitReport, Outlier
-from antoine_db.core.wording import counted, numbered
+from antoine_db.core.wording import counted, numbered, rounded_up
 
 # More fits than this are shown as a table.
 _MOST_FITS_IN_FULL = 5
@@ -81,7 +81,7 @@ def _print_curve_fit(fit: Fit) -> None:
     say(one_line(f"{fit.substance}: the curve of {numbered('set', fit.made_from)}"))
     for fitted, error in zip(fit.sets, fit.curve_errors, strict=True):
         print_set(fitted)
-        say(f"  worst error: {error.percent:.3g} %, at {error.T_K:.6g} K" if error.percent else "  exact")
+        say(f"  worst error: {rounded_up(error.percent):g} %, at {error.T_K:.6g} K")
 
 
 def _print_outliers(outliers: Sequence[Outlier]) -> None:

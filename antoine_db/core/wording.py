@@ -1,5 +1,6 @@
 """Small pieces of English that messages share."""
 
+import math
 from collections.abc import Iterable, Sequence
 
 
@@ -66,3 +67,15 @@ def more_or_less(percent: float) -> str:
     if percent > 900:
         return f"{1 + percent / 100:.3g} times the pressure of"
     return f"{abs(percent):.3g} % {'more' if percent > 0 else 'less'} than"
+
+
+def rounded_up(value: float) -> float:
+    """Rounded up to three digits, so that a stated error is never exceeded.
+
+    >>> print(f"{rounded_up(1.231):g}")
+    1.24
+    """
+    if value == 0:
+        return 0.0
+    last_digit = 10.0 ** (math.floor(math.log10(value)) - 2)
+    return math.ceil(value / last_digit) * last_digit

@@ -16,11 +16,11 @@ from antoine_db.core.equations.wagner import Wagner
 from antoine_db.core.errors import AntoineDBError, InvalidArgument, OutOfRangeError
 from antoine_db.core.fitting.antoine.method import Method
 from antoine_db.core.fitting.settings import Settings
-from antoine_db.core.fitting.to_curve import CurveFit, fit_segments_to_curve, fit_to_curve, rounded_up
+from antoine_db.core.fitting.to_curve import CurveFit, fit_segments_to_curve, fit_to_curve
 from antoine_db.core.inputs.arguments import optional_kelvin
 from antoine_db.core.records.fits import CurveError, Fit, FitReport
 from antoine_db.core.records.sets import DEFAULT_PRIORITY, ParameterSet
-from antoine_db.core.wording import kelvin_range, listed, numbered
+from antoine_db.core.wording import kelvin_range, listed, numbered, rounded_up
 from antoine_db.store.view import View
 from antoine_db.writers.exports.spans import TOUCHING_K, Span, gaps, labels, source_of, spans_within
 

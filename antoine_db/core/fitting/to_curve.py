@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
@@ -16,7 +15,7 @@ from antoine_db.core.equations.deviation import deviation, worst_difference
 from antoine_db.core.equations.protocol import Equation
 from antoine_db.core.fitting.antoine.batch import fit_points
 from antoine_db.core.fitting.antoine.joined import fit_joined
-from antoine_db.core.fitting.antoine.knots import MOST_SEGMENTS, best_knots
+from antoine_db.core.fitting.antoine.knots import best_knots
 from antoine_db.core.fitting.antoine.method import Method
 from antoine_db.core.fitting.any_model import AnyMethod
 from antoine_db.core.fitting.errors import CannotFit
@@ -24,7 +23,7 @@ from antoine_db.core.fitting.minimax import minimax_antoine, minimax_linear, rew
 from antoine_db.core.fitting.points import Points
 from antoine_db.core.fitting.result import equation_of
 from antoine_db.core.records.sets import ParameterSet
-from antoine_db.core.wording import counted, kelvin_range
+from antoine_db.core.wording import counted, kelvin_range, rounded_up
 
 _NODES = 200
 # Segments whose least-squares fit comes within this many tolerances get some rounds of Lawson's algorithm.
@@ -91,22 +90,10 @@ def fit_segments_to_curve(stretches: Sequence[Stretch], method: Method, toleranc
         if count > len(closest) + _MOST_TRIES_WITHOUT_GAIN:
             break
     raise CannotFit(
-        f"a tolerance of {tolerance:g} % cannot be reached with up to {MOST_SEGMENTS} segments. The closest is "
+        f"a tolerance of {tolerance:g} % cannot be reached. The closest is "
         f"{_worst(closest):.3g} % at worst, with {counted(len(closest), 'segment')}.",
         f"Use --tolerance {rounded_up(_worst(closest)):g}%, or a narrower range.",
     )
-
-
-def rounded_up(value: float) -> float:
-    """Rounded up to three digits, so that a stated error is never exceeded.
-
-    >>> print(f"{rounded_up(1.231):g}")
-    1.24
-    """
-    if value == 0:
-        return 0.0
-    last_digit = 10.0 ** (math.floor(math.log10(value)) - 2)
-    return math.ceil(value / last_digit) * last_digit
 
 
 def _antoine_for(stretches: Sequence[Stretch], points: Points) -> Antoine:

@@ -7,8 +7,9 @@ from collections.abc import Iterator, Sequence
 from antoine_db.core.findings import Finding
 from antoine_db.core.fitting.any_model import parse_method
 from antoine_db.core.fitting.errors import CannotFit
-from antoine_db.core.fitting.to_curve import CurveFit, fit_to_curve, rounded_up
+from antoine_db.core.fitting.to_curve import CurveFit, fit_to_curve
 from antoine_db.core.records.sets import ParameterSet
+from antoine_db.core.wording import rounded_up
 from antoine_db.writers.exports.spans import Span, gaps, gaps_text, labels, source_of
 
 

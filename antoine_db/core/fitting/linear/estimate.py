@@ -24,7 +24,7 @@ ASSUMED_SCATTER = 0.003
 #: However smooth the points are, an interval that reaches beyond them allows for this error in their ln P.
 LEAST_ERROR = 0.0005
 #: Wagner constants this many standard deviations from the typical ones belong to no ordinary substance.
-UNUSUAL_DISTANCE = 5.0
+UNUSUAL_DISTANCE = 6.0
 #: With a larger condition number of the terms, rounding spoils the interval that the covariance gives.
 LARGEST_CONDITION = 1e7
 

@@ -11,14 +11,14 @@ from antoine_db.core.equations.wagner import Wagner
 from antoine_db.core.fitting.linear.forms import WagnerForm
 from antoine_db.core.inputs.values import Array
 
-# Of a, b, c and d in the tables of Poling et al. (2001) and of the VDI Heat Atlas: the 375 rows with a below −5.5.
-_MEAN = (-8.12, 2.52, -3.85, -3.44)
-_STANDARD_DEVIATIONS = (1.38, 2.05, 2.64, 4.03)
+# Of a, b, c and d, over the 104 substances in the table of Poling et al. (2001).
+_MEAN = (-8.600, 2.613, -5.056, -4.996)
+_STANDARD_DEVIATIONS = (1.151, 1.202, 2.724, 4.617)
 _CORRELATIONS = (
-    (1.000, -0.792, 0.651, 0.358),
-    (-0.792, 1.000, -0.616, -0.102),
-    (0.651, -0.616, 1.000, 0.019),
-    (0.358, -0.102, 0.019, 1.000),
+    (1.000, -0.744, 0.716, 0.563),
+    (-0.744, 1.000, -0.654, -0.428),
+    (0.716, -0.654, 1.000, 0.208),
+    (0.563, -0.428, 0.208, 1.000),
 )
 # The reduced temperatures over which a curve is matched with other exponents: the usual liquid range.
 _LIQUID_RANGE = np.linspace(0.4, 1.0, 50)
