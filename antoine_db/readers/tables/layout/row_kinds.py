@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 
 from antoine_db.readers.tables.cells.numbers import is_number
 from antoine_db.readers.tables.cells.vocabulary import meanings
@@ -19,8 +20,9 @@ def has_values(row: Row) -> bool:
         if is_number(text):
             numbers += 1
             if numbers == 2:
-                is_remark = row[0][:1].isalpha() and (is_total(row) or _is_citation(row))
-                return not is_remark and not is_comment(row)
+                if row[0][:1].isalpha():
+                    return not _has_total_or_source(row[0])
+                return not is_comment(row)
     return False
 
 
@@ -42,6 +44,12 @@ def is_incomplete_row(row: Row, typical: Row) -> bool:
     if is_comment(row) or _is_citation(row):
         return False
     return any(is_number(text) and is_number(usual) for text, usual in zip(row, typical, strict=False))
+
+
+@lru_cache(maxsize=4096)
+def _has_total_or_source(first_cell: str) -> bool:
+    """Cached, since a long table repeats its first cell on many rows."""
+    return is_total((first_cell,)) or _is_citation((first_cell,))
 
 
 def _is_citation(row: Row) -> bool:
