@@ -138,9 +138,9 @@ class Databank:
     def import_constants(
         self, *files: StrPath | Iterable[StrPath], dry_run: bool = False, why: str | None = None, **options: Any
     ) -> ImportReport:
-        """Add the Antoine sets in tables. All or nothing; impossible constants come in as rejected.
+        """Add the sets in tables or ChemSep's XML. All or nothing; impossible constants come in as rejected.
 
-        The options are the command's: `convention`, `range_unit`, `substance`, `phase`, `source`, `sheet`,
+        The options are the command's: `model`, `convention`, `range_unit`, `substance`, `phase`, `source`, `sheet`,
         `encoding`, `decimal` and `skip_bad_rows`.
         """
         from antoine_db.bank.imports.tasks import import_constants

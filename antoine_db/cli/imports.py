@@ -13,6 +13,7 @@ from antoine_db.cli.options import (
     data_table_options,
     dry_run_option,
     json_option,
+    model_option,
     open_bank,
     phase_option,
     stacked,
@@ -94,15 +95,17 @@ def data(files: tuple[str, ...], as_json: bool, **options: Any) -> None:
 
 @import_.command("constants")
 @_file_options
+@model_option("The kind of equation, if the file states none.")
 @click.option("--convention", metavar="C", help="Such as log10,mmHg,degC, if the file states none.")
 @click.option("--range-unit", metavar="UNIT", help="The limits' unit, if it is not the convention's.")
 @table_options
 @_write_options
 def constants(files: tuple[str, ...], as_json: bool, **options: Any) -> None:
-    """Add Antoine constants from tables or workbooks. A FILE of - is standard input.
+    """Add constants from tables, workbooks or ChemSep's XML. A FILE of - is standard input.
 
     \b
       antoine-db import constants handbook.xlsx --convention log10,mmHg,degC
+      antoine-db import constants perry.csv --model dippr101
     """
     with open_bank() as bank:
         report = bank.import_constants(*files, **options)

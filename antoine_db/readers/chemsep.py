@@ -7,10 +7,11 @@ import os
 from dataclasses import replace
 from xml.etree.ElementTree import Element
 
-from antoine_db.core.equations.model_names import CONSTANT_NAMES, Model
+from antoine_db.core.equations.convention import parse_convention
+from antoine_db.core.equations.model_names import CONSTANT_NAMES, Model, parse_model
 from antoine_db.core.equations.models import make_equation
 from antoine_db.core.equations.units import parse_unit
-from antoine_db.core.errors import AntoineDBError
+from antoine_db.core.errors import AntoineDBError, InvalidArgument
 from antoine_db.core.findings import Finding
 from antoine_db.core.inputs.files import StrPath, user_path
 from antoine_db.core.records.sets import DEFAULT_PRIORITY, parse_phase
@@ -18,6 +19,7 @@ from antoine_db.core.wording import counted, listed
 from antoine_db.readers.options import ConstantsOptions
 from antoine_db.readers.records import Reading, SetRecord, SubstanceRef
 from antoine_db.readers.safe_xml import read_xml
+from antoine_db.readers.tables.formats.opening import starts_like_chemsep
 from antoine_db.readers.tables.meaning.labels.label import is_named
 
 MAIN_BLOCK = "VaporPressure"
@@ -43,13 +45,14 @@ def is_chemsep(path: StrPath) -> bool:
         return False
     # Without its zero bytes, UTF-16 reads as ASCII.
     start = start.replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
-    return start.startswith(b"<") and (b"<compounds" in start or b"<CompoundID" in start)
+    return starts_like_chemsep(start.decode("latin-1"))
 
 
 def read_chemsep(path: StrPath, options: ConstantsOptions) -> Reading:
     """Every vapor-pressure block with equation 10 or 101, as written. A main curve ranks above its Antoine block.
 
-    Of the options, `substance`, `phase`, `source` and `skip_bad_rows` apply. The file states its own convention.
+    Of the options, `substance`, `phase`, `source` and `skip_bad_rows` apply, and `model` chooses among the blocks.
+    The file states its own convention, and another one is refused.
     """
     file = os.fspath(path)
     phase = parse_phase(options.phase) or "liquid"
@@ -67,6 +70,7 @@ def read_chemsep(path: StrPath, options: ConstantsOptions) -> Reading:
         raise AntoineDBError(message, "Mend the file, or give --skip-bad-rows.", code="unreadable_file")
     if not sets:
         raise _nothing_found(file, options.substance, other_equations + unreadable)
+    sets = _agreeing_with_options(file, sets, options)
 
     understood = [f"read as ChemSep XML: {counted(len(sets), 'set')} for {counted(len(wanted), 'compound')}"]
     understood += _describe(sets)
@@ -104,6 +108,22 @@ def read_block(block: Element, substance: SubstanceRef) -> SetRecord | None:
     unit = parse_unit(block.get("units") or "Pa", "pressure")
     equation = make_equation(model, constants, f"ln,{unit.name},K")
     return SetRecord(substance, equation, _limit(block, "Tmin"), _limit(block, "Tmax"))
+
+
+def _agreeing_with_options(file: str, sets: list[SetRecord], options: ConstantsOptions) -> list[SetRecord]:
+    """The sets of the model that is asked for. An option that contradicts the file is refused."""
+    if options.model:
+        model = parse_model(options.model)
+        stated = listed(list(dict.fromkeys(record.equation.model for record in sets)))
+        sets = [replace(record, priority=None) for record in sets if record.equation.model == model]
+        if not sets:
+            raise InvalidArgument(f"{file} has sets of {stated}, but --model says {model}.", "Leave --model out.")
+    if options.convention:
+        given = str(parse_convention(options.convention))
+        if other := next((record.equation.convention for record in sets if record.equation.convention != given), None):
+            message = f"{file} gives the convention as {other}, but --convention says {given}."
+            raise InvalidArgument(message, "Leave --convention out.")
+    return sets
 
 
 def _is_wanted(compound: Element, name: str | None) -> bool:

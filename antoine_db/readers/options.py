@@ -37,3 +37,4 @@ class ConstantsOptions(TableOptions):
 
     convention: str | None = None
     range_unit: str | None = None
+    model: str | None = None

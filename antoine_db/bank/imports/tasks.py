@@ -11,11 +11,11 @@ from antoine_db.core.errors import InvalidArgument
 from antoine_db.core.inputs.arguments import flat, require_path
 from antoine_db.core.inputs.files import StrPath
 from antoine_db.core.records.imports import ImportReport
+from antoine_db.readers.constants_files import read_constants_file
 from antoine_db.readers.files import read_data_files
 from antoine_db.readers.library.reference import read_reference
 from antoine_db.readers.options import ConstantsOptions, DataOptions
 from antoine_db.readers.records import Reading
-from antoine_db.readers.tables import read_constants_table
 
 #: Paths, and lists of them.
 Files = Iterable[StrPath | Iterable[StrPath]]
@@ -32,7 +32,7 @@ def import_constants(
     access: Access, files: Files, options: Mapping[str, object], *, dry_run: bool, why: str | None
 ) -> ImportReport:
     table_options = checked_options(ConstantsOptions, options)
-    readings = [read_constants_table(path, table_options, access.progress) for path in _paths(files)]
+    readings = [read_constants_file(path, table_options, access.progress) for path in _paths(files)]
     return _store(access, "import constants", readings, dry_run=dry_run, why=why)
 
 

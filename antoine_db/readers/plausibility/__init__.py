@@ -4,8 +4,8 @@ These are quick checks of a whole file as it is read. Judging single sets is the
 to follow the file's name and a colon.
 """
 
-from antoine_db.readers.plausibility.antoine import suggest_convention
 from antoine_db.readers.plausibility.clapeyron_line import is_vapor_pressure_curve, scatter
+from antoine_db.readers.plausibility.conventions import suggest_convention
 from antoine_db.readers.plausibility.points import doubts_about_datasets
 from antoine_db.readers.plausibility.sets import doubts_about_limits, doubts_about_sets
 

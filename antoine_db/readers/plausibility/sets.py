@@ -9,9 +9,11 @@ from statistics import median_low
 from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.equations.convention import parse_convention
 from antoine_db.core.equations.units import UNITS, Unit
+from antoine_db.core.equations.wagner import Wagner
 from antoine_db.core.findings import Finding
-from antoine_db.readers.plausibility.antoine import check_digits, check_sign_of_b, suggest_other_convention
+from antoine_db.readers.plausibility.antoine import check_digits, check_sign_of_b
 from antoine_db.readers.plausibility.boiling import boiling_error, sample_boiling_points
+from antoine_db.readers.plausibility.conventions import boiling_errors, is_clearly_better, suggest_convention
 from antoine_db.readers.records import SetRecord
 
 # One listed boiling point can be this far out. The median of several is surer, up to three times.
@@ -28,10 +30,18 @@ _USUAL_END_PA = (0.1, 3e7)
 
 
 def doubts_about_sets(sets: Sequence[SetRecord]) -> list[Finding]:
-    """The first sign, if any, that the constants were rounded off or are not in the convention given."""
-    antoine = [record.equation for record in sets if isinstance(record.equation, Antoine)]
-    finding = check_digits(antoine) or _check_boiling_points(sets) or check_sign_of_b(antoine)
-    return [finding] if finding else []
+    """For each model, the first sign that the constants were rounded off, or are not in the convention given."""
+    findings = []
+    for model in dict.fromkeys(record.equation.model for record in sets):
+        of_model = [record for record in sets if record.equation.model == model]
+        antoine = [record.equation for record in of_model if isinstance(record.equation, Antoine)]
+        findings.append(
+            check_digits(antoine)
+            or _check_wagner_form(of_model)
+            or _check_boiling_points(of_model)
+            or check_sign_of_b(antoine)
+        )
+    return [finding for finding in findings if finding]
 
 
 def doubts_about_limits(sets: Sequence[SetRecord]) -> list[Finding]:
@@ -63,9 +73,36 @@ def _check_boiling_points(sets: Sequence[SetRecord]) -> Finding | None:
         how_far, numbers = f"typically {typical:.3g} K off", {"typical_error_K": typical}
     else:
         how_far, numbers = "or not at all", {}
-    advice = suggest_other_convention(liquids) or "Check the convention."
+    advice = _advice(liquids)
     message = f"in this convention the known substances do not boil where they should ({how_far}). {advice}"
     return Finding("wrong_convention", "suspect", message, numbers)
+
+
+def _advice(sets: Sequence[SetRecord]) -> str:
+    """For sets of one model."""
+    equation = sets[0].equation
+    if isinstance(equation, Wagner):
+        return "Check the model, and the units of Tc and Pc."
+    rows = [(record.substance, record.equation.constants) for record in sets]
+    otherwise = "Check the convention." if isinstance(equation, Antoine) else "Check the model and the convention."
+    return suggest_convention(rows, equation.model) or otherwise
+
+
+def _check_wagner_form(sets: Sequence[SetRecord]) -> Finding | None:
+    """Whether sets of one of Wagner's two forms are of the other. The curves differ too little for the next check."""
+    model, convention = sets[0].equation.model, sets[0].equation.convention
+    if not isinstance(sets[0].equation, Wagner):
+        return None
+    other = "wagner36" if model == "wagner" else "wagner"
+    rows = [(record.substance, record.equation.constants) for record in sets if record.phase == "liquid"]
+    own_error, other_error = (boiling_errors(rows, form, [convention]).get(convention) for form in (model, other))
+    if own_error is None or other_error is None or not is_clearly_better(other_error, own_error, len(rows)):
+        return None
+    message = (
+        f"the known substances boil closer to where they should as {other} (typically {other_error:.2g} K off) "
+        f"than as {model} ({own_error:.2g} K). Check the exponents in the source."
+    )
+    return Finding("wrong_model", "suspect", message, {"typical_error_K": own_error})
 
 
 def _is_placeholder(record: SetRecord) -> bool:

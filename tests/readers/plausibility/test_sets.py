@@ -34,7 +34,7 @@ def test_the_right_convention_is_suggested():
 
 @pytest.mark.parametrize("constants", [(1e308, 1e308, 1.0), (1.0, 1.0, 1.0)])
 def test_no_convention_is_suggested_for_constants_that_fit_none(constants):
-    assert suggest_convention([(SubstanceRef("benzene"), constants)]) is None
+    assert suggest_convention([(SubstanceRef("benzene"), dict(zip("ABC", constants, strict=True)))]) is None
 
 
 def test_limits_in_kelvin_that_were_read_as_celsius_are_noticed():

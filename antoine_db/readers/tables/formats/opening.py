@@ -21,6 +21,7 @@ from antoine_db.readers.tables.formats.text.splitting import split_text
 from antoine_db.readers.tables.formats.workbooks import is_workbook, read_workbook
 
 _XML_OR_HTML = re.compile(r"\s*<(?:\?xml|!doctype|html|table|DataReport)", re.IGNORECASE)
+_CHEMSEP = re.compile(r"\s*(?=<).{0,4096}?<(?:compounds|CompoundID)", re.DOTALL)
 
 
 @dataclass(frozen=True)
@@ -51,12 +52,19 @@ def open_file(path: StrPath, options: TableOptions, progress: Progress = no_prog
     return OpenedFile(name, sha256, (grid,), f"{kind} ({encoding})", findings=findings)
 
 
+def starts_like_chemsep(text: str) -> bool:
+    return _CHEMSEP.match(text) is not None
+
+
 def _read_text(text: str, name: str, progress: Progress) -> tuple[Grid, str]:
     """The grid, and the kind of text in words for the user."""
     if not text or text.isspace():
         raise AntoineDBError(
             f"{name} is empty.", "Check the file, or the command that made it.", code="unreadable_file"
         )
+    if starts_like_chemsep(text):
+        message = f"{name} is ChemSep's XML, which holds constants and no table."
+        raise AntoineDBError(message, "Give the file by its name to `import constants`.", code="unreadable_file")
     if _XML_OR_HTML.match(text):
         raise AntoineDBError(f"{name} is XML or HTML, not a table.", OTHER_FORMAT_HINT, code="unreadable_file")
     if is_json(text):

@@ -32,6 +32,7 @@ _MOST_UNKNOWN_WORDS = 4
 _EQUATION = re.compile(
     r"""
     = [ ]? [Aa] [ ]? [-−–+]         # log P = A - B/(T + C)
+    | = .* [+^] .* [+^/]            # ln(P/Pc) = (a t + b t^1.5 + ...)/Tr
     | \b[PpTt] [ ]? = [ ]? [^\W\d]  # P = vapor pressure (bar)
     """,
     re.VERBOSE,

@@ -59,7 +59,7 @@ def header_unit(table: Table, column: int, kind: Kind, given: Unit | None, optio
         if given == unit:
             return gauge_unit
         unit = gauge_unit
-    if given is not None and not _is_same_unit(unit, given):
+    if given is not None and not is_same_unit(unit, given):
         raise notes.refusal(
             f"{where} is in {unit.name}, but {option} says {given.name}.",
             f"Leave {option} out, or correct the header.",
@@ -118,7 +118,7 @@ def to_si(table: Table, column: int, kind: Kind, numbers: Numbers, default: Unit
     return Quantity(si, commonest, slopes, uncertainties, faults)
 
 
-def _is_same_unit(one: Unit, other: Unit) -> bool:
+def is_same_unit(one: Unit, other: Unit) -> bool:
     return math.isclose(one.to_si(_TEST_VALUE), other.to_si(_TEST_VALUE), rel_tol=_SAME_UNIT_TOLERANCE)
 
 

@@ -1,4 +1,4 @@
-"""What the text around a table states outright: its substance, its units, its convention."""
+"""What the text around a table states outright: its substance and its units."""
 
 from __future__ import annotations
 
@@ -6,9 +6,7 @@ import re
 from collections.abc import Iterable, Iterator
 from typing import Literal
 
-from antoine_db.core.equations.convention import parse_convention
 from antoine_db.core.equations.units import Unit
-from antoine_db.core.errors import AntoineDBError
 from antoine_db.readers.tables.cells.headers import Role, read_header
 from antoine_db.readers.tables.cells.text import WORD, plain_text
 from antoine_db.readers.tables.cells.vocabulary import meanings, meanings_of_all, pattern_for
@@ -52,20 +50,6 @@ _INSTRUMENT_OR_ABSOLUTE = re.compile(
     """,
     re.VERBOSE | re.IGNORECASE,
 )
-_ANTOINE_EQUATION = re.compile(
-    r"""
-    (?: (?P<log> ln | lg | log_?\{?(?:10|e)\}? ) \s? [(\[]? \s? p [^=]{0,30} =  # log10(P/bar) =
-      | = \s? (?P<power> 10\s?(?:\^|\*\*) | exp )                               # = 10^
-    )
-    [\s(\[{]* a \s? (?P<b_sign>[-+]) [\s(\[]* b \s? / \s? [(\[] \s?             # A - B/(
-    (?: t (?: \s? [/(\[] \s? °?\w+ [)\]]? )? \s? (?P<c_sign>[-+]) \s? c         # T/K + C
-      | c \s? \+ \s? t (?: \s? [/(\[] \s? °?\w+ [)\]]?? )?                      # C + T/K
-    )
-    \s? [)\]]
-    (?! [\s)\]]* [-+*] \s? (?: [d-g]\b | [0-9] ) )                              # and no further term, such as + D*T
-    """,
-    re.VERBOSE | re.IGNORECASE,
-)
 
 
 def is_compound(name: str) -> bool:
@@ -97,7 +81,7 @@ def substance_in(title: str) -> str | None:
 def stated_units(lines: Iterable[str]) -> dict[Topic, Unit]:
     """The units that lines such as `T in K, p in kPa` give. A topic with two different units is left out."""
     found: dict[Topic, set[Unit]] = {}
-    for line in _short_plain_lines(lines):
+    for line in short_plain_lines(lines):
         for topic, unit in _units_in(line):
             found.setdefault(topic, set()).add(unit)
     return {topic: units.pop() for topic, units in found.items() if len(units) == 1}
@@ -105,28 +89,13 @@ def stated_units(lines: Iterable[str]) -> dict[Topic, Unit]:
 
 def speaks_of_gauge(lines: Iterable[str]) -> bool:
     """Whether a line calls the pressures gauge ones."""
-    for line in _short_plain_lines(lines):
+    for line in short_plain_lines(lines):
         if "gauge" in meanings_of_all(WORD.findall(line)) and not _INSTRUMENT_OR_ABSOLUTE.search(line):
             return True
     return False
 
 
-def stated_convention(lines: Iterable[str]) -> str | None:
-    """The one convention that the lines give in full. A bare `log` is not enough: sources use it for both bases.
-
-    >>> stated_convention(["log10(P) = A − (B / (T + C))", "P = vapor pressure (bar)", "T = temperature (K)"])
-    'log10,bar,K'
-    """
-    lines = _short_plain_lines(lines)
-    found = _conventions_of_equations(lines)
-    for line in lines:
-        key, _, value = line.partition(":")
-        if convention := _convention_or_none(value if read_header(key).role == "convention" else line):
-            found.add(convention)
-    return _convention_or_none(found.pop()) if len(found) == 1 else None
-
-
-def _short_plain_lines(lines: Iterable[str]) -> list[str]:
+def short_plain_lines(lines: Iterable[str]) -> list[str]:
     return [plain_text(line) for line in lines if len(line) <= _LONGEST_LINE][:_MOST_LINES]
 
 
@@ -167,25 +136,3 @@ def _units_in(line: str) -> Iterator[tuple[Topic, Unit]]:
             if header.unit and header.role in _TOPIC_OF_ROLE and says_only_unit and not header.mentions("gauge"):
                 yield _TOPIC_OF_ROLE[header.role], header.unit
                 break
-
-
-def _conventions_of_equations(lines: list[str]) -> set[str]:
-    """Those of the equations that are written out, if the lines also give both units."""
-    equations = [match for line in lines for match in _ANTOINE_EQUATION.finditer(line)]
-    units = stated_units(lines) if equations else {}
-    if "temperature" not in units or "pressure" not in units:
-        return set()
-    conventions = set()
-    for equation in equations:
-        function = (equation["log"] or equation["power"]).lower()
-        base = "log10" if "10" in function or function == "lg" else "ln"
-        signs = f"{equation['b_sign']}B,{equation['c_sign'] or '+'}C"
-        conventions.add(f"{base},{units['pressure'].name},{units['temperature'].name},{signs}")
-    return conventions
-
-
-def _convention_or_none(text: str) -> str | None:
-    try:
-        return str(parse_convention(text))
-    except AntoineDBError:
-        return None

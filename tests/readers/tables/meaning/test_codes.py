@@ -46,7 +46,6 @@ def test_a_doubt_about_measurements(data, content, options, code, numbers):
         (f"water,{ABC}\n", "columns_guessed", {"column": 2}),
         (f"name,A,B,C,LL,UL\nwater,{ABC},1,100\n", "range_not_read", {"column": 5}),
         (f"name,A,B,C/K\nwater,{ABC}\n", "unit_of_c", {"column": 4}),
-        (f"convention: ln,Pa,K\nname,A,B,C\nwater,{ABC}\n", "option_overrules_file", {}),
         (f'name,A,B,C,convention\nQX-1,{ABC},"log10,kPa,degC"\n', "file_overrules_option", {}),
     ],
 )

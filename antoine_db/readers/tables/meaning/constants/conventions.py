@@ -2,45 +2,138 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from itertools import combinations
+from typing import NamedTuple
 
-from antoine_db.core.equations.convention import parse_convention
+from antoine_db.core.equations.convention import CANONICAL, parse_convention
+from antoine_db.core.equations.model_names import Model
+from antoine_db.core.equations.units import UNITS, Unit, find_unit
 from antoine_db.core.errors import AntoineDBError
 from antoine_db.core.findings import Finding
+from antoine_db.readers.tables.cells.headers import CONSTANTS, Header, read_header
 from antoine_db.readers.tables.cells.vocabulary import is_missing
 from antoine_db.readers.tables.layout.table import Table
-from antoine_db.readers.tables.meaning.notes import Notes
-from antoine_db.readers.tables.meaning.titles import stated_convention
+from antoine_db.readers.tables.meaning.constants.columns import ConstantColumns
+from antoine_db.readers.tables.meaning.constants.statements import (
+    Statement,
+    convention_of,
+    models_in_cell,
+    parts_of,
+    read_statement,
+)
+from antoine_db.readers.tables.meaning.constants.written_equations import Part, Parts
+from antoine_db.readers.tables.meaning.notes import Notes, column_number
+from antoine_db.readers.tables.meaning.quantities import is_same_unit
 
-#: A column headed `equation` may hold only these, which say nothing of the convention.
-_NAMES_OF_EQUATION = ("antoine", "antoine equation")
 _LONGEST_FAULT = 200  # characters
 
 
-def row_conventions(table: Table, given: str | None, notes: Notes) -> list[str | None]:
-    """For each row: its own convention, or else the one `given`, or else the one in the text around the table."""
-    stated = stated_convention(table.surrounding_text)
-    if stated and given and stated != given:
-        message = f"its text gives the convention {stated}, but --convention {given} was followed."
-        notes.add(Finding("option_overrules_file", "suspect", message))
-    default = given or stated
+class RowConvention(NamedTuple):
+    #: None where too little is stated.
+    text: str | None
+    #: The parts that nothing states, and that were taken as is usual for the model.
+    assumed: frozenset[Part] = frozenset()
+
+
+def row_conventions(
+    table: Table,
+    columns: ConstantColumns,
+    models: Sequence[Model],
+    statement: Statement,
+    given: str | None,
+    notes: Notes,
+) -> list[RowConvention]:
+    """For each row and its model: its own convention, or else what the headers, the text and the option agree on."""
+    stated = _table_parts(table, columns, statement, given, notes)
+    defaults = {model: _default(model, stated, given) for model in dict.fromkeys(models)}
 
     whole_columns = _convention_columns(table)[:1]
-    columns = whole_columns + table.with_role("base")[:1] + _unit_columns(table)
+    own_columns = whole_columns + table.with_role("base")[:1] + _unit_columns(table)
     if not table.is_export:
-        columns = [column for column in columns if table.kinds[column] != "empty"]
-    # With only parts of a convention and no default, the refusal that no convention is stated is the more useful.
-    reports_faults = bool(whole_columns or default)
-    own = _own_conventions(table, columns, default, notes, reports_faults=reports_faults)
+        own_columns = [column for column in own_columns if table.kinds[column] != "empty"]
+    own = _own_conventions(table, own_columns, [defaults[model].text for model in models], bool(whole_columns), notes)
 
     if distinct := set(own.values()):
-        notes.say(f"convention: {table.listing(columns)}")
+        notes.say(f"convention: {table.listing(own_columns)}")
         if given and distinct != {given}:
             message = f"rows that state their convention keep it, though --convention says {given}."
             notes.add(Finding("file_overrules_option", "suspect", message))
-    elif default:
-        notes.say(f"convention: {default}, as {'--convention' if given else 'the text around the table'} says")
-    return [own.get(index, default) for index in range(len(table.rows))]
+    elif default := given or convention_of(stated):
+        in_text = convention_of(statement.parts) == default
+        origin = "--convention" if given else "the text around the table" if in_text else "the header"
+        notes.say(f"convention: {default}, as {origin} says")
+    return [RowConvention(own[index]) if index in own else defaults[model] for index, model in enumerate(models)]
+
+
+def _default(model: Model, stated: Parts, given: str | None) -> RowConvention:
+    if given:
+        return RowConvention(given)
+    if model == "antoine":
+        return RowConvention(convention_of(stated), frozenset(() if "sign of B" in stated else ["sign of B"]))
+    usual = parts_of("log10,Pa,K" if model == "antoine-extended" else CANONICAL)
+    assumed: list[Part] = [part for part in ("pressure unit", "temperature unit") if part not in stated]
+    # The scale of a polynomial is part of its definition.
+    return RowConvention(convention_of(usual | stated), frozenset(() if model == "polynomial" else assumed))
+
+
+def _table_parts(
+    table: Table, columns: ConstantColumns, statement: Statement, given: str | None, notes: Notes
+) -> Parts:
+    """What the headers and the text state. They must agree with each other, and with the option."""
+    in_headers = _header_parts(table, columns)
+    # A C that is added to degrees Celsius is a difference of temperature, which may be written in kelvin.
+    others = statement.parts | (parts_of(given) if given else {})
+    if in_headers == {"temperature unit": "K"} and others.get("temperature unit") == "degC" and 2 in columns.series:
+        message = f"{table.describe(columns.series[2])} is in K, but was read in {given or convention_of(others)}."
+        notes.add(Finding("unit_of_c", "suspect", message, column_number(columns.series[2])))
+        in_headers = {}
+    if part := _first_difference(in_headers, statement.parts):
+        message = f"its header gives the {part} as {in_headers[part]}, but its text as {statement.parts[part]}."
+        raise notes.refusal(message, "Correct one of them.")
+    stated = in_headers | statement.parts
+    if given and (part := _first_difference(stated, parts_of(given))):
+        where = "text" if part in statement.parts else "header"
+        message = f"its {where} gives the {part} as {stated[part]}, but --convention says {given}."
+        if complete := convention_of(stated):
+            hint = f"Leave --convention out to read it in {complete}, or correct the file."
+        else:
+            hint = "Give a convention that agrees with the file, or correct the file."
+        raise notes.refusal(message, hint, "invalid_argument")
+    return stated
+
+
+def _header_parts(table: Table, columns: ConstantColumns) -> Parts:
+    """From headers such as `A [log10(atm)]` and `C/K`."""
+    if not columns.series:
+        return {}
+    parts: Parts = {}
+    # Each is read without the text above it, whose unit may be that of the limits.
+    first = read_header(table.headers[columns.series[0]].text)
+    if first.logarithm in ("ln", "log10"):
+        parts["logarithm"] = first.logarithm
+    if first.unit and first.unit.kind == "pressure":
+        parts["pressure unit"] = first.unit.name
+    # Where there is a C, only that shows the scale: B is the same in kelvin and in Celsius.
+    unit = _written_unit(read_header(table.headers[columns.series.get(2, columns.series[1])].text))
+    if unit and unit.kind == "temperature":
+        parts["temperature unit"] = unit.name
+    return parts
+
+
+def _written_unit(header: Header) -> Unit | None:
+    """The C of `C` or `VPC` names the constant, and not degrees Celsius."""
+    is_bare = find_unit(header.text.lstrip("-−– ")) is not None
+    return header.unit if header.role in CONSTANTS and not is_bare else None
+
+
+def _first_difference(one: Parts, other: Parts) -> Part | None:
+    for part, value in one.items():
+        if other.get(part, value) == value:
+            continue
+        if not (value in UNITS and is_same_unit(UNITS[value], UNITS[other[part]])):
+            return part
+    return None
 
 
 def _convention_columns(table: Table) -> list[int]:
@@ -58,22 +151,24 @@ def _unit_columns(table: Table) -> list[int]:
 
 
 def _own_conventions(
-    table: Table, columns: list[int], default: str | None, notes: Notes, *, reports_faults: bool
+    table: Table, columns: list[int], defaults: list[str | None], has_whole_column: bool, notes: Notes
 ) -> dict[int, str]:
     """By the row's index, the conventions that the rows state in these columns."""
     own = {}
     # Most rows have the same cells, so each combination is read once.
-    outcomes: dict[tuple[str, ...], str | AntoineDBError | None] = {}
+    outcomes: dict[tuple[tuple[str, ...], str | None], str | AntoineDBError | None] = {}
     for index, cells in enumerate(zip(*map(table.cells, columns), strict=True)):
-        if cells not in outcomes:
+        key = (cells, defaults[index])
+        if key not in outcomes:
             try:
-                outcomes[cells] = _convention_in_cells(cells, default)
+                outcomes[key] = _convention_in_cells(*key)
             except AntoineDBError as error:
-                outcomes[cells] = error
-        outcome = outcomes[cells]
+                outcomes[key] = error
+        outcome = outcomes[key]
         if isinstance(outcome, str):
             own[index] = outcome
-        elif outcome is not None and reports_faults:
+        # With only parts of a convention and no default, the refusal that none is stated is the more useful.
+        elif outcome is not None and (has_whole_column or defaults[index]):
             notes.reject(table, {index: outcome.message.removesuffix(".")[:_LONGEST_FAULT]})
             notes.advice = outcome.hint or ""
     return own
@@ -81,11 +176,14 @@ def _own_conventions(
 
 def _convention_in_cells(cells: tuple[str, ...], default: str | None) -> str | None:
     """A row's convention from one cell or from several. None if they state nothing. Raises if it is unreadable."""
-    texts = [text for text in cells if not is_missing(text) and text.lower() not in _NAMES_OF_EQUATION]
+    texts = [text for text in cells if not is_missing(text) and ("=" in text or not models_in_cell(text))]
     if not texts:
         return None
-    if convention := stated_convention([" ".join(texts)]) or stated_convention(texts):
-        return convention
+    for statement in (read_statement([" ".join(texts)]), read_statement(texts)):
+        if convention := convention_of(statement.parts):
+            return convention
+    if statement.equation and len(texts) == 1:
+        return convention_of(parts_of(default) | statement.parts) if default else None
     try:
         return str(parse_convention(",".join(texts)))
     except AntoineDBError:
@@ -99,7 +197,7 @@ def _completed(texts: list[str], default: str) -> str | None:
     base, pressure_unit, temperature_unit, *signs = default.split(",")
     for count in (2, 1, 0):
         for borrowed in combinations((base, pressure_unit, temperature_unit), count):
-            convention = stated_convention([",".join([*texts, *borrowed, *signs])])
+            convention = convention_of(read_statement([",".join([*texts, *borrowed, *signs])]).parts)
             # A column of temperature units that differs from the convention's may be that of the limits.
             if convention and parse_convention(convention).temperature_unit.name == temperature_unit:
                 return convention

@@ -16,7 +16,8 @@ from antoine_db.readers.tables.cells.numbers import split_range
 from antoine_db.readers.tables.cells.vocabulary import is_missing
 from antoine_db.readers.tables.layout.table import Table
 from antoine_db.readers.tables.meaning.columns import Numbers, quote_cell, read_numbers, read_roughly
-from antoine_db.readers.tables.meaning.constants.columns import ConstantColumns, temperature_columns
+from antoine_db.readers.tables.meaning.constants.columns import ConstantColumns
+from antoine_db.readers.tables.meaning.constants.limit_columns import temperature_columns
 from antoine_db.readers.tables.meaning.notes import Notes, column_number
 from antoine_db.readers.tables.meaning.quantities import add_units_from_column, header_unit
 from antoine_db.readers.tables.meaning.titles import stated_units
@@ -70,7 +71,7 @@ def read_limits(
         otherwise = "the unit beside each value" if high.units else "the convention's unit of temperature"
         notes.say(f"range: {table.listing(used)}, in {shared_unit.name if shared_unit else otherwise}")
     else:
-        _note_no_range(table, max(columns.abc), notes)
+        _note_no_range(table, columns.last, notes)
     return Limits(low, low_unit or shared_unit), Limits(high, high_unit or shared_unit)
 
 

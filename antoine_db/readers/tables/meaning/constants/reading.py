@@ -1,18 +1,20 @@
-"""A table of Antoine constants, from its path to its sets."""
+"""A table of constants, from its path to its sets."""
 
 from __future__ import annotations
 
 import os
 from dataclasses import replace
+from functools import partial
 
-from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.equations.convention import parse_convention
+from antoine_db.core.equations.model_names import Model, parse_model
+from antoine_db.core.equations.models import make_equation
 from antoine_db.core.errors import AntoineDBError
 from antoine_db.core.inputs.files import StrPath
 from antoine_db.core.progress import Progress, no_progress
 from antoine_db.core.wording import counted, listed
 from antoine_db.readers.options import ConstantsOptions
-from antoine_db.readers.plausibility import doubts_about_limits, doubts_about_sets, suggest_convention
+from antoine_db.readers.plausibility import doubts_about_limits, doubts_about_sets
 from antoine_db.readers.records import Reading, SetRecord
 from antoine_db.readers.tables.cells.headers import Role
 from antoine_db.readers.tables.cells.text import has_letter
@@ -20,7 +22,8 @@ from antoine_db.readers.tables.layout.table import Table
 from antoine_db.readers.tables.meaning.columns import TOO_LARGE
 from antoine_db.readers.tables.meaning.constants.columns import find_constant_columns
 from antoine_db.readers.tables.meaning.constants.ranges import Limit
-from antoine_db.readers.tables.meaning.constants.rows import WrittenSet, read_rows
+from antoine_db.readers.tables.meaning.constants.rows import ModelNotStated, RowReader, WrittenSet
+from antoine_db.readers.tables.meaning.constants.unstated import check_assumed, refusal_of_model, require_conventions
 from antoine_db.readers.tables.meaning.labels.columns import Block, find_label_columns
 from antoine_db.readers.tables.meaning.labels.headings import title_labels
 from antoine_db.readers.tables.meaning.labels.label import NAMING_ROLES
@@ -46,18 +49,20 @@ _MOST_CONVENTIONS_LISTED = 3
 
 
 def read_constants_table(path: StrPath, options: ConstantsOptions, progress: Progress = no_progress) -> Reading:
-    """The Antoine constants in a table, exactly as written, possible or not. "-" is standard input."""
+    """The constants in a table, exactly as written, possible or not. "-" is standard input."""
     if options.convention:
         options = replace(options, convention=str(parse_convention(options.convention)))
-    selection = select_tables(path, options, progress, find_constant_columns)
+    model = parse_model(options.model) if options.model else None
+    selection = select_tables(path, options, progress, partial(find_constant_columns, model=model))
     notes = selection.notes
-    records = _read_records(selection, options)
+    records = _read_records(selection, options, model)
     skipped_rows = notes.settle(options.skip_bad_rows)
     sets = tuple(record for _, record in records)
     if not sets:
-        raise notes.refusal("no row has all of A, B and C.", "Check the columns and their values.")
+        wanted = "A, B and C" if model in (None, "antoine") else f"the constants of {model}"
+        raise notes.refusal(f"no row has all of {wanted}.", "Check the columns and their values.")
     notes.say(_summary(sets))
-    with_assumed_unit = [record for written, record in records if written.has_limit_without_unit]
+    with_assumed_unit = [record for written, record in records if _has_limits_in_own_unit(written, record)]
     for finding in (*doubts_about_sets(sets), *doubts_about_limits(with_assumed_unit)):
         notes.add(finding)
     return Reading(
@@ -70,10 +75,12 @@ def read_constants_table(path: StrPath, options: ConstantsOptions, progress: Pro
     )
 
 
-def _read_records(selection: Selection, options: ConstantsOptions) -> list[tuple[WrittenSet, SetRecord]]:
+def _read_records(
+    selection: Selection, options: ConstantsOptions, model: Model | None
+) -> list[tuple[WrittenSet, SetRecord]]:
     """The usable rows of every table, in the order of the file, each with its record."""
     tables, notes = selection.tables, selection.notes
-    blocks_by_table = [find_constant_columns(table, notes) for table in tables]
+    blocks_by_table = [find_constant_columns(table, notes, model) for table in tables]
     titles = title_labels(tables, options.substance, notes)
     labeller = Labeller(options, notes, is_single_table=len(tables) == 1)
     finish_step = selection.step_counter(_STEPS_PER_BLOCK * sum(map(len, blocks_by_table)) + 1)
@@ -84,11 +91,15 @@ def _read_records(selection: Selection, options: ConstantsOptions) -> list[tuple
             label_columns = _label_columns(table, Block(position, out_of=len(blocks)), options.substance)
             rows_by_label = labeller.rows_by_label(table, label_columns, title)
             finish_step()
-            rows += read_rows(table, columns, rows_by_label, options, notes, has_neighbours=len(blocks) > 1)
+            try:
+                rows += RowReader(table, columns, options, notes).read(rows_by_label, has_neighbours=len(blocks) > 1)
+            except ModelNotStated as unstated:
+                raise refusal_of_model(unstated, notes) from None
             finish_step()
     labeller.finish()
     _require_names(rows, notes)
-    _require_conventions(rows, notes)
+    require_conventions(rows, notes)
+    check_assumed(rows, notes)
 
     records = []
     for written in sorted(rows, key=lambda written: written.line):
@@ -116,35 +127,27 @@ def _require_names(rows: list[WrittenSet], notes: Notes) -> None:
         raise notes.refusal("no column names the substance.", "Give it with --substance.", "needs_option")
 
 
-def _require_conventions(rows: list[WrittenSet], notes: Notes) -> None:
-    lacking = [row for row in rows if row.convention is None]
-    if not lacking:
-        return
-    where = f" for {notes.places(row.line for row in lacking)}" if len(lacking) < len(rows) else ""
-    suggestion = suggest_convention([(row.label.substance, row.abc) for row in lacking if row.label.substance])
-    if suggestion:
-        hint = f"{suggestion} Check that against the source."
-    else:
-        hint = "Give it with --convention, such as log10,mmHg,degC or ln,kPa,K."
-    message = f"no convention is stated{where}: the logarithm and the units in which A, B and C are meant."
-    raise notes.refusal(message, hint, "needs_option")
-
-
 def _record(written: WrittenSet, notes: Notes) -> SetRecord | None:
     """None for a row that cannot be one, which then goes into `notes`."""
-    label, convention = written.label, written.convention
+    label, convention = written.label, written.convention.text
     if label.substance is None or convention is None:
         notes.empty.add(written.line)
         return None
     Tmin, Tmax = _in_kelvin(written.low, convention), _in_kelvin(written.high, convention)
-    if any(value is not None and abs(value) >= TOO_LARGE for value in (*written.abc, Tmin, Tmax)):
+    if any(value is not None and abs(value) >= TOO_LARGE for value in (*written.constants.values(), Tmin, Tmax)):
         notes.unreadable[written.line] = "a value is too large"
         return None
+    constants = written.constants
+    if written.model == "polynomial" and Tmin is not None and Tmax is not None:
+        constants = {"Tmin": Tmin, "Tmax": Tmax} | constants
     try:
-        equation = Antoine(*written.abc, convention)
+        equation = make_equation(written.model, constants, convention)
     except AntoineDBError as error:
         notes.unreadable[written.line] = error.message.removesuffix(".")
+        if written.model != "antoine":
+            notes.advice = error.hint or ""
         return None
+    Tmin, Tmax = equation.completed_range(Tmin, Tmax)
     return SetRecord(
         substance=label.substance,
         equation=equation,
@@ -165,12 +168,24 @@ def _in_kelvin(limit: Limit | None, convention: str) -> float | None:
     return unit.to_si(limit.value)
 
 
+def _has_limits_in_own_unit(written: WrittenSet, record: SetRecord) -> bool:
+    """Whether a limit without a unit was read in that of the equation. Wagner's is always in kelvin."""
+    as_written = parse_convention(written.convention.text or record.equation.convention)
+    own = parse_convention(record.equation.convention)
+    return written.has_limit_without_unit and as_written.temperature_unit == own.temperature_unit
+
+
 def _summary(sets: tuple[SetRecord, ...]) -> str:
     substances = {record.substance for record in sets}
-    conventions = list(dict.fromkeys(record.equation.convention for record in sets))
+    conventions = list(dict.fromkeys(map(_model_and_convention, sets)))
     summary = (
         f"{counted(len(sets), 'set')} of {counted(len(substances), 'substance')} "
         f"in {listed(conventions, _MOST_CONVENTIONS_LISTED)}"
     )
     limits = [limit for record in sets for limit in (record.Tmin_K, record.Tmax_K) if limit is not None]
     return f"{summary}, {min(limits):.6g} to {max(limits):.6g} K" if limits else summary
+
+
+def _model_and_convention(record: SetRecord) -> str:
+    equation = record.equation
+    return equation.convention if equation.model == "antoine" else f"{equation.model} ({equation.convention})"

@@ -2,30 +2,43 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from antoine_db.core.equations.convention import Triple
+from antoine_db.core.equations.convention import parse_convention
+from antoine_db.core.equations.model_names import Model, parse_model
 from antoine_db.core.findings import Finding
+from antoine_db.core.wording import listed
 from antoine_db.readers.options import ConstantsOptions
 from antoine_db.readers.tables.formats.grid import MisalignedRow
 from antoine_db.readers.tables.layout.table import Table
-from antoine_db.readers.tables.meaning.columns import Numbers, read_numbers, read_required_numbers, rows_where
+from antoine_db.readers.tables.meaning.columns import Numbers, rows_where
 from antoine_db.readers.tables.meaning.constants.by_size import LARGEST_A
 from antoine_db.readers.tables.meaning.constants.columns import ConstantColumns
-from antoine_db.readers.tables.meaning.constants.conventions import row_conventions
+from antoine_db.readers.tables.meaning.constants.conventions import RowConvention, row_conventions
+from antoine_db.readers.tables.meaning.constants.models import (
+    ModelColumns,
+    assign_columns,
+    fitting_models,
+    own_models,
+    table_model,
+)
 from antoine_db.readers.tables.meaning.constants.ranges import Limit, read_limits
+from antoine_db.readers.tables.meaning.constants.statements import Statement, convention_of, parts_of, read_statement
+from antoine_db.readers.tables.meaning.constants.values import ConstantValues, RowFault
+from antoine_db.readers.tables.meaning.constants.written_equations import Parts
 from antoine_db.readers.tables.meaning.labels.label import Label
 from antoine_db.readers.tables.meaning.notes import Notes, column_number
+
+_MOST_CONSTANTS_LISTED = 12
 
 
 @dataclass(frozen=True)
 class WrittenSet:
     line: int
     label: Label
-    abc: Triple
-    convention: str | None
+    model: Model
+    constants: dict[str, float]
+    convention: RowConvention
     low: Limit | None
     high: Limit | None
 
@@ -34,75 +47,168 @@ class WrittenSet:
         return any(limit is not None and limit.unit is None for limit in (self.low, self.high))
 
 
-def read_rows(
-    table: Table,
-    columns: ConstantColumns,
-    rows_by_label: dict[Label, list[int]],
-    options: ConstantsOptions,
-    notes: Notes,
-    *,
-    has_neighbours: bool,
-) -> list[WrittenSet]:
-    """The sets in these columns. With neighbours at its side, a table may end before the rows do."""
-    constants = [read_required_numbers(table, column, options.decimal) for column in columns.abc]
-    with_commas = ", with decimal commas" if any(numbers.decimal == "," for numbers in constants) else ""
-    notes.say(f"A, B and C: {table.listing(columns.abc)}{with_commas}")
-    lows, highs = read_limits(table, columns, options, notes)
-    conventions = row_conventions(table, options.convention, notes)
-    _check_headers(table, columns, dict.fromkeys(filter(None, conventions)), notes)
+class ModelNotStated(Exception):
+    """Most rows have more than Antoine's constants, and nothing says of which model."""
 
-    # Where a row has several faults, the later of these is reported.
-    faults = _other_equations(table, columns, options.decimal) | _shifted_rows(table, constants[0])
-    for numbers in (lows.numbers, highs.numbers, *constants):
-        faults |= numbers.faults
-    faults |= _pressures_for_constants(table, columns, constants)
-    for index, fault in table.faults.items():
-        if not _only_lacks_limits(table, index, columns):
-            notes.reject(table, {index: fault})
-
-    values: list[Triple] = list(zip(*(numbers.values.tolist() for numbers in constants), strict=True))
-    written = []
-    for label, indexes in rows_by_label.items():
-        for index in indexes:
-            line, abc = table.lines[index], values[index]
-            is_absent = has_neighbours and all(map(math.isnan, abc))
-            if row_fault := faults.get(index, label.fault):
-                notes.reject(table, {index: row_fault})
-            elif not any(map(math.isnan, abc)) and line not in notes.unreadable:
-                written.append(
-                    WrittenSet(line, label, abc, conventions[index], lows.of_row(index), highs.of_row(index))
-                )
-            elif not is_absent:
-                notes.empty.add(line)
-    return written
+    def __init__(self, further: str, candidates: dict[Model, list[WrittenSet]]) -> None:
+        #: The columns beyond Antoine's, in words for the user.
+        self.further = further
+        #: The rows as each model that fits the columns would read them.
+        self.candidates = candidates
 
 
-def _check_headers(table: Table, columns: ConstantColumns, conventions: Iterable[str], notes: Notes) -> None:
-    """What the headers of A, B and C say must not be lost: a factor, a sign or a unit."""
-    a_column, b_column, c_column = columns.abc
-    for column in (a_column, b_column, c_column):
-        if table.headers[column].scale != 1:
-            raise notes.refusal(f"{table.describe(column)} has a factor.", "Multiply it into the values.")
-    for convention in conventions:
-        parts = convention.split(",")
-        # A column of -B goes with A + B/(T + C), and one of -C with A - B/(T - C).
-        for column, sign in ((b_column, "+B"), (c_column, "-C")):
-            if table.headers[column].is_negated and sign not in parts:
-                hint = f"Give --convention {convention},{sign}."
-                raise notes.refusal(f"{table.describe(column)} has a minus sign.", hint, "needs_option")
-        # Only C shows which scale of temperature is meant; B is the same in kelvin and in Celsius.
-        header = table.headers[c_column]
-        if "/" in header.text and header.unit and header.unit.name not in parts:
-            message = f"{table.describe(c_column)} is in {header.unit.name}, but was read in {convention}."
-            notes.add(Finding("unit_of_c", "suspect", message, column_number(c_column)))
+class RowReader:
+    """Reads the sets in one block of columns."""
+
+    def __init__(self, table: Table, columns: ConstantColumns, options: ConstantsOptions, notes: Notes) -> None:
+        self._table = table
+        self._columns = columns
+        self._options = options
+        self._notes = notes
+        self._values = ConstantValues(table, columns, options.decimal, notes)
+        self._statement = _statement_about(table, columns)
+        self._antoine = assign_columns(table, columns, "antoine")
+
+    def read(self, rows_by_label: dict[Label, list[int]], *, has_neighbours: bool) -> list[WrittenSet]:
+        """With neighbours at its side, a table may end before the rows do. Raises `ModelNotStated`."""
+        table, columns, notes = self._table, self._columns, self._notes
+        given = parse_model(self._options.model) if self._options.model else None
+        own = own_models(table, columns, given, notes)
+        default = table_model(table, columns, self._statement, given, notes)
+        unstated = [index for index in range(len(table.rows)) if index not in own]
+        if default is None:
+            self._require_antoine(unstated, rows_by_label)
+        elif default.lacking and unstated and columns.packed is None:
+            message = f"{default.model} needs {listed(default.lacking)}, and no column is headed so."
+            raise notes.refusal(f"{message} It has {table.listing()}.", "Check the model and the headers.")
+
+        assigned = [default or self._antoine] * len(table.rows)
+        for index, found in own.items():
+            if isinstance(found, str):
+                notes.reject(table, {index: found})
+            else:
+                assigned[index] = found
+        return self._read_as(assigned, rows_by_label, has_neighbours=has_neighbours)
+
+    def _require_antoine(self, indexes: list[int], rows_by_label: dict[Label, list[int]]) -> None:
+        """A few rows with further constants are unreadable rows of an Antoine table. Most rows are another table."""
+        unused = [self._values.unused(index, self._antoine) for index in indexes]
+        if sum(map(bool, unused)) <= len(indexes) / 2:
+            return
+        candidates = {}
+        for found in fitting_models(self._table, self._columns):
+            trial = RowReader(self._table, self._columns, self._options, Notes(self._notes.name))
+            candidates[found.model] = trial._read_as([found] * len(self._table.rows), rows_by_label)
+        raise ModelNotStated(self._table.listing(sorted(set().union(*unused))), candidates)
+
+    def _read_as(
+        self, assigned: list[ModelColumns], rows_by_label: dict[Label, list[int]], *, has_neighbours: bool = False
+    ) -> list[WrittenSet]:
+        table, columns, notes = self._table, self._columns, self._notes
+        assigned = [self._without_extension(index, found) for index, found in enumerate(assigned)]
+        for found in dict.fromkeys(assigned):
+            self._describe(found)
+        lows, highs = read_limits(table, columns, self._options, notes)
+        models = [found.model for found in assigned]
+        conventions = row_conventions(table, columns, models, self._statement, self._options.convention, notes)
+        for found, convention in dict.fromkeys(zip(assigned, conventions, strict=True)):
+            if convention.text and found.model in ("antoine", "antoine-extended"):
+                _check_antoine_headers(table, found, convention.text, notes)
+        for index, fault in table.faults.items():
+            if not _only_lacks_limits(table, index, columns):
+                notes.reject(table, {index: fault})
+        faults = lows.numbers.faults | highs.numbers.faults
+        if set(models) == {"antoine"} and columns.series:
+            faults = _shifted_rows(table, self._values.numbers(columns.series[0])) | faults
+
+        written = []
+        for label, indexes in rows_by_label.items():
+            for index in indexes:
+                line, found = table.lines[index], assigned[index]
+                try:
+                    constants = self._values.constants(index, found)
+                    convention = self._with_critical_units(index, found, conventions[index])
+                except RowFault as fault:
+                    notes.reject(table, {index: str(fault)})
+                    continue
+                if row_fault := faults.get(index, label.fault):
+                    notes.reject(table, {index: row_fault})
+                elif constants is not None and line not in notes.unreadable:
+                    low, high = lows.of_row(index), highs.of_row(index)
+                    written.append(WrittenSet(line, label, found.model, constants, convention, low, high))
+                elif not (has_neighbours and self._values.is_blank(index)):
+                    notes.empty.add(line)
+        return written
+
+    def _describe(self, found: ModelColumns) -> None:
+        """Say where the constants are, and refuse a header whose factor or unit would be lost."""
+        table, columns, notes = self._table, self._columns, self._notes
+        if columns.packed is not None and (found.lacking or found.model != "antoine"):
+            notes.say(f"constants: {table.describe(columns.packed)}")
+            return
+        for name, column in found.used.items():
+            if name in ("Tc", "Pc", "t0"):
+                if columns.named[name].scale is None:
+                    message = f"the unit of {table.describe(column)} is not understood."
+                    raise notes.refusal(message, "Head it as in Tc/K or Pc/(10^5 Pa).")
+            elif table.headers[column].scale != 1:
+                raise notes.refusal(f"{table.describe(column)} has a factor.", "Multiply it into the values.")
+        used = list(found.used.values())
+        has_commas = any(self._values.numbers(column).decimal == "," for column in used)
+        names = listed(list(found.used), _MOST_CONSTANTS_LISTED)
+        notes.say(f"{names}: {table.listing(used)}{', with decimal commas' if has_commas else ''}")
+        if found.model == "antoine" and "C" in found.fixed:
+            notes.say("two constants: log P = A - B/T is Antoine's equation with C = 0")
+        elif found.model == "antoine" and columns.is_numbered and not self._statement.equation:
+            message = f"A, B and C were taken to be {table.listing(used)}, by their order and sizes."
+            notes.add(Finding("columns_guessed", "suspect", message, column_number(used[0])))
+
+    def _without_extension(self, index: int, found: ModelColumns) -> ModelColumns:
+        """A table of extended constants leaves t0, n, E and F empty in the rows that are plain Antoine."""
+        if found.model != "antoine-extended" or found.lacking or self._values.unused(index, self._antoine):
+            return found
+        is_unreadable = any(index in self._values.numbers(column).faults for column in self._columns.of_equation)
+        return found if is_unreadable else self._antoine
+
+    def _with_critical_units(self, index: int, found: ModelColumns, convention: RowConvention) -> RowConvention:
+        """The convention of Wagner's constants gives the units of Tc and Pc, where the table states none."""
+        if not found.model.startswith("wagner") or self._values.is_packed(index, found) or not convention.text:
+            return convention
+        stated: Parts = dict(self._statement.critical_parts)
+        if unit := self._values.unit(index, "Tc"):
+            stated["temperature unit"] = unit.name
+        if unit := self._values.unit(index, "Pc"):
+            stated["pressure unit"] = unit.name
+        parts = parts_of(convention.text) | stated
+        self._notes.say(f"Tc in {parts['temperature unit']}, Pc in {parts['pressure unit']}")
+        return RowConvention(convention_of(parts), convention.assumed - stated.keys())
 
 
-def _other_equations(table: Table, columns: ConstantColumns, decimal: str | None) -> dict[int, str]:
-    faults = {}
-    for column in columns.further:
-        for index in rows_where(abs(read_numbers(table, column, decimal).values) > 0):
-            faults[index] = f"{table.describe(column)} is not zero, so this is another equation than Antoine's"
-    return faults
+def _statement_about(table: Table, columns: ConstantColumns) -> Statement:
+    """That of the text around the table. A header such as `Wagner a` names the model of its own columns."""
+    if not columns.series:
+        return read_statement(table.surrounding_text)
+    header = table.headers[columns.series[0]]
+    statement = read_statement([*table.surrounding_text, header.group])
+    in_header = read_statement([header.text]).models
+    if statement.is_explicit or not in_header:
+        return statement
+    return replace(statement, models=statement.models & in_header or in_header)
+
+
+def _check_antoine_headers(table: Table, found: ModelColumns, convention: str, notes: Notes) -> None:
+    """The convention must fit the columns: their signs, and the lack of a C."""
+    # A column of -B goes with A + B/(T + C), and one of -C with A - B/(T - C).
+    for name, sign in (("B", "+B"), ("C", "-C")):
+        column = found.columns.get(name)
+        if column is not None and table.headers[column].is_negated and sign not in convention.split(","):
+            hint = f"Give --convention {convention},{sign}."
+            raise notes.refusal(f"{table.describe(column)} has a minus sign.", hint, "needs_option")
+    unit = parse_convention(convention).temperature_unit
+    if "C" in found.fixed and unit.offset:
+        message = f"no column is headed C, and with two constants T is absolute, so it cannot be in {unit.name}."
+        hint = f"Give a convention with K, and --range-unit {unit.name} if the limits are in that."
+        raise notes.refusal(message, hint, "needs_option")
 
 
 def _shifted_rows(table: Table, A: Numbers) -> dict[int, str]:
@@ -112,21 +218,12 @@ def _shifted_rows(table: Table, A: Numbers) -> dict[int, str]:
     return dict.fromkeys(short_rows, "it has fewer cells than the other rows, and B seems to stand in the column of A")
 
 
-def _pressures_for_constants(table: Table, columns: ConstantColumns, constants: list[Numbers]) -> dict[int, str]:
-    faults = {}
-    for column, numbers in zip(columns.abc, constants, strict=True):
-        for index, unit in numbers.units.items():
-            if unit.kind == "pressure":
-                faults[index] = f"the value in {table.describe(column)} has a unit of pressure"
-    return faults
-
-
 def _only_lacks_limits(table: Table, index: int, columns: ConstantColumns) -> bool:
     """Whether a short line between spaces is a name with A, B and C, where the others go on with a range."""
-    row, after_constants = table.rows[index], max(columns.abc) + 1
+    row, after_constants = table.rows[index], columns.last + 1
     if not isinstance(row, MisalignedRow) or len(row) != after_constants:
         return False
     if after_constants not in (columns.tmin, columns.range) or table.kinds[0] != "text":
         return False
     # With a number before A, the missing one could be any.
-    return table.numeric_columns[:1] == [min(columns.abc)]
+    return table.numeric_columns[:1] == [min(columns.series.values(), default=0)]
