@@ -141,8 +141,34 @@ def whole_process(folder: Path) -> None:
     environment = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
     runs = (partial(subprocess.run, words, check=True, capture_output=True, env=environment) for words in commands)
     imports, small, large = (1e3 * seconds for seconds in least_times(*runs, clock=children_time))
-    report(f"antoine-db query, {counts[0]:,} sets", small, "import click, sqlalchemy.orm", imports, "ms", "1.5")
+    report(f"antoine-db query, {counts[0]:,} sets", small, "import click, sqlalchemy.orm", imports, "ms", "1.3")
     report(f"antoine-db query, {counts[1]:,} sets", large, f"the same, {counts[0]:,} sets", small, "ms", "1")
+
+
+def many_points(folder: Path) -> None:
+    """The first query of a newly opened bank, which keeps nothing from an earlier one."""
+    paths = [measured_bank(folder, count) for count in (100, 50_000)]
+    few, many = least_times(*(partial(first_query, path) for path in paths))
+    report("a fitted substance with 50,000 points", 1e3 * many, "the same with 100", 1e3 * few, "ms", "10")
+
+
+def measured_bank(folder: Path, count: int) -> Path:
+    """Datasets of 100 points each, on one curve with 0.3 % of scatter, and their fit."""
+    random = np.random.default_rng(0)
+    T = random.uniform(300, 400, count)
+    P = np.exp(21 - 2800 / (T - 50)) * random.normal(1, 0.003, count)
+    table, path = folder / f"points-{count}.csv", folder / f"points-{count}.db"
+    rows = (f"paper {index // 100},{T[index]:.3f},{P[index]:.6g}\n" for index in range(count))
+    table.write_text("source,T/K,P/Pa\n" + "".join(rows))
+    with Databank.init(path) as bank:
+        bank.import_data(table, substance="sample")
+        bank.fit("sample")
+    return path
+
+
+def first_query(path: Path) -> None:
+    with Databank(path) as bank:
+        bank.query("sample", "350K")
 
 
 def main() -> None:
@@ -152,6 +178,7 @@ def main() -> None:
         for key, thermo_method in THERMO_METHODS.items():
             other_model(key, thermo_method)
         whole_process(Path(folder))
+        many_points(Path(folder))
 
 
 if __name__ == "__main__":

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from antoine_db.cli.output import one_line, say, table
 from antoine_db.cli.sets import print_set
 from antoine_db.core.equations.units import UNITS
+from antoine_db.core.wording import margin_text
 
 if TYPE_CHECKING:
     from antoine_db.core.records.sets import ParameterSet
@@ -50,10 +51,13 @@ def print_diagram(diagram: VleDiagram) -> None:
     )
     table([">x", ">y", ">T/K", ">T/degC", "note"], rows)
     say("This is Raoult's law. It holds for like molecules only, and never shows an azeotrope.")
+    trust = {used.set_id: used for of_substance in diagram.trust for used in of_substance}
     for answering in (*points.sets[0], *points.sets[1]):
         say()
         say(one_line(answering.substance))
         print_set(answering, brief=True)
+        if used := trust.get(answering.id):
+            say(f"  verdict: {used.verdict}; expected error up to {margin_text(used.expected_error_percent)}")
     if diagram.comparison:
         say()
         _print_understood("The measured points", diagram.understood)

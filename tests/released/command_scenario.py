@@ -49,6 +49,7 @@ def describe_commands(facts):
     compare_and_draw(terminal)
     describe_tables(facts, terminal)
     curate(terminal)
+    dispute(terminal)
     back_up(terminal)
     describe_environment(facts, terminal)
 
@@ -62,6 +63,17 @@ def fill(terminal):
     terminal.json("import data ice.csv --substance water --phase solid")
     terminal.json("import data narrow.csv --substance 'solvent D' --dry-run", "dry run")
     terminal.json("import reference --dry-run")
+
+
+def dispute(terminal):
+    """Two sets that disagree, with nothing to say which is right, so that every answer has a warning."""
+    terminal.run("substance add 'solvent G'")
+    for A in (4.05, 4.11):
+        terminal.run(f"set add 'solvent G' {A} 1327.62 -55.525 --convention log10,bar,K --tmin 290K --tmax 400K")
+    terminal.json("query 'solvent G' 0.5atm", "by P")
+    terminal.json("query 'solvent G' --from 300K --to 320K --step 10", "table")
+    terminal.json("query 'solvent G' --file values.txt", "file")
+    terminal.json("export 'solvent G' --format aspen --output disputed.inp")
 
 
 def describe_exit_statuses(facts, terminal):

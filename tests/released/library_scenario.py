@@ -48,6 +48,7 @@ def describe_library(facts):
         compare_and_export(facts, bank)
         use_mixtures(bank)
         curate(bank)
+        dispute(bank)
         refuse(facts, opened)
         bank.backup("library.jsonl")
     with banks.restore("library.jsonl", "library-restored.db") as restored:
@@ -171,6 +172,14 @@ def curate(bank):
     bank.fit("solvent F")
     bank.import_undo(imported.change, why=WHY)
     bank.history()
+
+
+def dispute(bank):
+    """Two sets that disagree, with nothing to say which is right."""
+    bank.substance_add("solvent G")
+    for A in (4.05, 4.11):
+        bank.set_add("solvent G", Antoine(A, 1327.62, -55.525, "log10,bar,K"), Tmin_K=290.0, Tmax_K=400.0)
+    bank.export("solvent G", format="aspen")
 
 
 def refuse(facts, bank):

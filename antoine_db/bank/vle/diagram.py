@@ -10,7 +10,7 @@ import numpy as np
 from antoine_db.bank.access import Access
 from antoine_db.bank.load.library import suggests_full_library
 from antoine_db.bank.vle.inputs import read_points, read_pressure
-from antoine_db.bank.vle.liquids import check_liquids, load_liquid
+from antoine_db.bank.vle.liquids import check_liquids, load_liquid, trust_in_uses
 from antoine_db.bank.vle.order import one_substance_error, oriented
 from antoine_db.bank.vle.pictures import PictureRequest, smooth_curve, with_picture
 from antoine_db.core.curves.segments import distance
@@ -69,6 +69,7 @@ def make_diagram(
     diagram = VleDiagram(
         substances=tuple(liquid.substance for liquid in liquids),
         table=equilibrium(components, np.arange(rows) / (rows - 1), P, "bubble", extrapolate=True),
+        trust=tuple(map(trust_in_uses, liquids, curve.uses)),
         comparison=comparison,
         understood=() if measured is None else measured.understood,
         findings=(*findings, *curve.findings, *on_sets),

@@ -14,8 +14,9 @@ from antoine_db.core import limits
 from antoine_db.core.checks.use import check_use
 from antoine_db.core.equations.deviation import percent_from_ln
 from antoine_db.core.findings import Finding
+from antoine_db.core.records.trust import TrustInUse
 from antoine_db.core.records.vle import Liquid
-from antoine_db.core.vle.components import Component
+from antoine_db.core.vle.components import Component, SetUse
 from antoine_db.core.vle.equilibrium import Equilibrium
 from antoine_db.core.vle.result import VleComponent
 from antoine_db.core.wording import more_or_less
@@ -44,6 +45,16 @@ def check_liquids(view: View, liquids: Sequence[Liquid | None], solved: Equilibr
                     findings.append(replace(finding, substance=liquid.substance.name))
     # A set that answers in two places may be given the same finding twice.
     return list(dict.fromkeys(findings))
+
+
+def trust_in_uses(liquid: Liquid, uses: Sequence[SetUse]) -> tuple[TrustInUse, ...]:
+    """One for each set, over all the temperatures at which it answered."""
+    trust = liquid.curve.trust
+    largest: dict[int | None, float] = {}
+    for use in uses:
+        error = trust[use.set.id].largest_expected_error(use.Tmin_K, use.Tmax_K)
+        largest[use.set.id] = max(error, largest.get(use.set.id, 0.0))
+    return tuple(TrustInUse(set_id, trust[set_id].verdict, error) for set_id, error in largest.items())
 
 
 def compare_with_bank(fitted: VleComponent, liquid: Liquid, range_K: tuple[float, float]) -> Finding | None:

@@ -31,6 +31,14 @@ class Support(NamedTuple):
     high: float
 
 
+class TrustInUse(NamedTuple):
+    """A set's verdict, and its largest expected error over the temperatures at which it is used."""
+
+    set_id: int | None
+    verdict: Verdict
+    expected_error_percent: float
+
+
 @dataclass(frozen=True, kw_only=True)
 class Trust:
     verdict: Verdict

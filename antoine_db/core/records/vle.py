@@ -10,6 +10,7 @@ from antoine_db.core.curves.curve import Curve
 from antoine_db.core.findings import WithFindings
 from antoine_db.core.records.sets import ParameterSet
 from antoine_db.core.records.substance import Substance
+from antoine_db.core.records.trust import TrustInUse
 from antoine_db.core.vle.equilibrium import Equilibrium
 from antoine_db.core.vle.findings import WithMixtureFindings
 from antoine_db.core.vle.points import VlePoints
@@ -66,6 +67,8 @@ class VleDiagram(WithMixtureFindings):
     substances: tuple[Substance, ...]
     #: Bubble points at even steps of x.
     table: Equilibrium
+    #: For each substance, how far to trust each set that the diagram uses.
+    trust: tuple[tuple[TrustInUse, ...], ...]
     #: The measured points beside the bank's curves, if any were given. Nothing in it is fitted.
     comparison: VleFit | None
     #: How the file of those points was understood.

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from antoine_db.core.records.sets import ParameterSet
 from antoine_db.core.records.substance import Substance
+from antoine_db.core.records.trust import TrustInUse
 from antoine_db.core.records.vle import VleDiagram, VleReport
 from antoine_db.core.vle.result import VleComponent, VleFit
 from antoine_db.writers.json.findings import doubts_json
@@ -32,10 +33,10 @@ def vle_fit_json(report: VleReport) -> JsonObject:
 
 def vle_diagram_json(diagram: VleDiagram) -> JsonObject:
     table = diagram.table
-    substances = zip(diagram.substances, table.sets, strict=True)
+    substances = zip(diagram.substances, table.sets, diagram.trust, strict=True)
     rows = zip(table.x, table.y, table.T_K, table.in_range, strict=True)
     return {
-        "components": [_substance_json(substance, sets) for substance, sets in substances],
+        "components": [_substance_json(substance, sets, trust) for substance, sets, trust in substances],
         "model": "Raoult's law",
         "P_Pa": table.P_Pa,
         "points": [{"x": x, "y": y, "T_K": T, "in_range": in_range} for x, y, T, in_range in rows],
@@ -55,8 +56,16 @@ def _component_json(component: VleComponent, held_sets: Sequence[ParameterSet]) 
     }
 
 
-def _substance_json(substance: Substance, sets: Sequence[ParameterSet]) -> JsonObject:
-    return {"name": substance.name, "cas": substance.cas, "set_ids": [answering.id for answering in sets]}
+def _substance_json(substance: Substance, sets: Sequence[ParameterSet], trust: Sequence[TrustInUse]) -> JsonObject:
+    return {
+        "name": substance.name,
+        "cas": substance.cas,
+        "set_ids": [answering.id for answering in sets],
+        "trust": [
+            {"set_id": used.set_id, "verdict": used.verdict, "expected_error_percent": used.expected_error_percent}
+            for used in trust
+        ],
+    }
 
 
 def _comparison_json(fit: VleFit) -> JsonObject:

@@ -31,6 +31,15 @@ def test_a_set_is_not_checked_where_another_answers(filled, write):
     assert [finding.set_id for finding in diagram.findings if finding.code == "sets_disagree"] == [3]
 
 
+def test_a_diagram_has_the_verdicts_and_the_largest_expected_errors_of_its_queries(filled):
+    diagram = filled.vle_diagram("benzene", "toluene", ATM)
+    for name, [used] in zip(("benzene", "toluene"), diagram.trust, strict=True):
+        answers = filled.query(name, [f"{T}K" for T in diagram.table.T_K], extrapolate=True)
+        assert (used.set_id, used.verdict) == (answers[0].set_id, answers[0].verdict)
+        largest = max(answer.expected_error_percent for answer in answers)
+        assert used.expected_error_percent == pytest.approx(largest, rel=0.05)
+
+
 def test_sets_of_another_model_give_a_diagram(of_another_model):
     table = of_another_model.vle_diagram("benzene", "toluene", ATM).table
     assert table.x == pytest.approx(x_boiling_at(table.T_K, LIGHT, HEAVY), abs=1e-9)
