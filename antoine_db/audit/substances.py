@@ -6,7 +6,6 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from antoine_db.audit import codes
-from antoine_db.audit.antoine_norms import antoine_norms
 from antoine_db.audit.checks.joins import gaps_and_jumps
 from antoine_db.audit.checks.plausibility import check_set
 from antoine_db.audit.checks.shared_constants import SharedConstants
@@ -30,6 +29,9 @@ def audit_entries(
     entries: Iterable[Entry], thresholds: Thresholds | None = None, shared: SharedConstants | None = None
 ) -> Audit:
     """Audit every set and dataset of these substances. `shared` knows the constants of the rest of the bank."""
+    # Imported here because it loads the fitter, which a query does not need.
+    from antoine_db.audit.antoine_norms import antoine_norms
+
     thresholds = thresholds or Thresholds()
     shared = shared or SharedConstants()
     sets: list[SetAudit] = []
@@ -53,7 +55,12 @@ def audit_entries(
     return Audit(tuple(sets), tuple(datasets))
 
 
-def trust_in_sets(entry: Entry, ids: Collection[int] | None, shared: SharedConstants) -> dict[int | None, Trust]:
+def verdicts_only(entry: Entry, shared: SharedConstants) -> list[SetAudit]:
+    """The verdict on each set with its findings, without the figures, notes and expected errors of an audit."""
+    return [audited for _, audited in _settled_verdicts(Evidence(sample_of(entry), Thresholds()), shared)]
+
+
+def trust_in_sets(entry: Entry, ids: Collection[int | None] | None, shared: SharedConstants) -> dict[int | None, Trust]:
     """The trust in the sets with these ids, or in all. Their verdicts are those of an audit with default thresholds."""
     evidence = Evidence(sample_of(entry), Thresholds())
     return {

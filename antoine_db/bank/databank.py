@@ -231,7 +231,7 @@ class Databank:
         to: str = CANONICAL,
         store: bool = False,
         why: str | None = None,
-    ) -> list[ParameterSet]:
+    ) -> builtins.list[ParameterSet]:
         """One set, or the active and draft sets of a substance or of `all`, in the convention `to`.
 
         With `store`, each conversion supersedes its parent, and no answer changes. Sets of other models than
@@ -575,7 +575,7 @@ class Databank:
 
         return undo_import(self._access, change, dry_run=dry_run, why=why)
 
-    def history(self, substance: str | None = None) -> list[Change]:
+    def history(self, substance: str | None = None) -> builtins.list[Change]:
         """Every change, oldest first, or those that touched one substance."""
         from antoine_db.bank.curation.history import history
 

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import sys
+from typing import TYPE_CHECKING
 
 import click
 
 from antoine_db.cli.options import Command, chosen_db, json_option, overwrite_option
 from antoine_db.cli.output import one_line, print_json, progress_bar, say, warn_all
-from antoine_db.core.records.backups import BackupReport
 from antoine_db.core.wording import counted, listed
 from antoine_db.writers.json.backups import backup_json, upgrade_json
+
+if TYPE_CHECKING:
+    from antoine_db.core.records.backups import BackupReport
 
 _STANDARD_STREAM = "-"
 #: The tables whose rows are counted for the user, each with the word for one row.

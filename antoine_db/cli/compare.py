@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -20,9 +20,11 @@ from antoine_db.cli.options import (
 )
 from antoine_db.cli.output import print_json, say, table, warn_all
 from antoine_db.core.equations.convention import parse_convention
-from antoine_db.core.records.comparisons import Comparison, ModelTrial, StartTrial
 from antoine_db.core.wording import counted
 from antoine_db.writers.json.comparisons import models_json, starts_json
+
+if TYPE_CHECKING:
+    from antoine_db.core.records.comparisons import Comparison, ModelTrial, StartTrial
 
 _BANK_OPTIONS = ("substance", "datasets", "phase")
 

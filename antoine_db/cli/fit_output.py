@@ -4,12 +4,15 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
 
 from antoine_db.cli.output import note, one_line, say, table, warn, warn_all
 from antoine_db.cli.sets import print_set
-from antoine_db.core.fitting.flags import Flag
-from antoine_db.core.records.fits import Fit, FitReport, Outlier
 from antoine_db.core.wording import counted, numbered, rounded_up
+
+if TYPE_CHECKING:
+    from antoine_db.core.fitting.flags import Flag
+    from antoine_db.core.records.fits import Fit, FitReport, Outlier
 
 # More fits than this are shown as a table.
 _MOST_FITS_IN_FULL = 5

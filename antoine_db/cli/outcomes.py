@@ -10,11 +10,11 @@ import click
 from antoine_db.cli.options import json_option, open_bank, stacked
 from antoine_db.cli.output import one_line, print_json, say, warn_all
 from antoine_db.cli.sets import print_sets
-from antoine_db.core.records.curation import Outcome
 from antoine_db.writers.json.curation import outcome_json
 
 if TYPE_CHECKING:
     from antoine_db import Databank
+    from antoine_db.core.records.curation import Outcome
 
 _MOST_SETS_SHOWN = 20
 

@@ -14,6 +14,7 @@ from collections.abc import Hashable, Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from antoine_db.audit.evidence.compare import TYPICAL_STEEPNESS, SourceComparison
 from antoine_db.audit.evidence.sources import Source, trusted_span
@@ -103,8 +104,7 @@ def _read_set(candidate: ParameterSet, source: Source, other: ParameterSet, T: A
 def _read_points(comparison: SourceComparison, T: Array) -> Reading:
     """From the points nearest to each T."""
     count = 1 if comparison.source.calculated else min(_NEAREST_POINTS, len(comparison.T))
-    position = comparison.T.searchsorted(T)
-    nearest = _nearest_index(comparison.T, T, position)
+    nearest = _nearest_index(comparison.T, T)
     first = np.clip(nearest - count // 2, 0, len(comparison.T) - count)
     offsets = np.sort(-comparison.ln_ratio[first[:, None] + np.arange(count)], axis=1)
     offset = (offsets[:, (count - 1) // 2] + offsets[:, count // 2]) / 2
@@ -117,9 +117,11 @@ def _read_points(comparison: SourceComparison, T: Array) -> Reading:
     return _carried(Reading(offset, error), _distance(T, comparison.T[nearest]))
 
 
-def _nearest_index(points: Array, T: Array, position: np.ndarray) -> np.ndarray:
+def _nearest_index(points: Array, T: Array) -> NDArray[np.intp]:
+    position = points.searchsorted(T)
     below, above = np.maximum(position - 1, 0), np.minimum(position, len(points) - 1)
-    return np.where(T - points[below] <= points[above] - T, below, above)
+    nearest: NDArray[np.intp] = np.where(T - points[below] <= points[above] - T, below, above)
+    return nearest
 
 
 def _distance(T: Array, other: Array) -> Array:

@@ -40,7 +40,7 @@ def trust_in(weighing: Weighing, audited: SetAudit, evidence: Evidence) -> Trust
     else:
         low, high = span
         inside = np.linspace(low, high, _TEMPERATURES_INSIDE)
-        T = np.unique(np.concatenate([low / _RATIOS_OUTSIDE, inside, high * _RATIOS_OUTSIDE]))
+        T = np.concatenate([low / _RATIOS_OUTSIDE[::-1], inside, high * _RATIOS_OUTSIDE])
         margin = _margins(weighing, audited, evidence, T)
     return Trust(
         verdict=audited.verdict,

@@ -12,7 +12,7 @@ from dataclasses import replace
 
 from antoine_db.audit.checks.shared_constants import SharedConstants
 from antoine_db.audit.results import SetAudit
-from antoine_db.audit.substances import audit_entries
+from antoine_db.audit.substances import verdicts_only
 from antoine_db.bank.audit import reason_for
 from antoine_db.bank.load.library import LIBRARY_AUDIT, curated_set_ids
 from antoine_db.bank.load.rows import load_substances, sets_from
@@ -69,7 +69,8 @@ def _verdicts(entries: Sequence[Entry], progress: Progress) -> Iterator[SetAudit
     shared = SharedConstants((entry.substance, stored.equation) for entry in entries for stored in entry.sets)
     for start in range(0, len(entries), _SUBSTANCES_AT_ONCE):
         batch = entries[start : start + _SUBSTANCES_AT_ONCE]
-        yield from audit_entries(batch, shared=shared).sets
+        for entry in batch:
+            yield from verdicts_only(entry, shared)
         progress("Auditing the library", start + len(batch), len(entries))
 
 

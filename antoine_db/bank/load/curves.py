@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from antoine_db.bank.load.rows import load_substances
 from antoine_db.bank.load.staleness import stale_sets
-from antoine_db.bank.load.trust import load_judged
+from antoine_db.bank.load.trust import load_judged_curve
 from antoine_db.core.checks.use import Known
 from antoine_db.core.curves.curve import Curve
 from antoine_db.core.errors import AntoineDBError
@@ -22,7 +22,7 @@ def load_curve(view: View, substance_id: int, phase: str | None) -> tuple[Substa
     rows = [row for row in all_rows if wanted_phase in (None, row.phase)]
     if not any(row.status == "active" for row in rows):
         raise _no_active_set(view, substance, wanted_phase, rows)
-    return substance, load_judged(view, substance, all_rows).curve(wanted_phase)
+    return substance, load_judged_curve(view, substance, all_rows, wanted_phase)
 
 
 def load_known(view: View, substance: Substance, curve: Curve) -> Known:

@@ -5,18 +5,19 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 
-from sqlalchemy import func, or_, select
+from sqlalchemy import ColumnElement, func, or_, select
 
 from antoine_db.audit.checks.shared_constants import SharedConstants
 from antoine_db.audit.evidence.sample import Extent, choose_sample
 from antoine_db.audit.substances import trust_in_sets
 from antoine_db.bank.load.entries import datasets_from
 from antoine_db.bank.load.rows import constants_digest, equation_from, fit_ids_of, load_substances, sets_from
+from antoine_db.core.curves.curve import Curve
 from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.progress import Progress
 from antoine_db.core.records.datasets import Dataset
 from antoine_db.core.records.entries import Entry
-from antoine_db.core.records.sets import ParameterSet
+from antoine_db.core.records.sets import ParameterSet, Phase
 from antoine_db.core.records.substance import Substance
 from antoine_db.store import models
 from antoine_db.store.queries import rows_for
@@ -27,8 +28,10 @@ _MOST_SETS_SEARCHED_FOR = 50
 _ENTRIES_BETWEEN_REPORTS = 100
 
 
-def load_judged(view: View, substance: Substance, rows: Sequence[models.ParameterSet]) -> Entry:
-    """A substance with the trust in its active sets. `rows` are all its sets. Of many points, it has a sample."""
+def load_judged_curve(
+    view: View, substance: Substance, rows: Sequence[models.ParameterSet], phase: Phase | None
+) -> Curve:
+    """A substance's curve, with the trust in the sets that answer. `rows` are all its sets, of every status."""
     datasets = _sampled_datasets(view, substance.id)
     fitted_points = {
         fit.id: frozenset(_point_ids(dataset for dataset in datasets if dataset.id in fit.dataset_ids))
@@ -36,8 +39,10 @@ def load_judged(view: View, substance: Substance, rows: Sequence[models.Paramete
     }
     sets = sets_from(view, rows)
     entry = Entry(substance=substance, datasets=tuple(datasets), sets=tuple(sets), fitted_points=fitted_points)
-    active_ids = {row.id for row in rows if row.status == "active"}
-    return replace(entry, trust=trust_in_sets(entry, active_ids, load_shared_constants(view, sets)))
+    curve = entry.curve(phase)
+    answering_ids = {segment.set.id for segment in curve.segments}
+    curve.trust = trust_in_sets(entry, answering_ids, load_shared_constants(view, sets))
+    return curve
 
 
 def with_trust(entries: Sequence[Entry], shared: SharedConstants, progress: Progress) -> list[Entry]:
@@ -69,7 +74,7 @@ def load_shared_constants(view: View, sets: Collection[ParameterSet] | None = No
 def _ids_of_similar_sets(view: View, sets: Iterable[ParameterSet]) -> set[int]:
     """Through the indexes: the Antoine sets with the same B in any convention, and the other sets' exact copies."""
     columns = models.ParameterSet.__table__.c
-    conditions = []
+    conditions: list[ColumnElement[bool]] = []
     for candidate in sets:
         equation = candidate.equation
         if isinstance(equation, Antoine):

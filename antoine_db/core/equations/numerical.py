@@ -6,6 +6,7 @@ import math
 from collections.abc import Callable, Iterator
 from functools import cached_property
 from itertools import groupby
+from typing import Any
 
 from antoine_db.core import limits
 from antoine_db.core.equations.protocol import Equation
@@ -114,8 +115,12 @@ class NumericalEquation(Equation):
         return T
 
     def _rising_stretches(self) -> Iterator[tuple[float, float]]:
+        import numpy as np
+
         temperatures = self.search_temperatures()
-        for rises, group in groupby(range(len(temperatures)), key=lambda index: self._rises(temperatures[index])):
+        with np.errstate(all="ignore"):
+            rises_at = self._rises(np.array(temperatures)).tolist()
+        for rises, group in groupby(range(len(temperatures)), key=rises_at.__getitem__):
             if not rises:
                 continue
             indices = list(group)
@@ -127,8 +132,9 @@ class NumericalEquation(Equation):
                 high = _last_where(self._rises, high, temperatures[last + 1])
             yield low, high
 
-    def _rises(self, T: float) -> bool:
-        return self.ln_slope(T) > 0 and abs(self.ln_pressure(T)) < limits.LARGEST_LN - 1
+    def _rises(self, T: Value) -> Any:
+        """True or false, for each temperature."""
+        return (self.ln_slope(T) > 0) & (abs(self.ln_pressure(T)) < limits.LARGEST_LN - 1)
 
     def _pressures_spanned(self, stretch: tuple[float, float]) -> float:
         """How much of the range of real vapor pressures a stretch covers, in ln P."""

@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
-from antoine_db.core.records.backups import BackupReport, UpgradeReport
+from typing import TYPE_CHECKING
+
 from antoine_db.writers.json.findings import doubts_json
-from antoine_db.writers.json.text import JsonObject
+
+if TYPE_CHECKING:
+    from antoine_db.core.records.backups import BackupReport, UpgradeReport
+    from antoine_db.writers.json.text import JsonObject
 
 
 def backup_json(report: BackupReport, file: str) -> JsonObject:

@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 from antoine_db.core.equations.convention import parse_convention
-from antoine_db.core.records.comparisons import Comparison, Errors, ModelTrial, StartTrial, Trial
 from antoine_db.writers.json.findings import doubts_json
-from antoine_db.writers.json.text import JsonObject
+
+if TYPE_CHECKING:
+    from antoine_db.core.records.comparisons import Comparison, Errors, ModelTrial, StartTrial, Trial
+    from antoine_db.writers.json.text import JsonObject
 
 
 def starts_json(comparison: Comparison[StartTrial], convention: str) -> JsonObject:

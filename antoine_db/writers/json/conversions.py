@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
-from antoine_db.core.equations.convert_antoine import Conversion
+from typing import TYPE_CHECKING
+
 from antoine_db.writers.json.findings import doubts_json
 from antoine_db.writers.json.sets import equation_json
-from antoine_db.writers.json.text import JsonObject
+
+if TYPE_CHECKING:
+    from antoine_db.core.equations.convert_antoine import Conversion
+    from antoine_db.writers.json.text import JsonObject
 
 
 def conversion_json(conversion: Conversion) -> JsonObject:

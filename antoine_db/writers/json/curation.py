@@ -2,11 +2,15 @@
 
 from __future__ import annotations
 
-from antoine_db.core.records.curation import Change, DatasetDeviations, Outcome
+from typing import TYPE_CHECKING
+
 from antoine_db.writers.json.findings import doubts_json
 from antoine_db.writers.json.sets import set_json
 from antoine_db.writers.json.substances import dataset_json
-from antoine_db.writers.json.text import JsonObject
+
+if TYPE_CHECKING:
+    from antoine_db.core.records.curation import Change, DatasetDeviations, Outcome
+    from antoine_db.writers.json.text import JsonObject
 
 
 def outcome_json(outcome: Outcome) -> JsonObject:

@@ -4,11 +4,14 @@ from __future__ import annotations
 
 from dataclasses import replace
 from itertools import zip_longest
+from typing import TYPE_CHECKING
 
-from antoine_db.core.records.fits import CurveError, Fit, FitReport, Outlier, Recomputed
 from antoine_db.writers.json.findings import doubts_json
 from antoine_db.writers.json.sets import set_json
-from antoine_db.writers.json.text import JsonObject
+
+if TYPE_CHECKING:
+    from antoine_db.core.records.fits import CurveError, Fit, FitReport, Outlier, Recomputed
+    from antoine_db.writers.json.text import JsonObject
 
 
 def fit_report_json(report: FitReport) -> list[JsonObject]:

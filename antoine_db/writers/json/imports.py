@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
-from antoine_db.core.records.imports import ImportReport, InitReport
+from typing import TYPE_CHECKING
+
 from antoine_db.writers.json.findings import doubts_json
-from antoine_db.writers.json.text import JsonObject
+
+if TYPE_CHECKING:
+    from antoine_db.core.records.imports import ImportReport, InitReport
+    from antoine_db.writers.json.text import JsonObject
 
 
 def import_json(report: ImportReport, *, dry_run: bool) -> JsonObject:

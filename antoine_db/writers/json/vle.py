@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
-from antoine_db.core.records.sets import ParameterSet
-from antoine_db.core.records.substance import Substance
-from antoine_db.core.records.trust import TrustInUse
-from antoine_db.core.records.vle import VleDiagram, VleReport
-from antoine_db.core.vle.result import VleComponent, VleFit
 from antoine_db.writers.json.findings import doubts_json
 from antoine_db.writers.json.sets import equation_json, set_json
-from antoine_db.writers.json.text import JsonObject
+
+if TYPE_CHECKING:
+    from antoine_db.core.records.sets import ParameterSet
+    from antoine_db.core.records.substance import Substance
+    from antoine_db.core.records.trust import TrustInUse
+    from antoine_db.core.records.vle import VleDiagram, VleReport
+    from antoine_db.core.vle.result import VleComponent, VleFit
+    from antoine_db.writers.json.text import JsonObject
 
 
 def vle_fit_json(report: VleReport) -> JsonObject:

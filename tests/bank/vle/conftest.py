@@ -22,7 +22,9 @@ def of_another_model(filled, monkeypatch):
     def load_with_other_model(*arguments):
         substance, curve = load_curve(*arguments)
         equation = {"benzene": LIGHT, "toluene": HEAVY}[substance.name]
-        return substance, Curve(substance.name, [replace(stored, equation=equation) for stored in curve.sets], curve.trust)
+        return substance, Curve(
+            substance.name, [replace(stored, equation=equation) for stored in curve.sets], curve.trust
+        )
 
     monkeypatch.setattr(liquids, "load_curve", load_with_other_model)
     return filled
