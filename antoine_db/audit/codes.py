@@ -11,6 +11,8 @@ from antoine_db.core.findings import Finding, Severity
 CURVE_FAULTS = frozenset({"implausible_heat", "implausible_pressure", "too_few_digits"})
 #: The constants may be for another substance.
 IDENTITY_DOUBTS = frozenset({"name_mismatch", "shared_constants"})
+#: Another substance has the same constants.
+SHARED = frozenset({"shared_constants", "estimated_constants"})
 #: The constants may be for the other phase.
 PHASE_DOUBTS = frozenset({"below_melting_point", "above_melting_point"})
 #: The range goes past a fixed point of the substance.

@@ -21,6 +21,8 @@ def notes_on_evidence(audited: SetAudit, figures: Figures, evidence: Evidence) -
         _only_own_points(figures.comparisons) or _thin_coverage(figures),
         _only_copies(audited, evidence),
     ]
+    if audited.set.phase == "liquid":
+        notes += evidence.doubted_points.values()
     return [note for note in notes if note is not None]
 
 

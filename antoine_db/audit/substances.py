@@ -95,7 +95,7 @@ def _check(candidate: ParameterSet, evidence: Evidence, shared: SharedConstants)
     """The findings that do not depend on which sources are trusted."""
     substance = evidence.entry.substance
     findings = check_set(candidate, substance)
-    if finding := shared.check(substance.id, candidate.equation):
+    if finding := shared.check(substance, candidate.equation):
         findings.append(finding)
     # Its own points cannot support a fitted set, but they can show that it fits badly.
     own_datasets = [dataset for dataset in evidence.datasets if dataset.id in evidence.fitted_to(candidate)]

@@ -9,7 +9,7 @@ from numbers import Real
 from antoine_db.core import limits
 from antoine_db.core.checks.physical import scatter_growth
 from antoine_db.core.errors import InvalidArgument
-from antoine_db.core.inputs.values import Array
+from antoine_db.core.numeric import Value
 
 
 @dataclass(frozen=True)
@@ -56,6 +56,11 @@ class Thresholds:
         """`wrong`, as a multiple of the tolerance."""
         return math.log1p(self.wrong / 100) / math.log1p(self.suspect / 100)
 
-    def tolerance(self, ln_P: Array) -> Array:
+    @property
+    def least_tolerance(self) -> float:
+        """The tolerance at pressures that are easy to measure."""
+        return math.log1p(self.suspect / 100)
+
+    def tolerance(self, ln_P: Value) -> Value:
         """The difference in ln P that still counts as agreement, at these values of ln(P/Pa)."""
-        return math.log1p(self.suspect / 100) * scatter_growth(ln_P, self.scatter)
+        return self.least_tolerance * scatter_growth(ln_P, self.scatter)

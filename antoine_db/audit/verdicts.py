@@ -9,6 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from antoine_db.audit import codes
+from antoine_db.audit.checks.absurd import is_absurd
 from antoine_db.audit.evidence.compare import of_datasets
 from antoine_db.audit.evidence.messages import opposing_findings, outweighed_note
 from antoine_db.audit.evidence.sources import WEIGHTS, total_weight
@@ -17,6 +18,7 @@ from antoine_db.audit.numerics import median
 from antoine_db.audit.repair.diagnosis import Diagnosis
 from antoine_db.audit.repair.search import find_repair
 from antoine_db.audit.results import SetAudit
+from antoine_db.core import limits
 from antoine_db.core.equations.deviation import percent_from_ln
 from antoine_db.core.findings import Finding
 from antoine_db.core.records.substance import Substance
@@ -39,11 +41,11 @@ _LARGEST_REPORTED_LN_RATIO = 100.0
 
 def give_verdict(weighing: Weighing, substance: Substance, checked: Sequence[Finding]) -> SetAudit:
     """`checked` has the findings on the set that need no other source."""
-    findings = [_softened(finding, weighing) for finding in checked]
+    findings = [_softened(finding, weighing, substance) for finding in checked]
     diagnosis = find_repair(weighing, substance) if _may_be_miscopied(weighing, findings) else None
 
     is_wrong = codes.any_wrong(findings)
-    if not is_wrong and _evidence_shows_wrong(weighing, findings, diagnosis):
+    if not is_wrong and (_evidence_shows_wrong(weighing, findings, diagnosis) or is_absurd(weighing, findings)):
         is_wrong = True
         if not weighing.opposing:
             # With no source against the set, its implausible curve is the reason.
@@ -73,13 +75,19 @@ def _verdict(findings: Sequence[Finding], weighing: Weighing) -> Verdict:
     return "ok" if weighing.supporting else "unchecked"
 
 
-def _softened(finding: Finding, weighing: Weighing) -> Finding:
+def _softened(finding: Finding, weighing: Weighing, substance: Substance) -> Finding:
     """The finding as a note, if the evidence answers its doubt."""
     if finding.code in codes.IDENTITY_DOUBTS:
         is_answered = _confirms_substance(weighing)
     elif finding.code in codes.PHASE_DOUBTS:
         limit = finding.numbers["Tmin_K" if finding.code == "below_melting_point" else "Tmax_K"]
         is_answered = weighing.is_confirmed_by_data and _is_measured_near(weighing, limit)
+    elif finding.code == "past_critical_point":
+        is_answered = _has_support_beyond(weighing, finding.numbers["Tmax_K"] / (1 + limits.FAR_PAST_CRITICAL))
+    elif finding.code == "implausible_pressure":
+        # A heavy liquid has next to no pressure at its triple point, where many tables begin.
+        is_low = finding.numbers["P_Pa"] < limits.LOWEST_PRESSURE_PA
+        is_answered = is_low and _starts_at_melting_point(weighing, substance) and not weighing.opposing
     else:
         is_answered = finding.code in codes.RULES_OF_THUMB and weighing.is_confirmed_by_data
     return replace(finding, severity="note") if is_answered else finding
@@ -96,7 +104,21 @@ def _confirms_substance(weighing: Weighing) -> bool:
     return any(
         comparison.source.kind != "boiling" or comparison.in_tolerances < _IDENTIFYING_SHARE_OF_MARGIN
         for comparison in weighing.supporting
+        if comparison.source.kind != "critical"
     )
+
+
+def _has_support_beyond(weighing: Weighing, T: float) -> bool:
+    """Whether another source agrees up to T. The listed critical temperature is then likely too low."""
+    return any(comparison.T[-1] >= T for comparison in weighing.supporting)
+
+
+def _starts_at_melting_point(weighing: Weighing, substance: Substance) -> bool:
+    """Whether a set that has support begins at or above the melting point."""
+    low, melting = weighing.set.Tmin_K, substance.melting_K
+    if low is None or melting is None or not weighing.supporting:
+        return False
+    return low >= (1 - _NEAR_LIMIT) * melting
 
 
 def _is_measured_near(weighing: Weighing, T: float) -> bool:
@@ -107,6 +129,10 @@ def _may_be_miscopied(weighing: Weighing, findings: Sequence[Finding]) -> bool:
     doubts = codes.codes_of_doubts(findings)
     # Nobody typed a fitted set, and rounded constants have their cause already.
     if weighing.set.origin == "fitted" or "too_few_digits" in doubts:
+        return False
+    # Constants that another substance has too were copied from the wrong row, if anything, and not mistyped.
+    is_shared = any(finding.code in codes.SHARED for finding in findings)
+    if is_shared and doubts.isdisjoint(codes.CURVE_FAULTS) and not codes.any_wrong(findings):
         return False
     is_implausible = not doubts.isdisjoint(codes.CURVE_FAULTS | codes.PAST_FIXED_POINT)
     return is_implausible or codes.any_wrong(findings) or bool(weighing.opposing)
@@ -146,8 +172,12 @@ def _typical_ln_ratio(weighing: Weighing) -> float | None:
     comparisons = weighing.opposing or weighing.supporting
     if not comparisons:
         return None
+    # A deviation from a source outside the range is mostly the error of extrapolating.
+    comparisons = [comparison for comparison in comparisons if comparison.distance == 0] or comparisons
     best_kind = max((comparison.source.kind for comparison in comparisons), key=WEIGHTS.__getitem__)
     best = [comparison for comparison in comparisons if comparison.source.kind == best_kind]
+    heaviest = max(comparison.source.weight for comparison in best)
+    best = [comparison for comparison in best if 2 * comparison.source.weight > heaviest]
     if weighing.opposing:
         ln_ratios = np.concatenate([comparison.ln_ratio[comparison.disagreeing] for comparison in best])
     else:

@@ -79,7 +79,7 @@ def check_conflict(dataset: Source, sources: Sequence[Source], thresholds: Thres
 
 def _disagreements_with(dataset: Source, sources: Sequence[Source], thresholds: Thresholds) -> list[Disagreement]:
     others = [source for source in sources if source is not dataset and source.applies_to(dataset.phase, dataset.form)]
-    comparisons = compare(_curve_through(dataset), dataset.span, most_relevant(others, dataset.span), thresholds)
+    comparisons = compare(curve_through(dataset), dataset.span, most_relevant(others, dataset.span), thresholds)
     return find_disagreements(comparisons)
 
 
@@ -98,7 +98,10 @@ def _outweighs(disagreement: Disagreement, dataset: Source) -> bool:
     shows_one_point_of_many = len(comparison.T) == 1 and len(dataset.T) > 3
     if comparison.in_tolerances <= _CLEARLY_BEYOND or comparison.distance > 0 or shows_one_point_of_many:
         return False
-    weight_against = total_weight([comparison.source, *_confirming(disagreement)])
+    confirming = _confirming(disagreement)
+    if not confirming:
+        return False
+    weight_against = total_weight([comparison.source, *confirming])
     if not disagreement.with_curve:
         return weight_against > WEIGHTS["dataset"]
     return weight_against > _CLEAR_MAJORITY * total_weight([dataset, *sources_of(disagreement.with_curve)])
@@ -127,7 +130,7 @@ def _steepness(dataset: Source) -> float | None:
     return median(rise[run > 0] / run[run > 0])
 
 
-def _curve_through(dataset: Source) -> LnPressures:
+def curve_through(dataset: Source) -> LnPressures:
     """A curve that passes through the points, and follows their trend between and beyond them."""
     trend = _trend(dataset)
     residuals = dataset.ln_P - trend.ln_pressure(dataset.T)

@@ -75,7 +75,7 @@ def find_disagreements(comparisons: Sequence[SourceComparison]) -> list[Disagree
 
 def _disagreement(comparison: SourceComparison, by_source: Mapping[Source, SourceComparison]) -> Disagreement:
     T, ln_ratio = comparison.T[comparison.disagreeing], comparison.ln_ratio[comparison.disagreeing]
-    others = [source for source in by_source if source is not comparison.source]
+    others = [source for source in by_source if _is_third_party(source, comparison.source)]
     with_source, with_curve = [], []
     for source in most_relevant(others, (float(T[0]), float(T[-1]))):
         other = by_source[source]
@@ -87,10 +87,16 @@ def _disagreement(comparison: SourceComparison, by_source: Mapping[Source, Sourc
     return Disagreement(comparison, tuple(with_source), tuple(with_curve))
 
 
+def _is_third_party(source: Source, disagreeing: Source) -> bool:
+    """The estimate is made from the fixed points, so it cannot bear them out, nor they it."""
+    kinds = {source.kind, disagreeing.kind}
+    return source is not disagreeing and kinds not in ({"estimate", "boiling"}, {"estimate", "critical"})
+
+
 def _line_up(T: Array, ln_ratio: Array, third: SourceComparison) -> _ThirdSource:
     """`T` and `ln_ratio` are the points that disagree."""
-    if third.source.kind == "set":
-        # A set has a value at every temperature, so it is read at those of the points.
+    if third.source.equation is not None:
+        # An equation has a value at every temperature, so it is read at those of the points.
         covered = _within_reach(T, third.T)
         if covered.any():
             return _ThirdSource(

@@ -10,6 +10,7 @@ import numpy as np
 
 from antoine_db.audit.evidence.compare import SourceComparison, count_points
 from antoine_db.audit.evidence.disagreements import Disagreement
+from antoine_db.audit.evidence.faulty_points import is_under_vacuum
 from antoine_db.audit.evidence.sources import WEIGHTS
 from antoine_db.audit.evidence.weigh import Weighing
 from antoine_db.audit.numerics import LN_ATMOSPHERE, lacks_pressure, median
@@ -21,6 +22,9 @@ from antoine_db.core.inputs.values import Array
 from antoine_db.core.wording import listed
 
 _LONGEST_CITATION = 50
+#: In tolerances. A smaller miss of the boiling point needs no other explanation than a poor value.
+_GROSS_MISS = 4.0
+_CODES = {"dataset": "disagrees_with_data", "estimate": "disagrees_with_estimate"}
 
 
 def opposing_findings(weighing: Weighing, severity: Severity) -> list[Finding]:
@@ -58,14 +62,18 @@ def check_own_points(weighing: Weighing) -> Finding | None:
 
 
 def _is_worth_a_note(disagreement: Disagreement) -> bool:
-    """A mismatch with a neighbouring set is not, when that neighbour is itself contradicted."""
+    """A mismatch with a neighbouring set is not, when that neighbour is itself contradicted. Nor is an estimate."""
     comparison = disagreement.comparison
-    return comparison.source.kind != "set" or comparison.distance == 0
+    if comparison.source.kind == "set":
+        return comparison.distance == 0
+    return comparison.source.kind != "estimate"
 
 
 def describe(equation: Equation, comparisons: Sequence[SourceComparison], severity: Severity) -> Finding:
     if len(comparisons) == 1 and comparisons[0].source.kind == "boiling":
         return _describe_boiling(equation, comparisons[0], severity)
+    if len(comparisons) == 1 and comparisons[0].source.kind == "critical":
+        return _describe_critical(comparisons[0], severity)
     return _describe_deviations(comparisons, severity)
 
 
@@ -76,7 +84,7 @@ def _describe_deviations(comparisons: Sequence[SourceComparison], severity: Seve
     ln_P = np.concatenate([compared.ln_P[compared.disagreeing] for compared in ranked])
     ln_ratio = np.concatenate([compared.ln_ratio[compared.disagreeing] for compared in ranked])
 
-    code = "disagrees_with_data" if ranked[0].source.kind == "dataset" else "disagrees_with_set"
+    code = _CODES.get(ranked[0].source.kind, "disagrees_with_set")
     low, high = float(T.min()), float(T.max())
     names, where = _names(ranked), span_text(low, high)
     numbers = {"Tmin_K": low, "Tmax_K": high}
@@ -108,9 +116,27 @@ def _describe_boiling(equation: Equation, comparison: SourceComparison, severity
     if math.isfinite(boils_at) and equation.ln_slope(boils_at) > 0:
         message = f"{_subject([comparison])} boils at {boils_at:.5g} K, but the normal boiling point is {known:.5g} K."
         numbers["set_boiling_K"] = boils_at
+        if severity == "suspect" and comparison.in_tolerances > _GROSS_MISS and is_under_vacuum(comparison):
+            message += " That may have been measured at a reduced pressure."
     else:
         message = f"It never rises to 1 atm, but the normal boiling point is {known:.5g} K."
     return Finding("boiling_point", severity, message, numbers, Tmin_K=known, Tmax_K=known)
+
+
+def _describe_critical(comparison: SourceComparison, severity: Severity) -> Finding:
+    critical_K, critical_Pa = float(comparison.source.T[0]), math.exp(comparison.source.ln_P[0])
+    T, ln_ratio = float(comparison.T[0]), float(comparison.ln_ratio[0])
+    numbers = {"critical_K": critical_K, "critical_Pa": critical_Pa}
+    point = f"the critical point, {critical_Pa:.4g} Pa at {critical_K:.5g} K"
+    if lacks_pressure(comparison.ln_P + ln_ratio):
+        return Finding("critical_point", severity, f"It gives no pressure near {point}.", numbers, Tmin_K=T, Tmax_K=T)
+    if comparison.distance == 0:
+        message = f"It passes {offset_text(ln_ratio)} {point}."
+    else:
+        message = f"It ends at {T:.5g} K, about {offset_text(ln_ratio)} a curve that leads to {point}."
+    percent = percent_from_ln(ln_ratio)
+    numbers["deviation_percent"] = percent
+    return Finding("critical_point", severity, message, numbers, Tmin_K=T, Tmax_K=T, percent=abs(percent))
 
 
 def _subject(comparisons: Sequence[SourceComparison]) -> str:

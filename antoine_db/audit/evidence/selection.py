@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from antoine_db.audit.evidence.datasets import check_conflict, check_outweighed, check_slope
-from antoine_db.audit.evidence.sources import Source, boiling_sources, dataset_source, is_copy, set_sources
+from antoine_db.audit.evidence.faulty_points import check_fixed_point
+from antoine_db.audit.evidence.fixed_points import estimate_sources, fixed_point_sources
+from antoine_db.audit.evidence.sources import Source, SourceKind, dataset_source, is_copy, set_sources
 from antoine_db.audit.evidence.weigh import Weighing
 from antoine_db.audit.thresholds import Thresholds
 from antoine_db.core.findings import Finding
@@ -22,8 +24,11 @@ class Evidence:
         self.datasets = [dataset_source(dataset) for dataset in entry.datasets if dataset.in_use.any()]
         #: The datasets that are set aside, by id, with the reason.
         self.doubted: dict[int | None, Finding] = {}
+        #: The fixed points that are set aside, with the reason.
+        self.doubted_points: dict[SourceKind, Finding] = {}
         self._sets_in_use: list[ParameterSet] = []
-        self._sets_and_boiling: list[Source] = []
+        self._estimates: list[Source] = []
+        self._sets_and_fixed_points: list[Source] = []
 
         sets_by_id = {parameter_set.id: parameter_set for parameter_set in entry.sets}
         self._original_ids: dict[int | None, int | None] = {}
@@ -34,16 +39,19 @@ class Evidence:
             self._fitted_to[parameter_set.id] = _datasets_of_latest_fit(entry, lineage)
 
     def use_sets(self, sets: Iterable[ParameterSet]) -> None:
-        """Take these sets as evidence, in place of any others, and check the datasets in the light of them."""
+        """Take these sets as evidence, in place of any others, and check the other sources in the light of them."""
         self._sets_in_use = list(sets)
-        self._sets_and_boiling = set_sources(self._sets_in_use) + boiling_sources(self.entry.substance)
         self.doubted = {}
         for dataset in self.datasets:
             if finding := check_slope(dataset):
                 self.doubted[dataset.id] = finding
         plausible = self._trusted_datasets()
+        of_sets = set_sources(self._sets_in_use)
+        fixed_points = self._trusted_fixed_points(plausible + of_sets)
+        self._sets_and_fixed_points = of_sets + fixed_points
+        self._estimates = estimate_sources(fixed_points)
         for dataset in plausible:
-            if finding := check_outweighed(dataset, plausible + self._sets_and_boiling, self.thresholds):
+            if finding := check_outweighed(dataset, plausible + self._sets_and_fixed_points, self.thresholds):
                 self.doubted[dataset.id] = finding
 
     def with_all_points(self, entry: Entry) -> Evidence:
@@ -58,8 +66,12 @@ class Evidence:
         """The set against the trusted sources that are independent of it."""
         fitted_to, relatives = self.fitted_to(candidate), self.relatives(candidate)
         datasets = [dataset for dataset in self._trusted_datasets() if dataset.id not in fitted_to]
-        others = [source for source in self._sets_and_boiling if source not in relatives]
-        sources = [source for source in datasets + others if source.applies_to(candidate.phase, candidate.form)]
+        others = [source for source in self._sets_and_fixed_points if source not in relatives]
+        sources = [
+            source
+            for source in datasets + others + self._estimates
+            if source.applies_to(candidate.phase, candidate.form)
+        ]
         return Weighing(candidate, sources, self.thresholds)
 
     def fitted_to(self, candidate: ParameterSet) -> frozenset[int]:
@@ -71,7 +83,7 @@ class Evidence:
         original_id = self._original_ids[candidate.id]
         return [
             source
-            for source in self._sets_and_boiling
+            for source in self._sets_and_fixed_points
             if source.kind == "set"
             and (self._original_ids[source.id] == original_id or is_copy(candidate.equation, source))
         ]
@@ -83,9 +95,19 @@ class Evidence:
         if len(trusted) < 2:
             return notes
         for dataset in trusted:
-            if note := check_conflict(dataset, trusted + self._sets_and_boiling, self.thresholds):
+            if note := check_conflict(dataset, trusted + self._sets_and_fixed_points, self.thresholds):
                 notes[dataset.id] = note
         return notes
+
+    def _trusted_fixed_points(self, curves: Sequence[Source]) -> list[Source]:
+        """Check the fixed points against these sets and datasets, and note those at fault."""
+        substance = self.entry.substance
+        points = fixed_point_sources(substance)
+        self.doubted_points = {}
+        for point in points:
+            if finding := check_fixed_point(point, curves, substance, self.thresholds):
+                self.doubted_points[point.kind] = finding
+        return [point for point in points if point.kind not in self.doubted_points]
 
     def _trusted_datasets(self) -> list[Source]:
         return [dataset for dataset in self.datasets if dataset.id not in self.doubted]

@@ -1,4 +1,4 @@
-"""The sources of evidence on a curve, and their weights: datasets, other sets and the normal boiling point."""
+"""The sources of evidence on a curve, and their weights: datasets, other sets and what the fixed points show."""
 
 from __future__ import annotations
 
@@ -10,26 +10,37 @@ from typing import Literal
 
 import numpy as np
 
-from antoine_db.audit.numerics import LN_ATMOSPHERE, bounded, evaluate_bounded
+from antoine_db.audit.numerics import bounded, evaluate_bounded
+from antoine_db.audit.trust import usual_errors
 from antoine_db.core import limits
 from antoine_db.core.equations.protocol import Equation
 from antoine_db.core.inputs.values import Array
 from antoine_db.core.records.datasets import Dataset
 from antoine_db.core.records.sets import ParameterSet, Phase
-from antoine_db.core.records.substance import Substance
 
-SourceKind = Literal["dataset", "set", "boiling"]
+SourceKind = Literal["dataset", "set", "boiling", "critical", "estimate"]
 #: The lowest and the highest temperature, in K.
 Span = tuple[float, float]
 
-#: Best first. Any two of the lesser sources outweigh one dataset, and neither does alone.
-WEIGHTS: dict[SourceKind, float] = {"dataset": 1.0, "set": 0.6, "boiling": 0.5}
+#: Best first. Two ordinary sets, or one and the boiling point, outweigh one dataset, and neither does alone.
+WEIGHTS: dict[SourceKind, float] = {"dataset": 1.0, "set": 0.6, "boiling": 0.5, "critical": 0.35, "estimate": 0.25}
+#: A set weighs more or less than an ordinary one by the root of its usual error, within these limits.
+_LIGHTEST_SET, _HEAVIEST_SET = 0.55, 3.0
+#: The usual errors of tables are compared at 1 kPa, where they differ more than at the boiling point.
+_LN_P_OF_QUALITY = np.log([1e3])
+_LABELS: dict[SourceKind, str] = {
+    "boiling": "the normal boiling point",
+    "critical": "the critical point",
+    "estimate": "the estimate from the boiling and critical points",
+}
 #: What all the further datasets of one publication add to the first. They share its apparatus and its sample.
 _WEIGHT_OF_REPEATS = 0.3
 #: Water has hundreds of datasets. To compare them all with each other would take the cube of that.
 _MOST_OF_A_KIND = 10
 #: Two sets that differ by less than this in ln P are copies of one original.
 _COPY_TOLERANCE = 5e-4
+#: Even the best tables are extrapolations below 100 Pa.
+LOWEST_WELL_KNOWN_LN_P = math.log(100.0)
 #: Nothing is compared outside these temperatures, so that ratios of temperatures stay finite.
 COLDEST_K, _HOTTEST_K = 1e-3, 1e6
 
@@ -51,6 +62,8 @@ class Source:
     #: Calculated values have no scatter, so one of them is enough to show a fault.
     calculated: bool = False
     citation: str | None = None
+    #: For a set: the usual error of its table, over that of a set of unknown origin.
+    relative_error: float = 1.0
 
     @cached_property
     def span(self) -> Span:
@@ -58,34 +71,66 @@ class Source:
 
     @property
     def label(self) -> str:
-        return "the normal boiling point" if self.kind == "boiling" else f"{self.kind} {self.id}"
+        return _LABELS.get(self.kind) or f"{self.kind} {self.id}"
+
+    @property
+    def weight(self) -> float:
+        return weight_of_set(self.relative_error) if self.kind == "set" else WEIGHTS[self.kind]
+
+    @property
+    def is_fixed_point(self) -> bool:
+        return self.kind in ("boiling", "critical")
+
+    @cached_property
+    def well_known_from_K(self) -> float:
+        """For a set: the temperature above which its pressure is well enough known to judge a part of another."""
+        if self.equation is None or not self.ln_P[0] < LOWEST_WELL_KNOWN_LN_P < self.ln_P[-1]:
+            return self.span[0]
+        return self.equation.temperature_at(LOWEST_WELL_KNOWN_LN_P + 1e-6)
 
     def applies_to(self, phase: Phase, form: str | None) -> bool:
         """Whether it is for this phase, and not for another crystal form."""
         return self.phase == phase and (form is None or self.form in (None, form))
 
 
+def relative_error(parameter_set: ParameterSet) -> float:
+    """The usual error of the set's table, over that of a set of unknown origin."""
+    if parameter_set.source is None:
+        return 1.0
+    of_unknown = usual_errors.of_set(replace(parameter_set, source=None), _LN_P_OF_QUALITY)
+    return float(usual_errors.of_set(parameter_set, _LN_P_OF_QUALITY)[0] / of_unknown[0])
+
+
+def weight_of_set(relative_error: float) -> float:
+    return min(max(WEIGHTS["set"] / math.sqrt(relative_error), _LIGHTEST_SET), _HEAVIEST_SET)
+
+
 def total_weight(sources: Iterable[Source]) -> float:
-    """The weight of these sources together, with each origin counted once."""
+    """The weight of these sources together. Each origin counts once, with its heaviest source."""
+    weights: dict[Hashable, float] = {}
     first_of_origin: dict[Hashable, Source] = {}
     repeated_origins: set[Hashable] = set()
     for source in sources:
+        weights[source.origin] = max(source.weight, weights.get(source.origin, 0.0))
         first = first_of_origin.setdefault(source.origin, source)
         if source is not first and source.kind == "dataset":
             repeated_origins.add(source.origin)
-    weight = sum(WEIGHTS[source.kind] for source in first_of_origin.values())
-    return weight + _WEIGHT_OF_REPEATS * len(repeated_origins)
+    return sum(weights.values()) + _WEIGHT_OF_REPEATS * len(repeated_origins)
 
 
 def most_relevant(sources: Sequence[Source], span: Span) -> list[Source]:
-    """The few of each kind that cover most of `span`, or come nearest to it."""
+    """The few of each kind that cover most of `span`, with the better sets first, or else come nearest to it."""
     if len(sources) <= _MOST_OF_A_KIND:
         return list(sources)
 
     def overlap_K(source: Source) -> float:
         return min(span[1], source.span[1]) - max(span[0], source.span[0])
 
-    ranked = sorted(sources, key=overlap_K, reverse=True)
+    def relevance(source: Source) -> float:
+        overlap = overlap_K(source)
+        return overlap * source.weight if overlap > 0 else overlap
+
+    ranked = sorted(sources, key=relevance, reverse=True)
     chosen = []
     for kind in WEIGHTS:
         of_kind = [source for source in ranked if source.kind == kind]
@@ -112,15 +157,6 @@ def dataset_source(dataset: Dataset) -> Source:
     )
 
 
-def boiling_sources(substance: Substance) -> list[Source]:
-    """The normal boiling point, if there is one."""
-    boiling = substance.boiling_K
-    # What is listed for a substance that melts above it is a sublimation point.
-    if boiling is None or boiling < (substance.melting_K or 0):
-        return []
-    return [Source(kind="boiling", T=np.array([boiling]), ln_P=np.array([LN_ATMOSPHERE]), origin="boiling")]
-
-
 def set_sources(sets: Iterable[ParameterSet]) -> list[Source]:
     """The sets as sources. Tables are full of copies, and those of one original share its origin."""
     sources: list[Source] = []
@@ -139,6 +175,7 @@ def set_sources(sets: Iterable[ParameterSet]) -> list[Source]:
             form=parameter_set.form,
             equation=equation,
             calculated=True,
+            relative_error=relative_error(parameter_set),
         )
         original = next((earlier for earlier in sources if is_copy(equation, earlier)), None)
         sources.append(source if original is None else replace(source, origin=original.origin))

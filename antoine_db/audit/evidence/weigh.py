@@ -9,7 +9,16 @@ from functools import cached_property, partial
 
 from antoine_db.audit.evidence.compare import SourceComparison, compare, of_datasets, sources_of
 from antoine_db.audit.evidence.disagreements import Disagreement, find_disagreements
-from antoine_db.audit.evidence.sources import COLDEST_K, WEIGHTS, Source, Span, most_relevant, total_weight
+from antoine_db.audit.evidence.sources import (
+    COLDEST_K,
+    WEIGHTS,
+    Source,
+    Span,
+    most_relevant,
+    relative_error,
+    total_weight,
+    weight_of_set,
+)
 from antoine_db.audit.numerics import evaluate_bounded
 from antoine_db.audit.thresholds import Thresholds
 from antoine_db.core.records.sets import ParameterSet
@@ -19,6 +28,8 @@ from antoine_db.core.records.sets import ParameterSet
 _LOWEST_LN_P, _HIGHEST_LN_P = math.log(1e2), math.log(3e5)
 #: A dataset needs this many points in the range to show a curve's slope and scatter.
 FEWEST_TELLING_POINTS = 3
+#: With no third source to decide, a set from a good table outweighs sources that are this many times lighter.
+_CLEARLY_BETTER = 2.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,7 +60,8 @@ class Weighing:
     @cached_property
     def supporting(self) -> list[SourceComparison]:
         """The sources that are near the range and agree."""
-        return [comparison for comparison in self.comparisons if comparison.is_near and comparison.agrees]
+        near = [comparison for comparison in self.comparisons if comparison.is_near]
+        return [comparison for comparison in near if comparison.agrees and self._can_support(comparison.source)]
 
     @cached_property
     def outweighed(self) -> list[Disagreement]:
@@ -81,30 +93,54 @@ class Weighing:
 
     @cached_property
     def _disagreements(self) -> list[Disagreement]:
-        return find_disagreements(self.comparisons)
+        disagreements = find_disagreements(self.comparisons)
+        if any(disagreement.comparison.source.is_fixed_point for disagreement in disagreements):
+            # The estimate would only say the same again.
+            return [found for found in disagreements if found.comparison.source.kind != "estimate"]
+        return disagreements
+
+    @cached_property
+    def _own_weight(self) -> float:
+        return weight_of_set(relative_error(self.set))
+
+    def _can_support(self, source: Source) -> bool:
+        """An estimate cannot. Nor can the critical point, where the equation is given it as a constant."""
+        if source.kind == "critical":
+            return "Pc" not in self.set.equation.constants
+        return source.kind != "estimate"
 
     def _is_outweighed(self, disagreement: Disagreement) -> bool:
         comparison = disagreement.comparison
+        against = sources_of([comparison, *disagreement.with_source])
+        weight_against = total_weight(against)
         if disagreement.with_curve:
             # The set itself counts on its own side.
-            weight_for = total_weight(sources_of(disagreement.with_curve)) + WEIGHTS["set"]
-            return weight_for > total_weight(sources_of([comparison, *disagreement.with_source]))
-        if disagreement.with_source or not self.supporting:
+            return total_weight(sources_of(disagreement.with_curve)) + self._own_weight > weight_against
+        if not self.supporting:
             return False
 
-        # The source is alone at its temperatures, and the set has support at others.
-        if comparison.source.kind == "boiling":
+        # No source agrees with the set at these temperatures, but it has support at others.
+        kind = comparison.source.kind
+        heaviest = max(source.weight for source in against)
+        is_clearly_better = self._own_weight > max(weight_against, WEIGHTS["dataset"], _CLEARLY_BETTER * heaviest)
+        if is_clearly_better and kind != "boiling":
+            return True
+        if disagreement.with_source:
+            return False
+        is_measured = any(len(dataset.T) >= FEWEST_TELLING_POINTS for dataset in of_datasets(self.supporting))
+        if kind == "boiling":
             return not comparison.is_near
-        if comparison.source.kind == "set":
-            is_measured = any(len(dataset.T) >= FEWEST_TELLING_POINTS for dataset in of_datasets(self.supporting))
+        if kind == "set":
             return comparison.distance > 0 or is_measured
-        return False
+        return kind == "estimate" and is_measured
 
     def _span_of_evidence(self) -> Span | None:
         """The range, with a missing limit put where the evidence at ordinary pressures ends, or else all of it."""
         low, high = self.set.Tmin_K, self.set.Tmax_K
         inside, at_ordinary_pressure = [], []
         for source in self.sources:
+            if source.kind in ("critical", "estimate"):
+                continue
             for T, ln_P in zip(source.T.tolist(), source.ln_P.tolist(), strict=True):
                 if (low or 0) <= T <= (high or math.inf):
                     inside.append(T)

@@ -71,9 +71,11 @@ def repair_constants(
     weighing: Weighing, faulty: Antoine, slips: Sequence[Slip], substance: Substance
 ) -> Diagnosis | None:
     """The likeliest of `slips`, unless chance explains the disagreement as well. `faulty` is the set's equation."""
-    if not weighing.opposing or weighing.span is None:
-        return None
     comparisons = [compared for compared in weighing.comparisons if compared.is_near or compared in weighing.opposing]
+    # An estimate is too rough to tell one slip from another.
+    comparisons = [compared for compared in comparisons if compared.source.kind != "estimate"]
+    if weighing.span is None or not any(compared in weighing.opposing for compared in comparisons):
+        return None
     pool = pool_evidence(comparisons)
     least_odds = _least_odds(weighing, comparisons)
 

@@ -15,7 +15,7 @@ from typing import NamedTuple
 import numpy as np
 
 from antoine_db.audit.evidence.compare import SourceComparison
-from antoine_db.audit.evidence.sources import WEIGHTS, SourceKind
+from antoine_db.audit.evidence.sources import SourceKind
 from antoine_db.audit.numerics import evaluate_bounded, median
 from antoine_db.audit.repair.antoine_curves import AntoineCurves
 from antoine_db.core.checks.physical import scatter_growth
@@ -25,7 +25,7 @@ from antoine_db.core.inputs.values import Array
 
 #: The usual deviation in ln P of a sound set from each kind of source. These do not follow the user's thresholds, so
 #: that a looser audit is no readier to believe in a repair.
-_USUAL_LEVEL: dict[SourceKind, float] = {"dataset": 0.005, "set": 0.006, "boiling": 0.015}
+_USUAL_LEVEL: dict[SourceKind, float] = {"dataset": 0.005, "set": 0.006, "boiling": 0.015, "critical": 0.04}
 #: Extrapolating by a distance d in ln P adds this times d·(1 + d).
 _EXTRAPOLATION_ERROR = 0.02
 #: The usual tilt and bend, as shares of the level for each unit, and squared unit, of the spread in ln P.
@@ -121,7 +121,7 @@ def _sample(comparison: SourceComparison, most_points: int, sources_of_origin: i
     kept = np.unique(np.linspace(0, len(comparison.T) - 1, most_points).round().astype(int))
     T, ln_P = comparison.T[kept], comparison.ln_P[kept]
     errors = _USUAL_LEVEL[kind] * scatter_growth(ln_P) + _EXTRAPOLATION_ERROR * distance * (1 + distance)
-    weight = WEIGHTS[kind] / sources_of_origin
+    weight = comparison.source.weight / sources_of_origin
     if kind == "dataset":
         weight *= len(T) / (len(T) + _POINTS_FOR_HALF_WEIGHT)
     return _Sample(T, ln_P, errors, weight / len(T) / errors**2)

@@ -7,14 +7,17 @@ one half of the substances, and tests the result on the other half.
 from __future__ import annotations
 
 import math
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from antoine_db.audit.evidence.sources import Source
 from antoine_db.core import limits
 from antoine_db.core.inputs.values import Array
 from antoine_db.core.library import table_of
 from antoine_db.core.records.sets import ParameterSet
+
+if TYPE_CHECKING:
+    from antoine_db.audit.evidence.sources import Source
 
 #: At 10 kPa and above, by the key of the library's table.
 _OF_TABLES = {

@@ -26,4 +26,4 @@ def test_only_a_close_boiling_point_shows_whose_constants_they_are(boiling_K, ve
 def test_the_message_names_three_of_the_other_substances():
     shared = SharedConstants((Substance(number, f"copy {number}"), TOLUENE) for number in range(1, 6))
     message = "The same constants are given for 4 other substances, among them copy 2, copy 3 and copy 4."
-    assert shared.check(1, TOLUENE).message == message
+    assert shared.check(Substance(1, "copy 1"), TOLUENE).message == message

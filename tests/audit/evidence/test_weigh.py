@@ -9,7 +9,7 @@ from tests.audit.cases import BOILING_K, HIGH, a_dataset, a_set, audited, codes,
 
 def test_measurements_outweigh_a_wrong_boiling_point():
     result = first(a_set(), a_dataset(), boiling_K=BOILING_K - 40)
-    assert (result.verdict, codes(result)) == ("ok", ["overruled"])
+    assert (result.verdict, codes(result)) == ("ok", ["fixed_point_at_fault"])
 
 
 def test_two_sets_that_differ_are_both_suspect_until_a_third_source_decides():
@@ -34,6 +34,6 @@ def test_the_weights_of_sources():
     assert (weight("a", kind="set"), weight("a", "a", kind="set"), weight("a", kind="boiling")) == (0.6, 0.6, 0.5)
 
 
-@pytest.mark.parametrize(("nearest_K", "verdict"), [(368, "ok"), (355, "suspect")])
-def test_a_dataset_outweighs_the_boiling_point_only_from_within_about_four_percent_of_it(nearest_K, verdict):
-    assert first(a_set(), a_dataset(high=nearest_K), boiling_K=375.0).verdict == verdict
+@pytest.mark.parametrize(("nearest_K", "verdict"), [(368, "ok"), (355, "ok"), (310, "suspect")])
+def test_a_dataset_outweighs_the_boiling_point_only_from_near_enough_to_contradict_it(nearest_K, verdict):
+    assert first(a_set(), a_dataset(low=287, high=nearest_K), boiling_K=375.0).verdict == verdict

@@ -7,7 +7,8 @@ import pytest
 from scipy import stats
 
 from antoine_db.audit.evidence.compare import compare
-from antoine_db.audit.evidence.sources import boiling_sources, dataset_source
+from antoine_db.audit.evidence.fixed_points import fixed_point_sources
+from antoine_db.audit.evidence.sources import dataset_source
 from antoine_db.audit.evidence.weigh import Weighing
 from antoine_db.audit.repair.antoine_curves import AntoineCurves
 from antoine_db.audit.repair.likelihood import density_by_chance
@@ -44,7 +45,7 @@ def sound_density(shape, usual, noise):
 
 def test_the_odds_on_a_boiling_point_alone():
     substance = Substance(1, "x", boiling_K=BOILING_K)
-    weighing = Weighing(a_set(slipped(B=1827.62), **NOT_ROUND), boiling_sources(substance), Thresholds())
+    weighing = Weighing(a_set(slipped(B=1827.62), **NOT_ROUND), fixed_point_sources(substance), Thresholds())
     # One of the 54 ways to mistype a digit.
     prior = 0.06 / 54
     before = math.log(10 ** (9.05043 - 1827.62 / (BOILING_K - 55.525)) / 101325)
@@ -62,7 +63,7 @@ def test_the_usual_shape_of_a_sound_sets_deviations():
 
 def test_an_extrapolated_boiling_point_is_less_exact():
     # The distance is 12 × 0.25 = 3.
-    boiling = boiling_sources(Substance(1, "x", boiling_K=BOILING_K))
+    boiling = fixed_point_sources(Substance(1, "x", boiling_K=BOILING_K))
     pool = pool_evidence(compare(TOLUENE.ln_pressure, (280, BOILING_K / 1.25), boiling, Thresholds()))
     assert pool.usual_shape == pytest.approx([0.015 + 0.02 * 3 * (1 + 3)])
 

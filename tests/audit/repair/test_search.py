@@ -66,7 +66,7 @@ def test_the_toluene_slip_is_found_on_any_evidence(parts, known):
 
 def test_there_is_no_repair_without_evidence():
     result = first(a_set(slipped(C=-255.525)))
-    assert (result.verdict, result.repair) == ("suspect", None)
+    assert (result.verdict, result.repair) == ("wrong", None)
 
 
 def test_the_deviation_before_is_given():
