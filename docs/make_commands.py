@@ -16,12 +16,12 @@ The exit status is 0 when done, 1 when refused, 2 for wrong usage and 3 when `au
 def contexts(command: click.Command = main, parent: click.Context | None = None) -> Iterator[click.Context]:
     context = click.Context(command, parent, command.name, terminal_width=110, **command.context_settings)
     yield context
-    for each in getattr(command, "commands", {}).values():
-        yield from contexts(each, context)
+    for subcommand in getattr(command, "commands", {}).values():
+        yield from contexts(subcommand, context)
 
 
 def page() -> str:
-    sections = (f"## {each.command_path}\n\n```text\n{each.get_help()}\n```\n" for each in contexts())
+    sections = (f"## {context.command_path}\n\n```text\n{context.get_help()}\n```\n" for context in contexts())
     return "\n".join([INTRODUCTION, *sections])
 
 

@@ -32,7 +32,7 @@ def run_console(block):
         else:
             assert program == "antoine-db", line
             result = CliRunner().invoke(main, words, catch_exceptions=False)
-            refused = any(each.startswith("Error:") for each in shown)
+            refused = any(expected.startswith("Error:") for expected in shown)
             assert result.exit_code in ((1, 2) if refused else (0, 3) if "--strict" in words else (0,)), result.output
             output = result.output
         for expected in shown:
@@ -51,7 +51,7 @@ def run_python(block, names, page):
 
 
 @pytest.mark.parametrize(
-    "page", [each for each in PAGES if BLOCK.search(each.read_text("utf-8"))], ids=lambda p: p.name
+    "page", [page for page in PAGES if BLOCK.search(page.read_text("utf-8"))], ids=lambda p: p.name
 )
 def test_examples_print_what_they_show(page, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "seeds", tmp_path / "seeds")

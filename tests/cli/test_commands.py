@@ -21,7 +21,7 @@ def test_the_main_job_gives_the_fixed_json_keys(run, write):
     expected = {"substance": "benzene", "T_K": 333.15, "set_id": 1, "phase": "liquid", "in_range": True}
     assert {key: answer[key] for key in expected} == expected
     assert answer["P_Pa"] == pytest.approx(true_pressure(333.15))
-    assert [(each["name"], each["cas"]) for each in run("list", "--json").json] == [("benzene", "71-43-2")]
+    assert [(listing["name"], listing["cas"]) for listing in run("list", "--json").json] == [("benzene", "71-43-2")]
     shown = run("show", "benzene", "--json").json
     assert (shown["cas"], shown["datasets"][0]["points"][0]["T_K"]) == ("71-43-2", 290)
     assert set(shown["sets"][0]) >= SET_KEYS
@@ -54,7 +54,7 @@ def test_a_table_includes_both_ends(starter, run):
     assert [row["T_degC"] for row in rows] == ["20", "25", "30", "32"]
     assert float(rows[1]["P_Pa"]) == pytest.approx(3166.749)
     falling = run("query", "water", "--from", "0.3bar", "--to", "0.1bar", "--step", "10kPa", "--json").json
-    assert [each["P_Pa"] for each in falling] == pytest.approx([30000, 20000, 10000])
+    assert [answer["P_Pa"] for answer in falling] == pytest.approx([30000, 20000, 10000])
 
 
 @pytest.mark.parametrize("text", ["25C\n# hot\n\n340 K\n", "T/K\r\n298.15\r\n340\r\n", "\ufeff25 °C, 340K"])
@@ -63,7 +63,7 @@ def test_values_come_from_a_file_or_standard_input(starter, run, write, text):
         run("query", "water", "-", "--json", input=text),
         run("query", "water", "--file", write("v", text), "--json"),
     ):
-        assert [each["P_Pa"] for each in answers.json] == pytest.approx([3166.749, 27167.38])
+        assert [answer["P_Pa"] for answer in answers.json] == pytest.approx([3166.749, 27167.38])
 
 
 def test_show_draws_the_gap(starter, run):
@@ -102,7 +102,7 @@ def test_only_init_makes_a_bank(run, write, tmp_path):
     notes = write("notes.txt", "not a database, but long enough to be taken for one\n" * 9)
     for command in ("list", "init"):
         assert "is not a bank" in run(command, "--db", notes, status=1).stderr
-    assert [each.name for each in tmp_path.iterdir()] == ["notes.txt"]
+    assert [path.name for path in tmp_path.iterdir()] == ["notes.txt"]
     assert notes.read_text().count("\n") == 9
 
 
@@ -118,7 +118,7 @@ def test_curation_from_the_command_line(starter, run):
     run("fit", "pyridine")
     assert "fit --stale" in run("dataset", "exclude", 2, "--point", 12, "--why", "unsteady").stderr
     assert "active, stale" in run("show", "pyridine").stdout
-    assert [each["id"] for each in run("dataset", "show", 2, "--json").json["points"] if each["excluded"]] == [12]
+    assert [point["id"] for point in run("dataset", "show", 2, "--json").json["points"] if point["excluded"]] == [12]
     assert "Supersedes set 11" in run("fit", "--stale").stdout
     assert run("set", "recompute", 11, "--json").json["difference"] < 1e-9
     run("substance", "add", "K-12", "--melting", "-40C")
@@ -127,7 +127,7 @@ def test_curation_from_the_command_line(starter, run):
     run("substance", "edit", "K-12", "--melting", "none", "--why", "a guess")
     assert run("show", "K-12", "--json").json["melting_K"] is None
     run("set", "reject", 13, status=2)
-    assert [each["why"] for each in run("history", "--last", 1, "--json").json] == ["a guess"]
+    assert [change["why"] for change in run("history", "--last", 1, "--json").json] == ["a guess"]
     assert run("query", "pyridine", "350K", "--as-of", 3, "--json").json[0]["set_id"] == 11
 
 

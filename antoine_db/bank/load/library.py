@@ -6,6 +6,8 @@ import functools
 from collections.abc import Callable
 from typing import Concatenate, ParamSpec, TypeVar
 
+from sqlalchemy import select
+
 from antoine_db.bank.access import Access
 from antoine_db.core.errors import AntoineDBError
 from antoine_db.core.library import TABLES
@@ -26,9 +28,11 @@ _HINT = "The full library has more substances and wider ranges: add it with `ant
 
 def has_full_library(view: View) -> bool:
     sources = view.rows(models.Source, "citation", [table.citation for table in TABLES if table.full_only])
-    sets = view.rows(models.ParameterSet, "source_id", [source.id for source in sources])
+    sets = models.ParameterSet.__table__.c
     # A correction is a user's own work, and stays when the library is taken back.
-    return any(row.origin == "reference" and row.parent_id is None for row in sets)
+    of_library = select(sets.id).where(sets.origin == "reference", sets.parent_id.is_(None), ~sets.withdrawn)
+    of_tables = of_library.where(sets.source_id.in_([source.id for source in sources]))
+    return bool(sources) and view.connection.scalar(of_tables.order_by(sets.id.desc()).limit(1)) is not None
 
 
 def curated_set_ids(view: View) -> set[int]:

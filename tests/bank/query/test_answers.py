@@ -13,7 +13,7 @@ WATER = {260: (199.3906, 7), 298.15: (3166.749, 2), 303.5: (4360.977, 6), 340: (
 
 def test_water_answers_from_the_segment_that_covers_it(starter):
     answers = starter.query("WATER", *(f"{T}K" for T in WATER))
-    assert [(each.P_Pa, each.set_id) for each in answers] == [
+    assert [(answer.P_Pa, answer.set_id) for answer in answers] == [
         (pytest.approx(P, rel=1e-6), n) for P, n in WATER.values()
     ]
     with pytest.raises(OutOfRangeError, match=r"set 5 \(344 to 373 K\) and set 1 \(379 to 573 K\)"):
@@ -44,8 +44,8 @@ def test_an_unknown_name_gets_near_matches_and_no_guess(starter):
 
 
 def test_search_takes_text_as_text(starter):
-    assert [each.name for each in starter.list("IDINE")] == ["piperidine", "pyridine"]
-    assert [each.name for each in starter.list("110-86")] == ["pyridine"]
+    assert [listing.name for listing in starter.list("IDINE")] == ["piperidine", "pyridine"]
+    assert [listing.name for listing in starter.list("110-86")] == ["pyridine"]
     assert starter.list("%") == starter.list("'; DROP TABLE names; --") == []
 
 

@@ -158,7 +158,7 @@ def test_a_set_with_no_range_warns_once_and_only_where_it_answers():
     for call, values in ((curve.pressure, 290.0), (curve.pressure, [290, 320, 360]), (curve.temperature, 10.0)):
         with pytest.warns(AntoineDBWarning, match="set 1 .range not stated.") as caught:
             call(values)
-        assert [each.filename for each in caught] == [__file__]
+        assert [warning.filename for warning in caught] == [__file__]
 
 
 @pytest.mark.parametrize(

@@ -64,7 +64,9 @@ def test_pressure_comes_from_the_set_that_the_rule_names(sets):
     np.testing.assert_allclose(curve.pressure(PROBES, "nan"), expected, rtol=1e-13)
     np.testing.assert_allclose([curve.pressure(T, "nan") for T in PROBES], expected, rtol=1e-13)
     for T, winner in zip(PROBES, winners, strict=True):
-        assert [each.set for each in curve.segments if each.Tmin_K <= T <= each.Tmax_K] == ([winner] if winner else [])
+        assert [segment.set for segment in curve.segments if segment.Tmin_K <= T <= segment.Tmax_K] == (
+            [winner] if winner else []
+        )
         if winner:
             assert curve.locate(T, "K", False)[0].set is winner
         else:
