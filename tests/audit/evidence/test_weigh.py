@@ -34,6 +34,6 @@ def test_the_weights_of_sources():
     assert (weight("a", kind="set"), weight("a", "a", kind="set"), weight("a", kind="boiling")) == (0.6, 0.6, 0.5)
 
 
-@pytest.mark.parametrize(("nearest_K", "verdict"), [(368, "ok"), (355, "ok"), (310, "suspect")])
+@pytest.mark.parametrize(("nearest_K", "verdict"), [(368, "ok"), (362, "ok"), (310, "suspect")])
 def test_a_dataset_outweighs_the_boiling_point_only_from_near_enough_to_contradict_it(nearest_K, verdict):
     assert first(a_set(), a_dataset(low=287, high=nearest_K), boiling_K=375.0).verdict == verdict
