@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from antoine_db.bank.fits.from_file import fit_file
     from antoine_db.bank.imports.create import init_bank
     from antoine_db.bank.plot import plot_file
+    from antoine_db.bank.proofread.task import audit_file
     from antoine_db.bank.vle.fit import fit_vle_file
     from antoine_db.core.curves.curve import Curve
     from antoine_db.core.equations.antoine import Antoine
@@ -45,6 +46,7 @@ __all__ = [
     "Polynomial",
     "Wagner",
     "Wagner36",
+    "audit_file",
     "backup_bank",
     "bubble_point",
     "clapeyron",
@@ -73,6 +75,7 @@ _HOMES = {
     "bank.plot": ("plot_file",),
     "bank.vle.fit": ("fit_vle_file",),
     "bank.imports.create": ("init_bank",),
+    "bank.proofread.task": ("audit_file",),
     "core.curves.curve": ("Curve",),
     "core.equations.antoine": ("Antoine",),
     "core.equations.convert_antoine": ("convert_constants",),

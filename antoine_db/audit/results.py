@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal, get_args
 
@@ -119,6 +120,20 @@ class SetAudit:
     is_low: bool = False
     #: The margin in pressure that holds the true value nine times in ten: the median over its range.
     expected_error_percent: float | None = None
+    #: Whether the bank answers from it at some temperature.
+    answers: bool = False
+    #: By code, the reason with which a finding was marked as reviewed. Only reviews that still hold are here.
+    reviewed: Mapping[str, str] = field(default_factory=dict, hash=False)
+
+    @property
+    def doubts(self) -> tuple[Finding, ...]:
+        """The findings that are more than notes."""
+        return tuple(finding for finding in self.findings if finding.severity != "note")
+
+    @property
+    def is_reviewed(self) -> bool:
+        """Whether it has doubts, and someone has reviewed them all."""
+        return bool(self.doubts) and all(finding.code in self.reviewed for finding in self.doubts)
 
     @property
     def signed_deviation(self) -> float | None:
@@ -163,13 +178,29 @@ class Audit:
         """The sets by verdict; within a verdict the active ones first, and then by the size of the deviation."""
         return sorted(self.sets, key=_rank)
 
+    def by_importance(self) -> list[SetAudit]:
+        """The flagged sets first: those that answer before the others, and then by the size of the deviation."""
+        flagged = [audited for audited in self.worst_first() if audited.verdict in FLAGGED]
+        flagged.sort(key=lambda audited: (not audited.answers, -_size(audited)))
+        return flagged + [audited for audited in self.worst_first() if audited.verdict not in FLAGGED]
+
+    @property
+    def unresolved(self) -> list[SetAudit]:
+        """The wrong sets that are still active or drafts, and that nobody has reviewed."""
+        in_use = [audited for audited in self.sets if audited.set.status in ("active", "draft")]
+        wrong = [audited for audited in in_use if audited.verdict == "wrong" and audited.set.id not in self.rejected]
+        return [audited for audited in wrong if not audited.is_reviewed]
+
 
 def _rank(audited: SetAudit) -> tuple[int, bool, float]:
-    factor = audited.factor
-    if factor is None:
-        # A wrong set with no figure is impossible, or gives no pressure at all.
-        factor = math.inf if audited.verdict == "wrong" else 0.0
-    return VERDICTS.index(audited.verdict), audited.set.status != "active", -factor
+    return VERDICTS.index(audited.verdict), audited.set.status != "active", -_size(audited)
+
+
+def _size(audited: SetAudit) -> float:
+    if audited.factor is not None:
+        return audited.factor
+    # A wrong set with no figure is impossible, or gives no pressure at all.
+    return math.inf if audited.verdict == "wrong" else 0.0
 
 
 def _signed(size: float, is_low: bool) -> float:

@@ -42,7 +42,9 @@ def audit_entries(
         verdicts = _settled_verdicts(weighed, shared)
         evidence = weighed.with_all_points(entry)
         joins = gaps_and_jumps(entry)
-        for weighing, audited in verdicts:
+        answering_ids = _answering_ids(entry)
+        for weighing, judged in verdicts:
+            audited = replace(judged, answers=judged.set.id in answering_ids)
             figures = figures_of(weighing, evidence)
             notes = notes_on_evidence(audited, figures, evidence) + joins.get(audited.set.id, [])
             sets.append(_completed(audited, figures, notes, typical_expected_error(weighing, audited, weighed)))
@@ -68,6 +70,12 @@ def trust_in_sets(entry: Entry, ids: Collection[int | None] | None, shared: Shar
         for weighing, audited in _settled_verdicts(evidence, shared)
         if ids is None or audited.set.id in ids
     }
+
+
+def _answering_ids(entry: Entry) -> set[int | None]:
+    """A solid's set answers when its phase is asked for, even where a liquid's covers it."""
+    phases = {stored.phase for stored in entry.sets}
+    return {segment.set.id for phase in phases for segment in entry.curve(phase).segments}
 
 
 def _settled_verdicts(evidence: Evidence, shared: SharedConstants) -> list[tuple[Weighing, SetAudit]]:

@@ -9,12 +9,14 @@ from itertools import chain
 from pathlib import Path
 
 from antoine_db.audit.results import Audit, DatasetAudit, Repair, SetAudit
+from antoine_db.audit.reviews import with_reviews
 from antoine_db.audit.substances import audit_entries
 from antoine_db.audit.thresholds import Thresholds
 from antoine_db.bank.access import Access
 from antoine_db.bank.load.entries import all_substance_ids, load_entries
 from antoine_db.bank.load.names import find_substances
 from antoine_db.bank.load.rows import load_substances
+from antoine_db.bank.load.scope import Covered, Scope, find_covered
 from antoine_db.bank.load.trust import load_shared_constants
 from antoine_db.bank.store_sets import store_sets
 from antoine_db.core.errors import InvalidArgument
@@ -37,6 +39,7 @@ Reading = Callable[[], AbstractContextManager[View]]
 def audit_bank(
     access: Access,
     substances: Sequence[str],
+    scope: Scope,
     *,
     report: StrPath | None,
     html: bool,
@@ -51,7 +54,7 @@ def audit_bank(
     thresholds = Thresholds.chosen(suspect=suspect, wrong=wrong, scatter=scatter, boiling=boiling)
     with ExitStack() as stack:
         # The file comes first, so that a bad name is refused before the long work and before any change.
-        report_file = None if report is None else stack.enter_context(_report_file(report, overwrite))
+        page_file = None if report is None else stack.enter_context(report_file(report, overwrite))
         writer = stack.enter_context(access.writing("audit", why)) if apply else None
 
         def reading() -> AbstractContextManager[View]:
@@ -60,17 +63,20 @@ def audit_bank(
 
         with reading() as view:
             ids = find_substances(view, substances) if substances else all_substance_ids(view)
-        audit = _audit_in_batches(reading, ids, thresholds, access.progress)
+            covered = find_covered(view, scope)
+        if covered is not None:
+            ids = covered.substances_among(ids)
+        audit = _narrowed(_audit_in_batches(reading, ids, thresholds, access.progress), covered)
         if writer:
             audit = _apply(writer, audit)
-        if report_file or html:
-            page = _report(audit, reading, ids, report_file, access.progress)
+        if page_file or html:
+            page = _report(audit, reading, ids, page_file, access.progress)
             audit = replace(audit, html=page if html else None)
     return audit
 
 
 @contextmanager
-def _report_file(path: StrPath, overwrite: bool) -> Iterator[Path]:
+def report_file(path: StrPath, overwrite: bool) -> Iterator[Path]:
     """A temporary file that is known to be writable. It becomes `path` if the block does not raise."""
     if user_path(path).suffix.lower() not in (".html", ".htm"):
         raise InvalidArgument(f"the report is an HTML page, so it cannot be {path}.", "End its name in .html.")
@@ -97,11 +103,23 @@ def _audit_in_batches(reading: Reading, ids: Sequence[int], thresholds: Threshol
     done = 0
     for batch in _batches(ids):
         audit = audit_entries(_load(reading, batch), thresholds, shared)
-        sets += audit.sets
+        with reading() as view:
+            reviews = {row.id: row.reviews for row in view.rows(models.ParameterSet, "substance_id", batch)}
+        sets += [with_reviews(audited, reviews.get(audited.set.id or 0)) for audited in audit.sets]
         datasets += audit.datasets
         done += len(batch)
         progress("Auditing", done, len(ids))
     return Audit(tuple(sets), tuple(datasets))
+
+
+def _narrowed(audit: Audit, covered: Covered | None) -> Audit:
+    if covered is None:
+        return audit
+    set_ids, dataset_ids = covered.set_ids, covered.dataset_ids
+    return Audit(
+        tuple(audited for audited in audit.sets if audited.set.id in set_ids),
+        tuple(doubted for doubted in audit.datasets if doubted.dataset_id in dataset_ids),
+    )
 
 
 def _batches(ids: Sequence[int]) -> list[Sequence[int]]:
@@ -124,8 +142,8 @@ def _apply(writer: Writer, audit: Audit) -> Audit:
 
 def _reject_wrong_sets(writer: Writer, audit: Audit) -> tuple[int, ...]:
     edits = {}
-    for audited in audit.sets:
-        if audited.verdict == "wrong" and audited.set.status in ("active", "draft") and audited.set.id is not None:
+    for audited in audit.unresolved:
+        if audited.set.id is not None:
             edits[audited.set.id] = {"status": "rejected", "reason": reason_for(audited)}
     writer.edit(models.ParameterSet, edits)
     return tuple(edits)

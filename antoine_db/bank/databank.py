@@ -11,6 +11,7 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any, BinaryIO, Self
 
 from antoine_db.bank.access import Access, Where
+from antoine_db.bank.load.scope import Scope
 from antoine_db.core.equations.convention import CANONICAL
 from antoine_db.core.errors import AntoineDBWarning
 from antoine_db.core.inputs.arguments import flat
@@ -109,11 +110,22 @@ class Databank:
 
         return query(self._access, substance, flat(*values), phase, extrapolate, as_of)
 
-    def list(self, search: str | None = None) -> builtins.list[Listing]:
-        """Every substance, or those with `search` in a name or CAS number, or as their formula."""
+    def list(
+        self,
+        search: str | None = None,
+        *,
+        own: bool = False,
+        source: str | None = None,
+        import_change: int | None = None,
+    ) -> builtins.list[Listing]:
+        """Every substance, or those with `search` in a name or CAS number, or as their formula.
+
+        Only some sets and datasets count with `own` (all that is not from the library or the starter), `source` (text
+        in the citation or the file's name) or `import_change` (an import's number in the history).
+        """
         from antoine_db.bank.query.listing import list_substances
 
-        return list_substances(self._access, search)
+        return list_substances(self._access, search, Scope(own, source, import_change))
 
     def show(self, substance: str) -> Entry:
         """All that the bank holds on one substance."""
@@ -290,9 +302,13 @@ class Databank:
         wrong: float | None = None,
         scatter: float | None = None,
         boiling: float | None = None,
+        own: bool = False,
+        source: str | None = None,
+        import_change: int | None = None,
     ) -> Audit:
         """Give a verdict on every set of these substances, or of the whole bank, and write it to `report` as HTML.
 
+        `own`, `source` and `import_change` choose the sets, as for `list`; the others are still evidence.
         With `html`, the result's `html` holds that page as bytes, and no file is needed.
         Only `apply` changes the bank: it rejects the wrong sets and adds the repairs as drafts. The thresholds
         `suspect` and `wrong` are in percent, `boiling` is in K, and `scatter` is a factor for each decade under 10 kPa.
@@ -302,6 +318,7 @@ class Databank:
         return audit_bank(
             self._access,
             substances,
+            Scope(own, source, import_change),
             report=report,
             html=html,
             overwrite=overwrite,
@@ -394,6 +411,9 @@ class Databank:
         Tmax_K: Any = None,
         fit: bool = False,
         skip: bool = False,
+        own: bool = False,
+        source: str | None = None,
+        import_change: int | None = None,
     ) -> Export:
         """One substance, several or all as a table, or as constants for a simulator; written to `output` if given.
 
@@ -406,6 +426,7 @@ class Databank:
         return export(
             self._access,
             substances,
+            Scope(own, source, import_change),
             format=format,
             output=output,
             overwrite=overwrite,
@@ -556,6 +577,15 @@ class Databank:
         from antoine_db.bank.curation.sets import reject_sets
 
         return reject_sets(self._access, set_ids, why)
+
+    def set_review(self, *set_ids: int, code: str | None = None, why: str) -> Outcome:
+        """Mark the audit's findings on these sets, or the one with this `code`, as reviewed.
+
+        An audit then passes over them until the evidence changes. The verdicts and the warnings of answers stay.
+        """
+        from antoine_db.bank.curation.reviews import review_sets
+
+        return review_sets(self._access, set_ids, code, why)
 
     def set_priority(self, set_id: int, priority: int, *, why: str) -> Outcome:
         """Change a set's priority, and that of the other segments of its fit. The highest answers."""

@@ -12,6 +12,7 @@ from antoine_db.bank.load.entries import all_substance_ids, load_entries
 from antoine_db.bank.load.library import suggests_full_library
 from antoine_db.bank.load.names import find_substances
 from antoine_db.bank.load.rows import rows_by_id
+from antoine_db.bank.load.scope import Scope, find_covered
 from antoine_db.bank.load.trust import load_shared_constants, with_trust
 from antoine_db.core.errors import AntoineDBWarning, InvalidArgument
 from antoine_db.core.inputs.arguments import flat, optional_kelvin, require_path
@@ -37,6 +38,7 @@ Substances = Sequence[str | Iterable[str]]
 def export(
     access: Access,
     substances: Substances,
+    scope: Scope,
     *,
     format: str,
     output: StrPath | None,
@@ -66,11 +68,11 @@ def export(
     options.require_suitable_for(format)
     named = bool(substances or options.sets)
     if output is None:
-        return compose(_load(access, substances, options), format, options, named=named)
+        return compose(_load(access, substances, options, scope), format, options, named=named)
     _require_suitable_suffix(output, format)
     # Entered first, so that a file in the way is refused before the work is done.
     with whole_file(output, overwrite=overwrite) as temporary:
-        result = compose(_load(access, substances, options), format, options, named=named)
+        result = compose(_load(access, substances, options, scope), format, options, named=named)
         temporary.write_bytes(result.content)
     return result
 
@@ -101,14 +103,16 @@ def _require_suitable_suffix(output: StrPath, format: str) -> None:
         )
 
 
-def _load(access: Access, substances: Substances, options: ExportOptions) -> list[Entry]:
+def _load(access: Access, substances: Substances, options: ExportOptions, scope: Scope | None = None) -> list[Entry]:
     with access.reading() as view:
-        entries = load_entries(view, _substance_ids(view, substances, options))
-        if options.measurements:
-            return entries
+        ids = _substance_ids(view, substances, options)
+        covered = find_covered(view, scope or Scope())
+        entries = load_entries(view, ids if covered is None else covered.substances_among(ids))
         shared = load_shared_constants(view, [stored for entry in entries for stored in entry.sets])
-    # After the read, since judging a whole bank takes long and a reader of a file keeps writers waiting.
-    return with_trust(entries, shared, access.progress)
+    if not options.measurements:
+        # After the read, since judging a whole bank takes long and a reader of a file keeps writers waiting.
+        entries = with_trust(entries, shared, access.progress)
+    return entries if covered is None else covered.narrowed(entries)
 
 
 def _substance_ids(view: View, substances: Substances, options: ExportOptions) -> list[int]:

@@ -17,7 +17,7 @@ _MOST_SETS, _MOST_DATASETS = 25, 10
 
 def print_in_full(audit: Audit) -> None:
     """Every set with all its figures, and then a table of the verdicts."""
-    sets = audit.worst_first()
+    sets = audit.by_importance()
     for audited in sets:
         _print_set(audited, audited.findings)
         _print_figures(audited)
@@ -29,21 +29,27 @@ def print_in_full(audit: Audit) -> None:
     _print_counts(audit)
 
 
-def print_summary(audit: Audit) -> None:
-    """The worst sets and the first doubted datasets."""
-    flagged = [audited for audited in audit.worst_first() if audited.verdict in FLAGGED]
-    for audited in flagged[:_MOST_SETS]:
-        _print_set(audited, _doubts(audited))
+def print_summary(audit: Audit, *, whole_bank: bool) -> None:
+    """The flagged sets that nobody has reviewed, and the doubted datasets. Of a whole bank, only the first."""
+    sets = [audited for audited in audit.by_importance() if not audited.is_reviewed]
+    flagged = [audited for audited in sets if audited.verdict in FLAGGED]
+    shown_sets = flagged[:_MOST_SETS] if whole_bank else flagged
+    shown_datasets = audit.datasets[:_MOST_DATASETS] if whole_bank else audit.datasets
+    for audited in shown_sets:
+        _print_set(audited, [finding for finding in audited.doubts if finding.code not in audited.reviewed])
         say()
-    for doubted in audit.datasets[:_MOST_DATASETS]:
+    for doubted in shown_datasets:
         _print_dataset(doubted)
     hidden = []
-    if len(flagged) > _MOST_SETS:
-        hidden.append(counted(len(flagged) - _MOST_SETS, "more flagged set"))
-    if len(audit.datasets) > _MOST_DATASETS:
-        hidden.append(counted(len(audit.datasets) - _MOST_DATASETS, "more dataset"))
+    if len(flagged) > len(shown_sets):
+        hidden.append(counted(len(flagged) - len(shown_sets), "more flagged set"))
+    if len(audit.datasets) > len(shown_datasets):
+        hidden.append(counted(len(audit.datasets) - len(shown_datasets), "more dataset"))
     if hidden:
-        say(f"Not shown: {listed(hidden)}. Name a substance, or use --report or --json.")
+        say(f"Not shown: {listed(hidden)}. Name a substance, or use --own, --report or --json.")
+    unchecked = [f"{audited.set.substance} ({audited.set.name})" for audited in sets if audited.verdict == "unchecked"]
+    if unchecked and not whole_bank:
+        say(one_line(f"Unchecked, for want of evidence: {listed(unchecked, most=_MOST_SETS)}."))
     _print_counts(audit)
 
 
@@ -60,6 +66,9 @@ def _print_counts(audit: Audit) -> None:
     verdicts = ", ".join(f"{count:,} {verdict}" for verdict, count in audit.counts.items())
     repairs, datasets = counted(len(audit.repairs), "repair"), counted(len(audit.datasets), "dataset")
     say(f"{counted(len(audit.sets), 'set')}: {verdicts}. {repairs} offered, {datasets} doubted.")
+    reviewed = [audited.set.id for audited in audit.sets if audited.is_reviewed]
+    if reviewed:
+        say(f"Reviewed: {numbered('set', reviewed)}.")
 
 
 def _print_verdicts(sets: Sequence[SetAudit], rejected_ids: Sequence[int]) -> None:
@@ -67,7 +76,7 @@ def _print_verdicts(sets: Sequence[SetAudit], rejected_ids: Sequence[int]) -> No
     rows = []
     for audited in sets:
         candidate, deviation = audited.set, audited.signed_deviation
-        remarks = [finding.code for finding in _doubts(audited)[:1]]
+        remarks = [finding.code for finding in audited.doubts[:1]]
         if audited.repair:
             remarks.append("repair offered")
         rows.append(
@@ -86,16 +95,14 @@ def _print_verdicts(sets: Sequence[SetAudit], rejected_ids: Sequence[int]) -> No
     say()
 
 
-def _doubts(audited: SetAudit) -> list[Finding]:
-    return [finding for finding in audited.findings if finding.severity != "note"]
-
-
 def _print_set(audited: SetAudit, findings: Iterable[Finding]) -> None:
     candidate = audited.set
     status = "" if candidate.status == "active" else f", {candidate.status}"
     say(one_line(f"{candidate.substance}, {candidate.label}{status}: {audited.verdict}"))
     say(f"  {candidate.equation.formula(candidate.Tmin_K)}")
     _print_source_and_findings(candidate.source, findings)
+    for code, why in audited.reviewed.items():
+        say(one_line(f"  {code} was reviewed: {why}"))
     if audited.repair:
         _print_repair(candidate, audited.repair)
 

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import click
 
-from antoine_db.cli.options import Command, json_option, open_bank
+from antoine_db.cli.options import Command, json_option, open_bank, scope_options
 from antoine_db.cli.output import note, one_line, print_json, say, table
 from antoine_db.cli.sets import print_sets, state_text
 from antoine_db.core.library import LOWEST_TABLE_PRIORITY
@@ -24,8 +24,9 @@ _MOST_SYNONYMS = 6
 @click.command("list", cls=Command)
 @click.argument("text", required=False)
 @click.option("--search", hidden=True)
+@scope_options
 @json_option
-def list_(text: str | None, search: str | None, as_json: bool) -> None:
+def list_(text: str | None, search: str | None, as_json: bool, **scope: Any) -> None:
     """The substances: all, or those with TEXT in a name or CAS number, or as their formula.
 
     \b
@@ -35,12 +36,14 @@ def list_(text: str | None, search: str | None, as_json: bool) -> None:
 
     text = text or search
     with open_bank() as bank:
-        listings = bank.list(text)
+        listings = bank.list(text, **scope)
     if as_json:
         print_json([listing_json(listing) for listing in listings])
     elif listings:
         headers = ["name", "CAS", "formula", ">datasets", ">points", ">active sets", "span"]
         table(headers, map(_listing_row, listings))
+    elif any(scope.values()):
+        note("Nothing passes --own, --source and --import.")
     else:
         note(f"No substance matches {text!r}." if text else "The bank is empty.")
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from antoine_db.cli.options import Command, in_si, json_option, open_bank, overwrite_option, phase_option
+from antoine_db.cli.options import Command, in_si, json_option, open_bank, overwrite_option, phase_option, scope_options
 from antoine_db.cli.output import one_line, print_json, say, warn
 from antoine_db.core.wording import counted
 from antoine_db.writers.exports.formats import FORMATS
@@ -27,6 +27,7 @@ from antoine_db.writers.exports.formats import FORMATS
 @click.option("--to", "stop", metavar="T", help="Simulators: the highest.")
 @click.option("--fit", is_flag=True, help="Simulators: fit one set to several segments, and state its worst error.")
 @click.option("--skip", is_flag=True, help="Simulators: leave out, and name, substances that cannot be written.")
+@scope_options
 @json_option
 def export(
     substances: tuple[str, ...], output: str | None, start: str | None, stop: str | None, as_json: bool, **options: Any

@@ -10,14 +10,13 @@ from antoine_db.cli.options import (
     Command,
     Group,
     chosen_db,
+    constants_table_options,
     data_table_options,
     dry_run_option,
     json_option,
-    model_option,
     open_bank,
     phase_option,
     stacked,
-    table_options,
     why_option,
 )
 from antoine_db.cli.outcomes import change, change_options
@@ -95,10 +94,7 @@ def data(files: tuple[str, ...], as_json: bool, **options: Any) -> None:
 
 @import_.command("constants")
 @_file_options
-@model_option("The kind of equation, if the file states none.")
-@click.option("--convention", metavar="C", help="Such as log10,mmHg,degC, if the file states none.")
-@click.option("--range-unit", metavar="UNIT", help="The limits' unit, if it is not the convention's.")
-@table_options
+@constants_table_options
 @_write_options
 def constants(files: tuple[str, ...], as_json: bool, **options: Any) -> None:
     """Add constants from tables, workbooks or ChemSep's XML. A FILE of - is standard input.

@@ -139,12 +139,25 @@ critical_point_options = stacked(
     click.option("--pc", metavar="P", help="Wagner's critical pressure, such as 56.3bar. Default: the substance's."),
 )
 
+#: Which sets and datasets a command covers.
+scope_options = stacked(
+    click.option("--own", is_flag=True, help="Only what did not come from the library or the starter."),
+    click.option("--source", metavar="TEXT", help="Only what has this text in its citation or its file's name."),
+    click.option("--import", "import_change", type=int, metavar="CHANGE", help="Only what that import brought."),
+)
 #: For any table. The names are those of the readers' options.
 table_options = stacked(
     click.option("--sheet", metavar="NAME", help="The workbook's sheet, if several hold a table."),
     click.option("--encoding", metavar="NAME", help="The text encoding, such as cp1251, if it is not recognised."),
     click.option("--decimal", type=click.Choice([".", ","]), help="The decimal mark, if numbers read either way."),
     click.option("--skip-bad-rows", is_flag=True, help="Leave out unreadable rows instead of refusing the file."),
+)
+#: For a table of constants.
+constants_table_options = stacked(
+    model_option("The kind of equation, if the file states none."),
+    click.option("--convention", metavar="C", help="Such as log10,mmHg,degC, if the file states none."),
+    click.option("--range-unit", metavar="UNIT", help="The limits' unit, if it is not the convention's."),
+    table_options,
 )
 #: For a table of measurements.
 data_table_options = stacked(

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from pathlib import PurePath
 
 from antoine_db.core.equations.protocol import Equation
@@ -66,6 +67,8 @@ class SetRecord:
     #: None leaves these two to the bank's defaults.
     priority: int | None = None
     status: Status | None = None
+    #: Where it stands in a table, counted from 1.
+    line: int | None = field(default=None, compare=False)
 
 
 @dataclass(frozen=True)
@@ -80,6 +83,13 @@ class Reading(WithFindings):
     #: Short lines for the user: which columns, which units, what was passed over.
     understood: tuple[str, ...] = ()
     skipped_rows: int = 0
+    #: In a table of constants: by line, why a row gave no set.
+    left_out: Mapping[int, str] = field(default_factory=dict)
+    #: What the file's lines are called: `line`, or `row` in a workbook.
+    line_word: str = "entry"
+
+    def place(self, line: int) -> str:
+        return f"{self.line_word} {line}"
 
     @property
     def file_name(self) -> str:

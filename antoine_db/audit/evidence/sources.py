@@ -62,6 +62,8 @@ class Source:
     #: Calculated values have no scatter, so one of them is enough to show a fault.
     calculated: bool = False
     citation: str | None = None
+    #: For a set: how messages name it.
+    name: str | None = None
     #: For a set: the usual error of its table, over that of a set of unknown origin.
     relative_error: float = 1.0
 
@@ -71,7 +73,7 @@ class Source:
 
     @property
     def label(self) -> str:
-        return _LABELS.get(self.kind) or f"{self.kind} {self.id}"
+        return self.name or _LABELS.get(self.kind) or f"{self.kind} {self.id}"
 
     @property
     def weight(self) -> float:
@@ -168,6 +170,7 @@ def set_sources(sets: Iterable[ParameterSet]) -> list[Source]:
         source = Source(
             kind="set",
             id=parameter_set.id,
+            name=parameter_set.name,
             T=ends,
             ln_P=evaluate_bounded(equation, ends),
             origin=("set", parameter_set.id),

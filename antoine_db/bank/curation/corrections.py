@@ -47,6 +47,7 @@ def correct_set(access: Access, set_id: int, changes: Mapping[str, Any], why: st
         child = replace(corrected, parent_id=row.id)
         if _same_numbers(child, parent):
             [stored] = store_sets(writer, [(row.substance_id, child)], vle_fit_id=row.vle_fit_id)
+            writer.set_column(models.ParameterSet.reviews, [stored.id or 0], row.reviews)
         else:
             [stored] = store_sets(writer, [(row.substance_id, _as_new_curve(child))])
         if row.status != "rejected":

@@ -67,7 +67,7 @@ def add_set(
 
 def activate_sets(access: Access, set_ids: Collection[int], why: str) -> Outcome:
     with writing_with_reason(access, "set activate", why) as writer:
-        rows = _named_rows(writer.view, set_ids)
+        rows = named_rows(writer.view, set_ids)
         for row in rows:
             _activate(writer, row)
         writer.summarise(f"activated {numbered('set', (row.id for row in rows))}")
@@ -77,7 +77,7 @@ def activate_sets(access: Access, set_ids: Collection[int], why: str) -> Outcome
 def reject_sets(access: Access, set_ids: Collection[int], why: str) -> Outcome:
     """A set that is rejected already keeps its first reason."""
     with writing_with_reason(access, "set reject", why) as writer:
-        rows = _named_rows(writer.view, set_ids)
+        rows = named_rows(writer.view, set_ids)
         change_status(writer, [row.id for row in rows if row.status != "rejected"], "rejected", why)
         writer.summarise(f"rejected {numbered('set', (row.id for row in rows))}")
         return outcome_of(writer, {row.substance_id for row in rows})
@@ -104,7 +104,7 @@ def _require_new(view: View, substance_id: int, new: ParameterSet) -> None:
             )
 
 
-def _named_rows(view: View, set_ids: Collection[int]) -> list[models.ParameterSet]:
+def named_rows(view: View, set_ids: Collection[int]) -> list[models.ParameterSet]:
     ids = flat(*set_ids)
     if not ids:
         raise InvalidArgument("no set was named.", "Give one or more ids.")

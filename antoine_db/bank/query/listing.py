@@ -11,6 +11,7 @@ from antoine_db.bank.access import Access
 from antoine_db.bank.load.library import suggests_full_library
 from antoine_db.bank.load.names import find_substance, substances_named
 from antoine_db.bank.load.rows import load_substances
+from antoine_db.bank.load.scope import Covered, Scope, find_covered
 from antoine_db.core.inputs.arguments import require_text
 from antoine_db.core.inputs.names import name_key, valid_cas
 from antoine_db.core.records.listing import Listing
@@ -31,14 +32,23 @@ def show(access: Access, name: str) -> Entry:
         return load_entries(view, [find_substance(view, name)])[0]
 
 
-def list_substances(access: Access, search: str | None) -> list[Listing]:
+def list_substances(access: Access, search: str | None, scope: Scope) -> list[Listing]:
     """All substances by name, or those with `search` in a name or CAS number or as their formula, closest first."""
     require_text("a search", search)
     with access.reading() as view:
         substances = sorted(load_substances(view, None).values(), key=lambda substance: substance.name.casefold())
         if search and search.strip():
             substances = _matching(view, substances, search.strip())
-        return _listings(view, substances)
+        covered = find_covered(view, scope)
+        if covered is None:
+            ids = [substance.id for substance in substances]
+            sets, datasets = (
+                view.rows(models.ParameterSet, "substance_id", ids),
+                view.rows(models.Dataset, "substance_id", ids),
+            )
+            return _listings(view, substances, Covered(sets, datasets))
+        covered_ids = covered.substance_ids
+        return _listings(view, [substance for substance in substances if substance.id in covered_ids], covered)
 
 
 def _matching(view: View, substances: list[Substance], text: str) -> list[Substance]:
@@ -56,18 +66,17 @@ def _matching(view: View, substances: list[Substance], text: str) -> list[Substa
     return sorted(matches, key=lambda substance: (substance.id not in so_named, key not in name_key(substance.name)))
 
 
-def _listings(view: View, substances: list[Substance]) -> list[Listing]:
-    ids = [substance.id for substance in substances]
+def _listings(view: View, substances: list[Substance], covered: Covered) -> list[Listing]:
     dataset_id = models.Point.__table__.c.dataset_id
     counts = view.connection.execute(select(dataset_id, func.count().label("points")).group_by(dataset_id))
     sizes = {row.dataset_id: row.points for row in counts}
     datasets: Counter[int] = Counter()
     points: Counter[int] = Counter()
-    for dataset in view.rows(models.Dataset, "substance_id", ids):
+    for dataset in covered.datasets:
         datasets[dataset.substance_id] += 1
         points[dataset.substance_id] += sizes.get(dataset.id, 0)
     active: dict[int, list[models.ParameterSet]] = defaultdict(list)
-    for row in view.rows(models.ParameterSet, "substance_id", ids):
+    for row in covered.sets:
         if row.status == "active":
             active[row.substance_id].append(row)
     return [

@@ -131,6 +131,21 @@ def reject(set_ids: tuple[int, ...], why: str, as_json: bool) -> None:
 
 
 @set_.command()
+@_several_sets
+@click.option("--code", metavar="CODE", help="Only the finding with this code.")
+@change_options
+def review(set_ids: tuple[int, ...], code: str | None, why: str, as_json: bool) -> None:
+    """Mark the audit's findings on sets as reviewed. They come back only if the evidence changes.
+
+    \b
+      antoine-db set review 1 --why "Known; used only for a first estimate"
+
+    The verdict stays, and answers from the set go on warning.
+    """
+    change(lambda bank: bank.set_review(*set_ids, code=code, why=why), as_json)
+
+
+@set_.command()
 @_one_set
 @click.argument("priority", type=int)
 @change_options

@@ -77,6 +77,8 @@ class ParameterSet:
     name_in_source: str | None = None
     parent_id: int | None = None
     fit: FitQuality | None = None
+    #: What messages call a set that is in no bank, such as a file's `line 5`.
+    alias: str | None = None
 
     @property
     def has_range(self) -> bool:
@@ -91,6 +93,8 @@ class ParameterSet:
     @property
     def name(self) -> str:
         """How a message names it in short: `set 5`."""
+        if self.alias is not None:
+            return self.alias
         return "the fit" if self.id is None else f"set {self.id}"
 
     @property

@@ -60,7 +60,7 @@ _MEASUREMENT_COLUMNS: dict[str, type] = {
 
 @dataclass(frozen=True)
 class Table:
-    title: Literal["sets", "measurements"]
+    title: Literal["sets", "measurements", "findings"]
     #: The type of each column, by name and in order.
     columns: dict[str, type]
     #: Each row's cells, in the order of the columns.

@@ -6,6 +6,7 @@ A set's `deviation_percent` and a repair's `before_percent` and `after_percent` 
 
 from __future__ import annotations
 
+from antoine_db.audit.file_results import FileAudit, FileRow
 from antoine_db.audit.results import Audit, Comparison, DatasetAudit, Repair, SetAudit
 from antoine_db.writers.json.findings import finding_json
 from antoine_db.writers.json.sets import equation_json
@@ -20,6 +21,28 @@ def audit_json(audit: Audit) -> JsonObject:
         "rejected": audit.rejected,
         "drafted": audit.drafted,
     }
+
+
+def file_audit_json(audit: FileAudit) -> JsonObject:
+    """As an audit of a bank, with each set's line. A file's sets are not stored, so they have no ids."""
+    return {
+        **audit_json(audit),
+        "sets": [_row_json(row, row.audited) for row in audit.rows if row.audited is not None],
+        "file": audit.file,
+        "not_checked": [
+            {"line": row.line, "name": row.name, "reason": row.unchecked_because}
+            for row in audit.rows
+            if row.unchecked_because is not None
+        ],
+        "understood": audit.understood,
+        "warnings": audit.warnings,
+        "findings": [finding_json(finding) for finding in audit.findings],
+    }
+
+
+def _row_json(row: FileRow, audited: SetAudit) -> JsonObject:
+    findings = [{**finding_json(finding), "set_id": None} for finding in audited.findings]
+    return {"line": row.line, "name": row.name, **_set_json(audited), "set_id": None, "findings": findings}
 
 
 def _set_json(audited: SetAudit) -> JsonObject:
@@ -39,6 +62,8 @@ def _set_json(audited: SetAudit) -> JsonObject:
         "signed_deviation_percent": audited.signed_deviation,
         "supported_by": audited.supported_by,
         "expected_error_percent": audited.expected_error_percent,
+        "answers": audited.answers,
+        "reviewed": dict(audited.reviewed),
         "coverage": audited.coverage,
         "comparisons": [_comparison_json(comparison) for comparison in audited.comparisons],
         "norms": {norm.criterion: {"set": norm.of_set, "refit": norm.of_refit} for norm in audited.norms},

@@ -125,7 +125,7 @@ const remark = (text) => html("p", { class: "quiet" }, text);
 function remarkIfUnseen(row, subject, scale) {
   const shares = valuesOf([subject]).map(scale.share);
   if (shares.some((share) => isWithin(share, [0, 1]))) return undefined;
-  return remark(`In its range, set ${row.id} gives ${shares.length ? "pressures far off this scale" : "no pressure"}.`);
+  return remark(`In its range, ${nameOf(row)} gives ${shares.length ? "pressures far off this scale" : "no pressure"}.`);
 }
 
 function chart(row, width) {
@@ -142,7 +142,7 @@ function chart(row, width) {
   }
   const across = (share) => MARGIN.left + share * (width - MARGIN.left - MARGIN.right);
   const centered = (share, y, text) => svg("text", { x: across(share), y, "text-anchor": "middle" }, text);
-  const title = `${kindOf(row)} ${row.id}: ${panels.map(({ heading }) => heading).join("; ")}`;
+  const title = `${nameOf(row)}: ${panels.map(({ heading }) => heading).join("; ")}`;
   return html("figure", {},
     svg("svg", { class: "chart", viewBox: `0 0 ${width} ${bottom + MARGIN.foot}`, role: "img", "aria-label": title },
       drawn,

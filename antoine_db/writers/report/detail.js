@@ -20,7 +20,7 @@ function mainReason(row) {
 function summaryLine(row) {
   const { name, cas } = DATA.substances[row.substance];
   const isSet = kindOf(row) === "set";
-  const facts = [cas, `${kindOf(row)} ${row.id}`, isSet && rangeText(row), row.phase === "solid" && "solid"];
+  const facts = [cas, nameOf(row), isSet && rangeText(row), row.phase === "solid" && "solid"];
   if (isSet && row.status !== "active") facts.push(row.status);
   return html("summary", {},
     badge(row.verdict),

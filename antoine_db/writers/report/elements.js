@@ -38,6 +38,8 @@ function rangeText({ low, high }) {
 }
 
 const kindOf = (row) => (row.verdict === "dataset" ? "dataset" : "set");
+// A set that is in no bank has an alias, such as a file's "line 5".
+const nameOf = (row) => row.alias ?? `${kindOf(row)} ${row.id}`;
 
 // All the columns but one hold numbers.
 function table(title, headers, rows, textColumn = 0) {

@@ -50,7 +50,7 @@ const lineMark = (curve, span, name, look) => ({ curve, name, look, points: samp
 function linesForComparison({ sets = [], knots }, phase, span, exceptId) {
   const others = sets.filter((set) => set.phase === phase && set.id !== exceptId);
   return others.map((set) => {
-    const name = `set ${set.id}, ${rangeText(set)}: ${DATA.sources[set.source]}`;
+    const name = `${nameOf(set)}, ${rangeText(set)}: ${DATA.sources[set.source]}`;
     return lineMark({ ...set, knots: knots[set.id] }, span, name, OTHER_SET);
   });
 }
@@ -65,7 +65,7 @@ function marksOfSet(row, substance) {
   const stroke = TONES[row.verdict];
   const knots = substance.knots[row.id];
   const curve = { knots, low: row.low, high: row.high };
-  const subjects = [lineMark(curve, span, `set ${row.id}`, { stroke, "stroke-width": 2.4 })];
+  const subjects = [lineMark(curve, span, nameOf(row), { stroke, "stroke-width": 2.4 })];
   if (row.repair) subjects.push(lineMark(row.repair, span, "the repair", REPAIRED));
   const beyond = [];
   if (row.low > span[0] || row.high < span[1]) {

@@ -38,6 +38,7 @@ def set_fields(parameter_set: ParameterSet, citations: Citations) -> JsonObject:
     """What a set has both as a row and as a line for comparison."""
     return without_blanks(
         id=parameter_set.id,
+        alias=parameter_set.alias,
         source=citations.index(parameter_set.source),
         phase=parameter_set.phase,
         low=temperature(parameter_set.Tmin_K),

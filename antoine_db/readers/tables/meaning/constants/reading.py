@@ -71,6 +71,8 @@ def read_constants_table(path: StrPath, options: ConstantsOptions, progress: Pro
         sets=sets,
         understood=tuple(notes.understood),
         skipped_rows=skipped_rows,
+        left_out=dict.fromkeys(notes.empty, "a value is missing") | notes.unreadable,
+        line_word=notes.line_word,
         findings=tuple(notes.findings),
     )
 
@@ -158,6 +160,7 @@ def _record(written: WrittenSet, notes: Notes) -> SetRecord | None:
         source=label.source,
         priority=label.priority,
         status=label.status,
+        line=written.line,
     )
 
 

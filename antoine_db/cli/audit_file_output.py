@@ -1,0 +1,58 @@
+"""The audit of a file as text: a line for each row that needs attention, and one of counts."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+
+from antoine_db.audit.file_results import FileAudit, FileRow
+from antoine_db.audit.results import SetAudit
+from antoine_db.audit.wording import signed_text
+from antoine_db.cli.output import one_line, say
+from antoine_db.core.wording import counted, listed, margin_text
+
+
+def print_file_audit(audit: FileAudit, *, verbose: bool) -> None:
+    if verbose:
+        for line in audit.understood:
+            say(one_line(line))
+    for row in audit.rows:
+        if row.audited is not None and (verbose or row.needs_attention):
+            say(one_line(f"{row.place}, {row.name}: {_judgement(row.audited)}"))
+    say(one_line(_counts(audit)))
+
+
+def _judgement(audited: SetAudit) -> str:
+    if not audited.doubts:
+        support = f"; agrees with {listed(audited.supported_by, most=3)}" if audited.supported_by else ""
+        error = audited.expected_error_percent
+        return f"{audited.verdict}{support}" + ("" if error is None else f"; expected error {margin_text(error)}")
+    repair = audited.repair
+    if repair is None:
+        return f"{audited.verdict}. {audited.doubts[0].message}"
+    if repair.signed_before is None or repair.before == repair.after:
+        fault = f". {audited.doubts[0].message}"
+    else:
+        fault = f", {signed_text(repair.signed_before, audited.factor)} from the evidence."
+    is_tentative = any(finding.code == "tentative_repair" for finding in audited.findings)
+    lead_in = "Perhaps " if is_tentative else ""
+    alternatives = "".join(f"; or {alternative.cause}" for alternative in repair.alternatives)
+    return f"{audited.verdict}{fault} {lead_in}{repair.cause}{alternatives}."
+
+
+def _counts(audit: FileAudit) -> str:
+    unchecked: dict[str, list[FileRow]] = defaultdict(list)
+    for row in audit.rows:
+        if row.unchecked_because is not None:
+            unchecked[row.unchecked_because].append(row)
+    counts = audit.counts
+    not_checked = sum(map(len, unchecked.values()))
+    text = (
+        f"{counted(len(audit.rows), 'row')}: {counts['wrong']:,} wrong, {counts['suspect']:,} suspect, "
+        f"{counts['ok']:,} ok, {not_checked:,} not checked"
+    )
+    reasons = [f"{', '.join(map(_named, rows))}: {reason}" for reason, rows in unchecked.items()]
+    return f"{text} ({'; '.join(reasons)})." if reasons else f"{text}."
+
+
+def _named(row: FileRow) -> str:
+    return row.place if row.name is None else f"{row.place} {row.name}"
