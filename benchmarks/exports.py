@@ -1,4 +1,4 @@
-"""Export the whole reference library to each simulator, read it back, and compare with the bank's curves.
+"""Export the full library to each simulator, read it back, and compare with the bank's curves.
 
 thermo's export is loaded into thermo. The others are evaluated by the tests' parsers, with the target's own formula.
 """
@@ -11,6 +11,7 @@ from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
+from fluids.numerics import NotBoundedError
 from thermo import VaporPressure
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
@@ -20,6 +21,7 @@ from antoine_db.bank.load.entries import all_substance_ids, load_entries
 from tests.writers.exports.targets import PARSERS
 
 ROUNDING = 1e-9
+WITH_GAPS = "antoine-db with gaps"
 
 
 def timed_export(bank, **options):
@@ -38,23 +40,37 @@ def ends_and_middles(curve):
         ends += [segment.Tmin_K, segment.Tmax_K]
         if segment.set.has_range:
             stated_ends += [segment.Tmin_K, segment.Tmax_K]
-    middles = [(low + high) / 2 for low, high in pairwise(ends)]
+    middles = [(low + high) / 2 for low, high in pairwise(ends) if high - low > ROUNDING]
     return np.unique(stated_ends + middles)
 
 
-def inner_temperatures(curve):
-    """Five inside each segment. A segment of one temperature counts only if there is no other."""
-    wide = [segment for segment in curve.segments if segment.Tmax_K - segment.Tmin_K > ROUNDING]
-    return np.concatenate([np.linspace(segment.Tmin_K, segment.Tmax_K, 7)[1:-1] for segment in wide or curve.segments])
+def inner_temperatures(curve, exported):
+    """Five inside each exported segment. A segment of one temperature counts only if there is no other."""
+    ranges = [(max(part.Tmin_K, exported.Tmin_K), min(part.Tmax_K, exported.Tmax_K)) for part in curve.segments]
+    wide = [(low, high) for low, high in ranges if high - low > ROUNDING] or [(exported.Tmin_K, exported.Tmax_K)]
+    return np.concatenate([np.linspace(low, high, 7)[1:-1] for low, high in wide])
+
+
+def inverts(psat, curve):
+    """Whether thermo finds a temperature that gives the pressure in the middle of each segment with a full range."""
+    ranged = [segment for segment in curve.segments if segment.set.has_range and segment.Tmax_K - segment.Tmin_K > 1]
+    pressures = [curve.pressure((segment.Tmin_K + segment.Tmax_K) / 2) for segment in ranged]
+    try:
+        return all(abs(psat(psat.solve_property(P)) / P - 1) < 1e-6 for P in pressures)
+    except (TypeError, ValueError, NotBoundedError):
+        return False
 
 
 def print_thermo_row(bank, curves):
     result, seconds = timed_export(bank, format="thermo")
     module = {}
     exec(result.content, module)
-    worst, unanswered, bridged = 0.0, 0, 0
+    worst, unanswered, bridged, not_inverted = 0.0, 0, 0, 0
     for name, arguments in module["VAPOR_PRESSURE"].items():
         psat, T = VaporPressure(**arguments), ends_and_middles(curves[name])
+        not_inverted += not inverts(psat, curves[name])
+        if WITH_GAPS in psat.all_methods:
+            psat.method = WITH_GAPS
         theirs = np.array([psat(value) for value in T.tolist()], float)
         ours = curves[name].pressure(T, "nan")
         worst = np.nanmax([worst, *np.abs(theirs / ours - 1)])
@@ -64,16 +80,16 @@ def print_thermo_row(bank, curves):
             bridged += 1
     print(f"thermo     {result.substances:10} {seconds:6.1f} {worst:11.1e}")
     print(f"  substances with a gap bridged: {bridged}; with a pressure that thermo refuses: {unanswered}")
+    print(f"  substances for which solve_property fails: {not_inverted}")
 
 
 def print_one_set_row(bank, curves, format):
     result, seconds = timed_export(bank, format=format, phase="liquid", fit=True, skip=True)
-    left_out = {finding.substance for finding in result.findings if finding.code in ("skipped", "nothing_to_export")}
     stated_errors = {finding.substance: finding.percent for finding in result.findings if finding.code == "fitted"}
-    written = [name for name in curves if name not in left_out]
     worst, exceeded = 0.0, 0
-    for name, parsed in zip(written, PARSERS[format](result.content), strict=True):
-        T = inner_temperatures(curves[name])
+    for exported, parsed in zip(result.exported, PARSERS[format](result.content), strict=True):
+        name = exported.substance
+        T = inner_temperatures(curves[name], exported)
         theirs = np.array([parsed.pressure(value) for value in T.tolist()])
         miss = np.abs(theirs / curves[name].pressure(T) - 1).max()
         if name not in stated_errors:
@@ -86,7 +102,7 @@ def print_one_set_row(bank, curves, format):
 
 def main():
     warnings.simplefilter("ignore", AntoineDBWarning)
-    with tempfile.TemporaryDirectory() as folder, Databank.init(Path(folder, "bank.db"), reference=True) as bank:
+    with tempfile.TemporaryDirectory() as folder, Databank.init(Path(folder, "bank.db"), full=True) as bank:
         with bank._access.reading() as view:
             entries = load_entries(view, all_substance_ids(view))
         print("format     substances  CPU s  worst miss  fitted  median %  exceeded")

@@ -417,9 +417,9 @@ class Databank:
     ) -> Export:
         """One substance, several or all as a table, or as constants for a simulator; written to `output` if given.
 
-        Where a simulator holds one set and a substance has several segments, choose `sets` by id, or `Tmin_K` and
-        `Tmax_K`, or `fit` one set to them, or `skip` the substance. The result's `findings` say all that was left
-        out, approximated or is in doubt.
+        Where a simulator holds one set and a substance has several segments, or a model that the simulator lacks,
+        choose `sets` by id, or `Tmin_K` and `Tmax_K`, or `fit` one set to them, or `skip` the substance. The result's
+        `findings` say all that was left out, approximated or is in doubt, and `exported` how far to trust each set.
         """
         from antoine_db.bank.export import export
 

@@ -25,7 +25,7 @@ from antoine_db.writers.exports.formats import FORMATS
 @click.option("--set", "sets", type=int, multiple=True, metavar="ID", help="This set, of its substance. Repeatable.")
 @click.option("--from", "start", metavar="T", help="Simulators: the lowest temperature wanted, such as 20C.")
 @click.option("--to", "stop", metavar="T", help="Simulators: the highest.")
-@click.option("--fit", is_flag=True, help="Simulators: fit one set to several segments, and state its worst error.")
+@click.option("--fit", is_flag=True, help="Simulators: fit one set of a model that it has, and state the error.")
 @click.option("--skip", is_flag=True, help="Simulators: leave out, and name, substances that cannot be written.")
 @scope_options
 @json_option
@@ -39,7 +39,8 @@ def export(
       antoine-db export water --format aspen --from 20C --to 90C --fit
 
     The tables are csv, xlsx and json. Of the simulators, thermo takes every segment of a curve. The others hold
-    one set a substance: where there are several, use --set, --from and --to, or --fit.
+    one set a substance, of the few models that they have: where there are several sets, or the model is another, use
+    --set, --from and --to, or --fit. Each set comes with its verdict and its expected error.
     """
     from antoine_db.writers.json.exports import export_json
 

@@ -7,6 +7,7 @@ import pytest
 
 from antoine_db import AntoineDBError, AntoineDBWarning, Databank
 from antoine_db.writers.exports.formats import TABLES
+from tests.equations import PUBLISHED
 from tests.writers.exports.samples import HOSTILE, WATER
 from tests.writers.exports.targets import parsed
 
@@ -62,6 +63,23 @@ def test_import_reads_an_export_back_without_loss(awkward, run, new_location, fo
         T = np.linspace(190, 600, 400)
         np.testing.assert_array_equal(*(bank.curve("water").pressure(T, "nan") for bank in (awkward, copy)))
         assert copy.query("water", "300K")[0].set.source == "newer of a tie"
+
+
+@pytest.mark.parametrize("format", TABLES)
+def test_import_reads_every_model_back(bank, tmp_path, format):
+    for name, (equation, low, high) in PUBLISHED.items():
+        bank.substance_add(f"made of {name}")
+        bank.set_add(f"made of {name}", equation, Tmin_K=low, Tmax_K=high, source="published")
+    bank.export(format=format, output=tmp_path / f"sets.{format}")
+    with Databank.init(tmp_path / "copy.db") as copy:
+        copy.import_constants(tmp_path / f"sets.{format}")
+        for name, given in PUBLISHED.items():
+            [stored] = copy.show(f"made of {name}").sets
+            assert (stored.equation, stored.Tmin_K, stored.Tmax_K) == given
+        frame = copy.sets_frame()
+    assert list(frame.A.notna()) == list(frame.model == "antoine")
+    assert frame.verdict.notna().all()
+    assert (frame.expected_error_percent > 0).all()
 
 
 def by_substance(frame):

@@ -17,7 +17,7 @@ def test_standard_output_is_the_file_and_warnings_stay_out_of_it(run, tmp_path):
     written = run("export", "7732-18-5", "--format", "THERMO", "--output", "psat.py")
     assert printed.stdout_bytes == (tmp_path / "psat.py").read_bytes()
     gap, melting, against_data, *_ = printed.stderr.splitlines()
-    assert gap == "Warning: water: no set covers 373 to 379 K, so there is no value there."
+    assert gap.startswith("Warning: water: no set covers 373 to 379 K. thermo will interpolate there")
     assert melting.startswith("Warning: water: 255.9 to 273 K is below the melting point of water, 273.15 K")
     assert "it is between 18 % below and 8.4 % above dataset 3" in against_data
     assert written.stdout == "Wrote 7 sets of 1 substance to psat.py.\n"

@@ -21,7 +21,7 @@ _TEMPERATURES_INSIDE = 33
 #: And at these ratios to the ends of the range, for extrapolation.
 _RATIOS_OUTSIDE = np.array([1.01, 1.02, 1.04, 1.07, 1.1, 1.15, 1.2, 1.3, 1.5, 2.0, 4.0, 20.0])
 #: A set's typical expected error is the median at these shares of its range.
-_SHARES_OF_RANGE = np.linspace(0.1, 0.9, 5)
+SHARES_OF_RANGE = np.linspace(0.1, 0.9, 5)
 
 _ESTIMATE = "estimated_constants"
 #: A set with one of these doubts is worse than its kind: its own error in ln P is at least this.
@@ -57,7 +57,7 @@ def typical_expected_error(weighing: Weighing, audited: SetAudit, evidence: Evid
     if span is None:
         return None
     low, high = span
-    margin = np.sort(_margins(weighing, audited, evidence, low + (high - low) * _SHARES_OF_RANGE))
+    margin = np.sort(_margins(weighing, audited, evidence, low + (high - low) * SHARES_OF_RANGE))
     return 100 * math.expm1(margin[len(margin) // 2])
 
 

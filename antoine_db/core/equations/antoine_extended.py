@@ -91,14 +91,15 @@ class AntoineExtended(NumericalEquation):
 
     def formula(self, Tmin: float | None = None) -> str:
         added = printed_sum([(_LOG10_E, f"*x^{self.n:.10g}"), (self.E, "*x^8"), (self.F, "*x^12")])
-        return f"{self.antoine.formula(Tmin)} + {added}, x = max(0, (T/K - {self._start_K:.10g})/{self.Tc:.10g})"
+        return f"{self.antoine.formula(Tmin)} + {added}, x = max(0, (T/K - {self.start_K:.10g})/{self.Tc:.10g})"
 
     def why_undefined(self, T: float) -> str:
         return self.antoine.why_undefined(T)
 
     @property
-    def _start_K(self) -> float:
+    def start_K(self) -> float:
+        """Where the added terms start."""
         return self.t0 + UNITS["degC"].offset
 
     def _x(self, T: Value) -> Value:
-        return clip((T - self._start_K) / self.Tc, 0.0, _LARGEST_X)
+        return clip((T - self.start_K) / self.Tc, 0.0, _LARGEST_X)

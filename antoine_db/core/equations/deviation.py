@@ -6,14 +6,15 @@ There is one sign convention: the deviation of X from Y is 100·(P_X/P_Y − 1) 
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 
 from antoine_db.core.equations.protocol import Equation
 from antoine_db.core.numeric import Value, clip, exp
 
 # A ratio is held within e to this power, so that a deviation is always a finite number.
 _LARGEST_LN_RATIO = 600.0
-_GRID_STEPS = 32
-_REFINEMENTS = 24
+_GRID_STEPS = 64
+_REFINEMENTS = 20
 
 
 def percent_from_ln(ln_ratio: Value) -> Value:
@@ -35,11 +36,25 @@ def worst_difference(equation: Equation, reference: Equation, low: float, high: 
 
     if low == high:
         return size(low), low
-    step = (high - low) / _GRID_STEPS
-    worst = max([low + step * index for index in range(_GRID_STEPS)] + [high], key=size)
-    if low < worst < high:
-        # The largest deviation lies within a step of the grid's. Halve the step, and move to the larger side.
-        for _ in range(_REFINEMENTS):
-            step /= 2
-            worst = max((worst, worst - step, worst + step), key=size)
-    return size(worst), worst
+    # The grid crowds toward the ends, as the turns of a fit's error do.
+    shares = [(1 - math.cos(math.pi * index / _GRID_STEPS)) / 2 for index in range(_GRID_STEPS)]
+    grid = [low + (high - low) * share for share in shares] + [high]
+    sizes = [size(T) for T in grid]
+    largest = max(sizes)
+    peaks = [(largest, grid[sizes.index(largest)])]
+    # A fit with the least worst error has several peaks of nearly one height, so each of them is refined.
+    for index in range(1, _GRID_STEPS):
+        if sizes[index - 1] < sizes[index] >= sizes[index + 1] and sizes[index] > largest / 2:
+            peaks.append(_peak_between(size, grid[index - 1], grid[index + 1]))
+    return max(peaks)
+
+
+def _peak_between(size: Callable[[float], float], low: float, high: float) -> tuple[float, float]:
+    """The height and the place of the one peak from `low` to `high`: halve the step, and move to the larger side."""
+    T, step = (low + high) / 2, (high - low) / 2
+    peak = size(T), T
+    for _ in range(_REFINEMENTS):
+        step /= 2
+        T = peak[1]
+        peak = max(peak, (size(T - step), T - step), (size(T + step), T + step))
+    return peak

@@ -56,10 +56,14 @@ class Trust:
         """The expected error at T in K, in percent of the pressure."""
         return 100 * (exp(self.margin(T)) - 1)
 
+    def expected_errors_between(self, low: float, high: float) -> list[float]:
+        """In percent: at `low` and `high` in K, and at each temperature between them at which it was worked out."""
+        inside = [T for T in self.temperatures if low < T < high]
+        return [self.expected_error(T) for T in (low, *inside, high)]
+
     def largest_expected_error(self, low: float, high: float) -> float:
         """From `low` to `high` in K, in percent."""
-        inside = [T for T in self.temperatures if low < T < high]
-        return max(self.expected_error(T) for T in (low, *inside, high))
+        return max(self.expected_errors_between(low, high))
 
     def supported_by(self, T: float) -> tuple[str, ...]:
         return tuple(source.label for source in self.support if source.low <= T <= source.high)

@@ -8,7 +8,7 @@ from antoine_db.core.errors import AntoineDBError
 from antoine_db.core.findings import Finding
 from antoine_db.core.records.entries import Entry
 from antoine_db.core.wording import listed
-from antoine_db.writers.exports.formats import ONE_SET, TABLES, writer
+from antoine_db.writers.exports.formats import TABLES, writer
 from antoine_db.writers.exports.options import ExportOptions
 from antoine_db.writers.exports.result import Export
 from antoine_db.writers.exports.selection import NothingToExport, Selection, select
@@ -62,7 +62,7 @@ def _simulator_export(entries: Sequence[Entry], format: str, options: ExportOpti
     refusals: dict[Entry, AntoineDBError] = {}
     for entry in entries:
         try:
-            selections.append(select(entry, options, one_set=format in ONE_SET))
+            selections.append(select(entry, options, format))
         except NothingToExport as error:
             findings.append(_left_out("nothing_to_export", entry, error))
             if named:
@@ -85,6 +85,7 @@ def _simulator_export(entries: Sequence[Entry], format: str, options: ExportOpti
         sets=sum(selection.set_count for selection in selections),
         points=0,
         findings=tuple(findings),
+        exported=tuple(exported for selection in selections for exported in selection.exported),
     )
 
 

@@ -12,7 +12,7 @@ from antoine_db.core.findings import Finding
 from antoine_db.core.records.entries import Entry, known_from
 from antoine_db.core.wording import kelvin_range
 from antoine_db.writers.exports.options import ExportOptions
-from antoine_db.writers.exports.spans import Span, gaps, gaps_text, labels
+from antoine_db.writers.exports.spans import Span, labels
 
 
 def check_spans(entry: Entry, curve: Curve, spans: Sequence[Span], options: ExportOptions) -> list[Finding]:
@@ -49,9 +49,6 @@ def _check_coverage(spans: Sequence[Span], options: ExportOptions) -> Iterator[F
     if starts_late or ends_early:
         message = f"only {kelvin_range(low, high)} of the range asked for is covered."
         yield Finding("range_not_covered", "note", message, {"covered_from_K": low, "covered_to_K": high})
-    if uncovered := gaps(spans):
-        message = f"no set covers {gaps_text(spans)}, so there is no value there."
-        yield Finding("gap", "note", message, Tmin_K=uncovered[0][0], Tmax_K=uncovered[-1][1])
     if solid := [span for span in spans if span.set.phase == "solid"]:
         message = f"the target will take the sublimation pressure of {labels(solid)} for a liquid's."
         yield Finding("solid", "suspect", message, Tmin_K=solid[0].Tmin_K, Tmax_K=solid[-1].Tmax_K)

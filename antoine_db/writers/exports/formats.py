@@ -1,12 +1,16 @@
-"""The formats. To add one, write a module `to_<name>` with a `write` that gives bytes, and list its name here."""
+"""The formats. To add one, write a module `to_<name>` with a `write` that gives bytes, and list its name here.
+
+A simulator's module may also have a `check`, which gives the findings on one selection that concern that target alone.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from importlib import import_module
 from typing import Any
 
 from antoine_db.core.errors import InvalidArgument
+from antoine_db.core.findings import Finding
 
 #: Their `write` takes a `tables.Table`.
 TABLES = ("csv", "xlsx", "json")
@@ -28,3 +32,8 @@ def writer(format: str) -> Callable[[Any], bytes]:
     """The format's `write`. Its module is loaded only here, so that listing the formats costs nothing."""
     write: Callable[[Any], bytes] = import_module(f"{__package__}.to_{format}").write
     return write
+
+
+def checker(format: str) -> Callable[[Any], Iterable[Finding]]:
+    """The format's `check`, or one that finds nothing."""
+    return getattr(import_module(f"{__package__}.to_{format}"), "check", lambda selection: ())

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from antoine_db.core.findings import Finding, WithFindings
+from antoine_db.writers.exports.expected_errors import ExportedSet
 
 #: Findings of one code are all shown if there are no more than this.
 _MOST_SHOWN = 6
@@ -24,6 +25,8 @@ class Export(WithFindings):
     substances: int
     sets: int
     points: int
+    #: For a simulator: each set over each range, with its verdict and expected error. A table has them as columns.
+    exported: tuple[ExportedSet, ...] = field(default=(), repr=False, kw_only=True)
     #: Another name for `findings`.
     notes: tuple[Finding, ...] = field(init=False, repr=False)
 

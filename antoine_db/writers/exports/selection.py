@@ -14,8 +14,10 @@ from antoine_db.core.records.entries import Entry
 from antoine_db.core.records.sets import ParameterSet
 from antoine_db.core.records.substance import Substance
 from antoine_db.core.wording import listed
-from antoine_db.writers.exports.antoine_constants import antoine_of
 from antoine_db.writers.exports.doubts import check_spans
+from antoine_db.writers.exports.exact_forms import exact_form
+from antoine_db.writers.exports.expected_errors import ExportedSet, exported_set
+from antoine_db.writers.exports.formats import ONE_SET, checker
 from antoine_db.writers.exports.one_set import narrow_to_one_set
 from antoine_db.writers.exports.options import ExportOptions
 from antoine_db.writers.exports.spans import Span, labels, spans_within
@@ -31,7 +33,9 @@ class Selection:
 
     substance: Substance
     spans: tuple[Span, ...]
-    findings: tuple[Finding, ...]
+    #: One for each span.
+    exported: tuple[ExportedSet, ...]
+    findings: tuple[Finding, ...] = ()
 
     @property
     def title(self) -> str:
@@ -40,16 +44,21 @@ class Selection:
 
     @property
     def remarks(self) -> list[str]:
-        """What must travel with the constants: each span's range and source, and then the findings."""
-        return [span.provenance for span in self.spans] + [f"Note: {finding.message}" for finding in self.findings]
+        """What must travel with the constants: each span's range, source and verdict, and then the findings."""
+        remarks = []
+        for span, exported in zip(self.spans, self.exported, strict=True):
+            remarks.append(span.provenance)
+            if exported.remark:
+                remarks.append(exported.remark)
+        return remarks + [f"Note: {finding.message}" for finding in self.findings]
 
     @property
     def set_count(self) -> int:
         return len({span.set.id for span in self.spans})
 
 
-def select(entry: Entry, options: ExportOptions, *, one_set: bool) -> Selection:
-    """The spans in which `query` answers, or the caller's choice among them. With `one_set`, a single span."""
+def select(entry: Entry, options: ExportOptions, format: str) -> Selection:
+    """The spans in which `query` answers, or the caller's choice among them. For most formats, a single span."""
     name, curve = entry.substance.name, entry.curve(options.phase)
     chosen = [candidate for candidate in entry.sets if candidate.id in options.sets]
     for chosen_set in chosen:
@@ -60,22 +69,25 @@ def select(entry: Entry, options: ExportOptions, *, one_set: bool) -> Selection:
         raise _nothing_to_export(name, chosen or curve.sets, options)
 
     findings = _left_out_by_choice(curve, options) if chosen else []
-    if one_set:
-        spans, left_out = narrow_to_one_set(name, spans, fit=options.fit)
+    if format in ONE_SET:
+        spans, left_out = narrow_to_one_set(entry, spans, options, format)
         findings += left_out
-    findings += check_spans(entry, curve, spans, options)
-    if one_set and len(spans) > 1:
+    needs_fit = format in ONE_SET and (len(spans) > 1 or exact_form(spans[0], format) is None)
+    if needs_fit:
         # The fitter needs SciPy, which is slow to load.
-        from antoine_db.writers.exports.antoine_fit import fit_one_set
+        from antoine_db.writers.exports.fitted_set import fit_one_set
 
-        fitted, fit_findings = fit_one_set(spans)
-        spans = [fitted]
-        # The fitted set has a value in every gap, and its own findings say so.
-        findings = fit_findings + [finding for finding in findings if finding.code != "gap"]
-    for span in spans:
-        # Refused here and not by the writer, so that --skip can leave the substance out.
-        antoine_of(span.set)
-    return Selection(entry.substance, tuple(spans), tuple(replace(finding, substance=name) for finding in findings))
+        fitted, worst_percent, fit_findings = fit_one_set(entry.substance, spans, format)
+        selection = Selection(entry.substance, (fitted,), (exported_set(entry, fitted, spans, worst_percent),))
+        findings = fit_findings + findings
+    else:
+        selection = Selection(entry.substance, tuple(spans), tuple(exported_set(entry, span, [span]) for span in spans))
+    findings += checker(format)(selection)
+    findings += check_spans(entry, curve, spans, options)
+    if format in ONE_SET and len(spans) == 1:
+        # The file has one side of such a join only.
+        findings = [finding for finding in findings if finding.code != "falls_at_join"]
+    return replace(selection, findings=tuple(replace(finding, substance=name) for finding in findings))
 
 
 def _require_usable(chosen: ParameterSet) -> None:

@@ -34,8 +34,12 @@ class Span:
         return not (self.open_below or self.open_above)
 
     @property
+    def width_K(self) -> float:
+        return self.Tmax_K - self.Tmin_K
+
+    @property
     def is_point(self) -> bool:
-        return self.Tmax_K - self.Tmin_K <= SLACK_K
+        return self.width_K <= SLACK_K
 
     @property
     def provenance(self) -> str:

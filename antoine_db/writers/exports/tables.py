@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import math
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -9,13 +10,15 @@ from dataclasses import dataclass
 from operator import itemgetter
 from typing import TYPE_CHECKING, Literal
 
+from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.findings import Finding
 from antoine_db.core.records.datasets import Dataset
 from antoine_db.core.records.entries import Entry
 from antoine_db.core.records.sets import ParameterSet
-from antoine_db.core.wording import counted, listed
-from antoine_db.writers.exports.antoine_constants import exact_constants
+from antoine_db.core.wording import counted, listed, numbered
+from antoine_db.writers.exports.expected_errors import judgement_of
 from antoine_db.writers.exports.options import ExportOptions
+from antoine_db.writers.json.sets import equation_json
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -43,6 +46,10 @@ _SET_COLUMNS: dict[str, type] = {
     "criterion": str,
     "norm": float,
     "norm_convention": str,
+    "model": str,
+    "constants": str,
+    "verdict": str,
+    "expected_error_percent": float,
 }
 _MEASUREMENT_COLUMNS: dict[str, type] = {
     **_SUBSTANCE_COLUMNS,
@@ -103,7 +110,20 @@ def _set_rows(entry: Entry, options: ExportOptions) -> tuple[list[Row], list[Fin
     sets, findings = _sets_to_write(entry, options)
     # On import the last row is the newest and wins a tie. Of two equally new sets, the lower id answers.
     sets.sort(key=lambda exported: (exported.recency, -(exported.id or 0)))
-    return [_set_row(exported, options.convention) for exported in sets], findings
+    if options.convention is not None:
+        findings += _not_converted(entry, sets)
+    return [_set_row(entry, exported, options.convention) for exported in sets], findings
+
+
+def _not_converted(entry: Entry, sets: Sequence[ParameterSet]) -> list[Finding]:
+    ids = sorted(exported.id or 0 for exported in sets if not isinstance(exported.equation, Antoine))
+    if not ids:
+        return []
+    message = (
+        f"--convention converts Antoine constants only. Not converted: {numbered('set', ids)}. "
+        "`antoine-db fit --curve` gives Antoine constants for a range."
+    )
+    return [Finding("not_converted", "note", message, {"sets": len(ids)}, substance=entry.substance.name)]
 
 
 def _sets_to_write(entry: Entry, options: ExportOptions) -> tuple[list[ParameterSet], list[Finding]]:
@@ -119,14 +139,15 @@ def _sets_to_write(entry: Entry, options: ExportOptions) -> tuple[list[Parameter
     return [candidate for candidate in of_phase if candidate.status == "active"], [finding]
 
 
-def _set_row(exported: ParameterSet, convention: str | None) -> Row:
-    A, B, C, convention = exact_constants(exported, convention)
-    fit = exported.fit
+def _set_row(entry: Entry, exported: ParameterSet, convention: str | None) -> Row:
+    equation, fit = exported.equation, exported.fit
+    if isinstance(equation, Antoine) and convention is not None:
+        equation = equation.to(convention)
+    described = equation_json(equation)
+    verdict, expected_error = judgement_of(entry, exported)
     return {
-        "A": A,
-        "B": B,
-        "C": C,
-        "convention": convention,
+        **{column: described[column] for column in ("A", "B", "C", "convention", "model")},
+        "constants": json.dumps(equation.constants),
         "Tmin_K": exported.Tmin_K,
         "Tmax_K": exported.Tmax_K,
         "phase": exported.phase,
@@ -138,6 +159,8 @@ def _set_row(exported: ParameterSet, convention: str | None) -> Row:
         "criterion": fit.criterion if fit else None,
         "norm": _if_finite(fit.norm) if fit else None,
         "norm_convention": fit.norm_convention if fit else None,
+        "verdict": verdict,
+        "expected_error_percent": expected_error,
     }
 
 

@@ -4,7 +4,9 @@ import re
 import textwrap
 from collections.abc import Iterable, Sequence
 
-from antoine_db.writers.exports.antoine_constants import rounded_constants
+from antoine_db.core.equations.antoine import Antoine
+from antoine_db.core.equations.dippr import Dippr101, Plxant
+from antoine_db.writers.exports.exact_forms import antoine_constants, exact_form, plxant_constants, rounded
 from antoine_db.writers.exports.identifiers import identifiers
 from antoine_db.writers.exports.selection import Selection
 from antoine_db.writers.exports.spans import Span
@@ -17,15 +19,22 @@ _LINE_LENGTH = 72
 _CONTINUATION = " &\n        "
 #: What is left of a line after its indent and its `&`.
 _ROOM_FOR_VALUES = _LINE_LENGTH - 10
-_HEAD = (
+_ANTOINE_HEAD = (
     "Antoine constants for Aspen Plus, from antoine-db.",
     "ln(P/Pa) = C1 + C2/(T/K + C3), from T/K = C8 to C9. C4 to C7 are 0.",
-    "Each id after PVAL must be that of the component in your COMPONENTS.",
 )
+_GENERAL_HEAD = (
+    "Vapor pressures for Aspen Plus, from antoine-db, in Pa and K.",
+    "ln P = C1 + C2/(T + C3) + C4*T + C5*ln T + C6*T^C7; T is C8 to C9.",
+)
+_ABOUT_IDS = "Each id after PVAL must be that of the component in your COMPONENTS."
 
 
 def write(selections: Sequence[Selection]) -> bytes:
-    lines = [*_comment(_HEAD), "", "PROP-DATA ANTOINE", "    IN-UNITS SI", "    PROP-LIST PLXANT"]
+    spans = [span for selection in selections for span in selection.spans]
+    all_antoine = all(isinstance(exact_form(span, "aspen"), Antoine) for span in spans)
+    head = _ANTOINE_HEAD if all_antoine else _GENERAL_HEAD
+    lines = [*_comment([*head, _ABOUT_IDS]), "", "PROP-DATA ANTOINE", "    IN-UNITS SI", "    PROP-LIST PLXANT"]
     components = identifiers(selections, plain=_plain_id, marked=_marked_id)
     for component, selection in zip(components, selections, strict=True):
         [span] = selection.spans
@@ -35,11 +44,16 @@ def write(selections: Sequence[Selection]) -> bytes:
 
 
 def _pval_sentence(component: str, span: Span) -> str:
-    c1_to_c3 = rounded_constants(span.set, "ln,Pa,K,+B")
-    c4_to_c7 = (0.0, 0.0, 0.0, 0.0)
-    values = " ".join(map(repr, (*c1_to_c3, *c4_to_c7, span.Tmin_K, span.Tmax_K))).upper()
+    values = " ".join(map(repr, (*_c1_to_c7(span), span.Tmin_K, span.Tmax_K))).upper()
     lines = textwrap.wrap(f"PVAL {component} {values}", _ROOM_FOR_VALUES, break_on_hyphens=False)
     return "    " + _CONTINUATION.join(lines)
+
+
+def _c1_to_c7(span: Span) -> tuple[float, ...]:
+    equation = exact_form(span, "aspen")
+    if isinstance(equation, Dippr101 | Plxant):
+        return rounded(plxant_constants(equation))
+    return *antoine_constants(equation, "ln,Pa,K,+B"), 0.0, 0.0, 0.0, 0.0
 
 
 def _comment(paragraphs: Iterable[str]) -> list[str]:

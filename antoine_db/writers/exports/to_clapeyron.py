@@ -1,9 +1,10 @@
 """A database file for Clapeyron.jl's `AntoineEqSat`: log10(P/Pa) = A − B/(T/K − 273.15 + C), with limits in K."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
-from antoine_db.writers.exports.antoine_constants import rounded_constants
+from antoine_db.core.findings import Finding
+from antoine_db.writers.exports.exact_forms import antoine_constants, exact_form
 from antoine_db.writers.exports.identifiers import identifiers
 from antoine_db.writers.exports.selection import Selection
 from antoine_db.writers.exports.text import csv_bytes, one_line, unaccented
@@ -24,9 +25,20 @@ def write(selections: Sequence[Selection]) -> bytes:
     return csv_bytes(rows)
 
 
+def check(selection: Selection) -> Iterator[Finding]:
+    substance = selection.substance
+    missing = [name for name, value in (("Tc", substance.critical_K), ("Pc", substance.critical_Pa)) if value is None]
+    if missing:
+        message = (
+            f"the bank has no {' or '.join(missing)} for it, so Clapeyron.jl will not build the model unless its own "
+            "table has the value. Fill in the empty cell, or use `antoine-db substance edit`."
+        )
+        yield Finding("no_critical_point", "note", message)
+
+
 def _cells(name: str, selection: Selection) -> dict[str, object]:
     [span] = selection.spans
-    A, B, C = rounded_constants(span.set, "log10,Pa,degC")
+    A, B, C = antoine_constants(exact_form(span, "clapeyron"), "log10,Pa,degC")
     return {
         "CAS": selection.substance.cas,
         "species": name,
@@ -37,6 +49,7 @@ def _cells(name: str, selection: Selection) -> dict[str, object]:
         "Tmax": span.Tmax_K,
         "source": one_line(" | ".join(selection.remarks)),
         # The model needs a critical point too. Where a cell is empty, Clapeyron.jl looks in its own table.
+        # A Wagner set's Tc and Pc are constants of its equation, and do not stand in for the substance's.
         "Tc": selection.substance.critical_K,
         "Pc": selection.substance.critical_Pa,
     }

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from antoine_db.writers.exports.antoine_constants import rounded_constants
+from antoine_db.writers.exports.exact_forms import antoine_constants, exact_form
 from antoine_db.writers.exports.identifiers import identifiers
 from antoine_db.writers.exports.selection import Selection
 from antoine_db.writers.exports.text import comment, unaccented
@@ -33,7 +33,7 @@ def write(selections: Sequence[Selection]) -> bytes:
     keywords = identifiers(selections, plain=_plain_keyword, marked=_marked_keyword)
     for keyword, selection in zip(keywords, selections, strict=True):
         [span] = selection.spans
-        A, B, C = rounded_constants(span.set, "ln,Pa,K,+B")
+        A, B, C = antoine_constants(exact_form(span, "openfoam"), "ln,Pa,K,+B")
         lines += ["", *comment("// ", [selection.title, *selection.remarks])]
         lines.append(_DICTIONARY.format(keyword=keyword, A=A, B=B, C=C))
     return "\n".join([*lines, ""]).encode()

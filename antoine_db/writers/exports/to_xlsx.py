@@ -17,7 +17,7 @@ _MOST_ROWS = 1_048_576
 _MOST_CHARACTERS = 32_767
 # What XML cannot carry is spelled _xHHHH_ (ECMA-376, ST_Xstring), and so is the start of text that reads that way.
 _UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4})")
-_WIDTHS = {"substance": 30, "source": 40, "convention": 18, "norm_convention": 18}
+_WIDTHS = {"substance": 30, "source": 40, "convention": 18, "norm_convention": 18, "constants": 40}
 _USUAL_WIDTH = 13
 
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import asdict
+
 from antoine_db.core.findings import Finding
 from antoine_db.writers.exports.result import Export
 from antoine_db.writers.json.findings import doubts_json
@@ -15,6 +17,7 @@ def export_json(export: Export, file: str | None) -> JsonObject:
         "substances": export.substances,
         "sets": export.sets,
         "points": export.points,
+        "exported": [asdict(exported) for exported in export.exported],
         "notes": [_note_json(finding) for finding in export.findings],
         **doubts_json(export),
     }

@@ -11,6 +11,7 @@ from antoine_db.core.records.sets import ParameterSet
 from antoine_db.core.records.substance import Substance
 from antoine_db.writers.exports.compose import compose
 from antoine_db.writers.exports.options import ExportOptions
+from tests.equations import PUBLISHED
 
 #: Poling, Prausnitz and O'Connell, 5th ed.
 WATER = Antoine(10.11564, 1687.537, -42.98, "log10,Pa,K")
@@ -67,6 +68,12 @@ def a_set(number, Tmin=273.2, Tmax=473.2, equation=WATER, **fields):
 
 def entry(*sets, name="water", number=1, datasets=(), **substance):
     return Entry(substance=Substance(number, name, **substance), sets=sets, datasets=datasets)
+
+
+def published(key, **substance):
+    """An entry whose one set is that of `tests.equations.PUBLISHED`."""
+    equation, low, high = PUBLISHED[key]
+    return entry(a_set(1, low, high, equation), **substance)
 
 
 def judged(entry):

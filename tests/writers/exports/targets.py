@@ -6,6 +6,7 @@ import io
 import math
 import re
 from collections import namedtuple
+from functools import partial
 from xml.dom import minidom
 
 Parsed = namedtuple("Parsed", "name pressure limits")
@@ -14,11 +15,23 @@ Parsed = namedtuple("Parsed", "name pressure limits")
 def idaes(content):
     *_, assignment = ast.parse(content).body
     for key, component in zip(assignment.value.keys, assignment.value.values, strict=True):
-        given = eval(ast.unparse(component).replace("pyunits.K", "'K'"), {"NIST": "NIST"})
-        assert given["pressure_sat_comp"] == "NIST"
-        (A, B, C), units = zip(*map(given["parameter_data"]["pressure_sat_comp_coeff"].get, "ABC"), strict=True)
-        assert units == (None, "K", "K")
-        yield Parsed(key.value, lambda T, A=A, B=B, C=C: 1e5 * 10 ** (A - B / (T + C)), None)
+        source = re.sub(r"pyunits\.(\w+)", r"'\1'", ast.unparse(component))
+        given = eval(source, {"NIST": _nist, "RPP4": _rpp4})
+        yield Parsed(key.value, partial(given["pressure_sat_comp"], given["parameter_data"]), None)
+
+
+def _nist(data, T):
+    (A, B, C), units = zip(*map(data["pressure_sat_comp_coeff"].get, "ABC"), strict=True)
+    assert units == (None, "K", "K")
+    return 1e5 * 10 ** (A - B / (T + C))
+
+
+def _rpp4(data, T):
+    given = [*map(data["pressure_sat_comp_coeff"].get, "ABCD"), data["temperature_crit"], data["pressure_crit"]]
+    (A, B, C, D, Tc, Pc), units = zip(*given, strict=True)
+    assert units == (None, None, None, None, "K", "Pa")
+    x = 1 - T / Tc
+    return Pc * math.exp((A * x + B * x**1.5 + C * x**3 + D * x**6) / (1 - x))
 
 
 def clapeyron(content):
@@ -31,14 +44,23 @@ def clapeyron(content):
 
 
 def chemsep(content, block="VaporPressure"):
-    # As DWSIM walks it: the first node is the root, and every node in that is a compound.
+    # As the strictest parsers walk it: the first node is the root, and every node in that is a compound.
     for compound in minidom.parseString(content).firstChild.childNodes:
         if compound.nodeType != compound.TEXT_NODE:
             [name], [equation] = (compound.getElementsByTagName(tag) for tag in ("CompoundID", block))
             values = {node.tagName: float(node.getAttribute("value")) for node in equation.getElementsByTagName("*")}
-            assert (values["eqno"], equation.getAttribute("units")) == (10, "Pa")
-            A, B, C, *limits = map(values.get, ("A", "B", "C", "Tmin", "Tmax"))
-            yield Parsed(name.getAttribute("value"), lambda T, A=A, B=B, C=C: math.exp(A - B / (T + C)), tuple(limits))
+            assert equation.getAttribute("units") == "Pa"
+            formula = {10: _equation_10, 101: _equation_101}[values.pop("eqno")]
+            limits = values.pop("Tmin"), values.pop("Tmax")
+            yield Parsed(name.getAttribute("value"), partial(formula, **values), limits)
+
+
+def _equation_10(T, A, B, C):
+    return math.exp(A - B / (T + C))
+
+
+def _equation_101(T, A, B, C, D, E):
+    return math.exp(A + B / T + C * math.log(T) + D * T**E)
 
 
 def openfoam(content):

@@ -1,7 +1,7 @@
 import pytest
 
 from antoine_db.core.errors import AntoineDBError
-from tests.core.vle.made import LIGHT
+from tests.equations import TOLUENE_WAGNER
 from tests.writers.exports.samples import a_set, codes, entry, export, webbook_water
 
 
@@ -21,12 +21,10 @@ def test_skipping_is_asked_for_and_every_skipped_substance_is_noted():
     assert result.warnings[-1].startswith("and 17 more")
 
 
-def test_a_set_of_another_model_never_passes_for_antoine_constants():
-    other = entry(a_set(2, 300.0, 500.0, LIGHT, substance="benzene"), name="benzene", number=2)
-    for format in ("csv", "thermo", "aspen"):
-        with pytest.raises(AntoineDBError, match="set 2 of benzene needs Antoine constants") as refusal:
-            export(format, entry(a_set(1)), other)
-        assert refusal.value.code == "wrong_model"
+def test_a_substance_whose_model_the_target_lacks_is_refused_or_skipped():
+    other = entry(a_set(2, 300.0, 500.0, TOLUENE_WAGNER, substance="toluene"), name="toluene", number=2)
+    with pytest.raises(AntoineDBError, match=r"(?s)set 2 .* of toluene is wagner.*--fit.*--skip"):
+        export("aspen", entry(a_set(1)), other)
     result = export("aspen", entry(a_set(1)), other, skip=True)
     assert (result.substances, codes(result)) == (1, ["skipped"])
 

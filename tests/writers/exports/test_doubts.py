@@ -11,6 +11,13 @@ def test_a_hidden_set_is_no_segment_but_its_disagreement_is_reported():
     assert [(note.code, note.percent) for note in result.notes] == [("sets_disagree", pytest.approx(50))]
 
 
+def test_a_fall_at_a_join_is_reported_only_if_both_sides_are_exported():
+    water = entry(a_set(1, 300.0, 350.0, DOUBLED), a_set(2, 350.0, 400.0))
+    assert "falls_at_join" in codes(export("thermo", water))
+    assert "falls_at_join" in codes(export("aspen", water, fit=True))
+    assert "falls_at_join" not in codes(export("aspen", water, sets=frozenset([2])))
+
+
 def test_a_range_that_is_covered_in_part_is_not_widened():
     result = export("aspen", entry(a_set(1)), Tmin_K=200.0, Tmax_K=300.0)
     assert (parsed(result)[0].limits, codes(result)) == ((273.2, 300), ["range_not_covered"])

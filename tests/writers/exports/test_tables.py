@@ -13,6 +13,7 @@ from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.errors import AntoineDBError
 from antoine_db.core.records.datasets import Dataset
 from antoine_db.writers.exports.formats import TABLES
+from tests.equations import ANILINE, TOLUENE_DIPPR
 from tests.writers.exports.samples import HOSTILE, a_set, codes, entry, export, hostile_entries
 
 for_every_table = pytest.mark.parametrize("format", TABLES)
@@ -69,6 +70,20 @@ def test_sets_in_another_convention(format):
     [row] = rows(export(format, water, convention="ln,psia,degF"))
     assert [float(row[name]) for name in "ABC"] == pytest.approx([10.870668, 2668.1122, 103.1926], rel=1e-6)
     assert (row["convention"], float(row["Tmin_K"]), row["Tmax_K"]) == ("ln,psia,degF", 379, None)
+
+
+@for_every_table
+def test_another_model_has_no_a_b_or_c_and_keeps_its_convention(format):
+    mixed = entry(a_set(1), a_set(2, equation=TOLUENE_DIPPR), a_set(3, 488.15, 673.15, ANILINE))
+    result = export(format, mixed, convention="log10,bar,K")
+    antoine, dippr, extended = rows(result)
+    assert list(antoine)[-5:] == ["norm_convention", "model", "constants", "verdict", "expected_error_percent"]
+    assert json.loads(antoine["constants"]) == pytest.approx({"A": 5.11564, "B": 1687.537, "C": -42.98})
+    assert json.loads(dippr["constants"]) == {"C1": 76.945, "C2": -6729.8, "C3": -8.179, "C4": 5.3017e-6, "C5": 2}
+    assert [row[name] for row in (dippr, extended) for name in "ABC"] == [None] * 6
+    assert (dippr["model"], dippr["convention"], extended["convention"]) == ("dippr101", "ln,Pa,K", "log10,Pa,K")
+    assert codes(result) == ["not_converted"]
+    assert "sets 2 and 3" in result.warnings[0]
 
 
 def test_the_set_that_wins_a_tie_comes_last():

@@ -8,7 +8,7 @@ import pytest
 from antoine_db.core.equations.antoine import Antoine
 from antoine_db.writers.exports.formats import ONE_SET
 from tests.writers.exports import targets
-from tests.writers.exports.samples import HOSTILE, WATER, a_set, entry, export, hostile_entries
+from tests.writers.exports.samples import HOSTILE, WATER, a_set, codes, entry, export, hostile_entries, published
 from tests.writers.exports.targets import parsed
 
 _ANTOINE = "AntoineVaporPressure"
@@ -119,3 +119,12 @@ def test_clapeyron_gets_the_critical_point_where_it_is_known():
     water = entry(a_set(1), critical_K=647.096, critical_Pa=22064000.0)
     assert export("clapeyron", water).content.endswith(b",647.096,22064000.0\r\n")
     assert export("clapeyron", replace(water, substance=entry().substance)).content.endswith(b",,\r\n")
+
+
+@pytest.mark.parametrize(("substance", "missing"), [({}, "Tc or Pc"), ({"critical_K": 591.8}, "Pc")])
+def test_a_clapeyron_row_says_what_it_lacks_and_borrows_nothing_from_a_wagner_set(substance, missing):
+    result = export("clapeyron", published("wagner", **substance), fit=True)
+    assert codes(result) == ["fitted", "no_critical_point"]
+    assert f"the bank has no {missing} for it" in result.content.decode()
+    assert result.content.endswith(b",\r\n")
+    assert not export("clapeyron", entry(a_set(1), critical_K=647.096, critical_Pa=22064000.0)).findings

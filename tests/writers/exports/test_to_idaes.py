@@ -3,7 +3,7 @@
 import pytest
 
 from antoine_db.core.equations.antoine import Antoine
-from tests.writers.exports.samples import HOSTILE, a_set, entry, export, hostile_entries, webbook_water
+from tests.writers.exports.samples import HOSTILE, a_set, entry, export, hostile_entries, published, webbook_water
 
 pytest.importorskip("idaes")
 
@@ -61,6 +61,29 @@ def test_a_fitted_set_keeps_within_its_stated_error():
     model = state(result)
     for T, expected in {260: 199.3906, 298.15: 3166.749, 303.5: 4360.977, 340: 27167.38}.items():
         assert pressures(model, T)["water"] == pytest.approx(expected, rel=result.notes[0].percent / 100 + 1e-6)
+
+
+def test_wagner36_is_rpp4_beside_an_antoine_set():
+    from pyomo.environ import units
+    from pyomo.util.check_units import assert_units_equivalent
+
+    model = state(export("idaes", entry(a_set(1)), published("wagner36", name="toluene", number=2)))
+    assert pressures(model, 400)["toluene"] == pytest.approx(157190.029, rel=1e-8)
+    assert pressures(model, 373.15)["water"] == pytest.approx(101047.25357, rel=1e-10)
+    assert_units_equivalent(model.state[0].pressure_sat_comp["toluene"], units.Pa)
+
+
+def test_steam_is_fitted_to_rpp4():
+    result = export("idaes", published("six terms"), fit=True)
+    assert result.findings[0].percent < 0.2
+    assert pressures(state(result), 373.15)["water"] == pytest.approx(101417.994, rel=result.findings[0].percent / 100)
+
+
+def test_no_other_class_has_a_model_that_the_export_leaves_unused():
+    from idaes.models.properties.modular_properties import pure
+
+    with_pressure = {name for name, kind in vars(pure).items() if hasattr(kind, "pressure_sat_comp")}
+    assert with_pressure == {"NIST", "RPP3", "RPP4", "RPP5"}
 
 
 def test_hostile_names_are_components():

@@ -7,7 +7,8 @@ from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.equations.deviation import worst_difference
 from antoine_db.core.errors import AntoineDBError
 from antoine_db.writers.exports.formats import ONE_SET
-from tests.writers.exports.samples import WATER, a_set, codes, entry, export, webbook_water
+from tests.equations import PUBLISHED
+from tests.writers.exports.samples import WATER, a_set, codes, entry, export, published, webbook_water
 from tests.writers.exports.targets import parsed
 
 
@@ -28,6 +29,42 @@ def test_the_stated_error_of_a_fit_is_its_worst(format, limits):
 def test_a_fit_to_pieces_of_one_equation_gives_it_back():
     result = export("chemsep", entry(a_set(1, 280.0, 330.0), a_set(2, 330.0, 450.0)), fit=True)
     assert parsed(result)[0].pressure(373.15) == pytest.approx(101047.25357, rel=1e-8)
+
+
+@pytest.mark.parametrize(
+    ("format", "model"),
+    [("aspen", "dippr101"), ("chemsep", "dippr101"), ("idaes", "wagner36"), ("openfoam", "antoine")],
+)
+@pytest.mark.parametrize("key", ["wagner", "six terms"])
+def test_a_fit_is_of_the_targets_best_model_and_keeps_within_its_stated_error(format, model, key):
+    equation, low, high = PUBLISHED[key]
+    result = export(format, published(key), fit=True)
+    T = np.linspace(low, high, 2000).tolist()
+    [written] = parsed(result)
+    worst = 100 * np.abs([written.pressure(value) for value in T] / equation.pressure(T) - 1).max()
+    assert (result.exported[0].model, result.findings[0].code) == (model, "fitted")
+    assert result.findings[0].percent == pytest.approx(worst, rel=1e-3)
+    assert worst <= result.findings[0].percent * (1 + 1e-9)
+
+
+@pytest.mark.parametrize("format", ONE_SET)
+def test_antoine_sets_are_fitted_with_antoines_equation(format):
+    water = entry(*webbook_water().sets, critical_K=647.096, critical_Pa=22.064e6)
+    assert export(format, water, fit=True).exported[0].model == "antoine"
+
+
+@pytest.mark.parametrize(
+    ("substance", "model"),
+    [
+        ({}, "antoine"),
+        ({"critical_K": 591.8, "critical_Pa": 4.108e6}, "wagner36"),
+        # The curve passes this critical point by 0.05 K, so its own end is taken.
+        ({"critical_K": 591.7, "critical_Pa": 4.108e6}, "wagner36"),
+        ({"critical_K": 500.0, "critical_Pa": 4.108e6}, "antoine"),
+    ],
+)
+def test_a_wagner_fit_needs_a_critical_point(substance, model):
+    assert export("idaes", published("dippr101", **substance), fit=True).exported[0].model == model
 
 
 def test_the_worst_difference_may_lie_between_the_ends():
