@@ -50,3 +50,6 @@ WELL_MEASURED_PA = 1e4
 SCATTER_PER_DECADE = 2.0
 #: The growth stops after this many decades, where other methods of measuring take over.
 DECADES_OF_SCATTER = 3.5
+
+#: In any convention, Antoine's A is below this. B is in the hundreds or thousands.
+LARGEST_A = 40

@@ -70,7 +70,7 @@ _FOOTNOTE_MARK = re.compile(
 _TRAILING_LETTER = re.compile("[abd-h%]")
 
 # One end of a range, as in -20,5 or 3e2; and a unit of temperature, as in °C, K or deg F.
-_LIMIT = r"[+-]?[0-9]+ (?:[.,][0-9]+)* \.? (?:[eE][+-]?[0-9]+)?"
+_LIMIT = r"(?:[+-][ ]?)? [0-9]+ (?:[.,][0-9]+)* \.? (?:[eE][+-]?[0-9]+)?"
 _LIMIT_UNIT = r"°?[ ]?[A-ZСК]? | deg[ ]?[A-Z]"
 _RANGE = re.compile(
     rf"""

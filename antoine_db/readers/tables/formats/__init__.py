@@ -5,7 +5,8 @@
 1. `content` reads the bytes, within the `size_limits`.
 2. `workbooks` reads xlsx, xls and ods files, once `workbook_size` has measured them.
 3. `text.decoding` turns any other file into text.
-4. `json_rows` reads that text if it is JSON, and `text.splitting` if it is not.
+4. `json_rows` reads that text if it is JSON or a `yaml_document`, and `text.splitting` if it is not. In a nested
+   document, `nested_blocks` finds the constants or the points, and `nested_rows` makes one table of them.
 
 Encodings and separators end here. Which rows are headers, and which are values, is left to `layout`.
 """

@@ -1,19 +1,25 @@
-"""JSON as a grid: each object is a row, and the keys are the headers."""
+"""JSON or YAML as a grid: each object is a row, and the keys are the headers."""
 
 from __future__ import annotations
 
 import json
 import re
+import reprlib
 from typing import Any
 
 from antoine_db.core.errors import AntoineDBError
+from antoine_db.readers.options import ConstantsOptions, TableOptions
 from antoine_db.readers.tables.formats import size_limits
 from antoine_db.readers.tables.formats.grid import Grid, Row, StoredNumber
+from antoine_db.readers.tables.formats.nested_blocks import flattened, kind_of_keys
+from antoine_db.readers.tables.formats.nested_rows import NestedTable, nested_table
+from antoine_db.readers.tables.formats.yaml_document import load_yaml, yaml_comments
 
 # A bracket alone is not enough, since a table may start with [K] or with a name such as [bmim][BF4].
 _JSON_START = re.compile(
     r"""
     \s* (?: \[ \s* [{\]]  # [{ or []
+          | \[ \s* \[ \s* ["0-9-]  # [["T", "P"], or [[300,
           | \{ \s* ["}]   # {" or {}
         )
     """,
@@ -25,19 +31,8 @@ def is_json(text: str) -> bool:
     return _JSON_START.match(text) is not None
 
 
-def read_json(text: str, name: str) -> Grid:
-    """The headers are item 0 of the grid, so the objects count from 1."""
-    objects = [_flattened(item) for item in _objects(text, name)]
-    keys = list(dict.fromkeys(key for item in objects for key in item))
-    size_limits.check_cells(name, len(keys) * len(objects))
-    rows: list[Row] = [tuple(map(_cell_text, keys))]
-    for item in objects:
-        rows.append(tuple(_cell_text(item.get(key)) for key in keys))
-    return Grid(name, rows, lines=range(len(rows)), line_word="item")
-
-
-def _objects(text: str, name: str) -> list[dict[str, Any]]:
-    """One object for each row."""
+def read_json(text: str, name: str, options: TableOptions) -> tuple[Grid, str]:
+    """The grid, and what was read in words for the user."""
     size_limits.check_rows(name, text.count("{") + text.count("["))
     size_limits.check_cells(name, text.count(","))
     try:
@@ -46,10 +41,48 @@ def _objects(text: str, name: str) -> list[dict[str, Any]]:
         raise AntoineDBError(
             f"{name} is not valid JSON: {error}.", "Correct it, or export it again.", code="unreadable_file"
         ) from None
+    return _as_grid(document, name, options, "JSON", comments=[])
+
+
+def read_yaml(text: str, name: str, options: TableOptions) -> tuple[Grid, str]:
+    """As `read_json`. Its comments are titles."""
+    return _as_grid(load_yaml(text, name), name, options, "YAML", yaml_comments(text))
+
+
+def _as_grid(document: Any, name: str, options: TableOptions, kind: str, comments: list[str]) -> tuple[Grid, str]:
+    """The titles and the headers are item 0 of the grid, so the rows count from 1."""
+    table = None if _is_plain_table(document, options) else nested_table(document, name, options)
+    if table is None:
+        table = NestedTable([flattened(item) for item in _objects(document, name, kind)], [], [])
+    keys = list(dict.fromkeys(key for item in table.rows for key in item))
+    size_limits.check_cells(name, len(keys) * len(table.rows))
+    rows: list[Row] = [(f"# {_cell_text(title)}",) for title in (*comments, *table.titles)]
+    if rows:
+        rows.append(())  # Or the last title would be taken for a header over the headers.
+    rows.append(tuple(map(_cell_text, keys)))
+    lines = [0] * len(rows) + list(range(1, len(table.rows) + 1))
+    for item in table.rows:
+        rows.append(tuple(_cell_text(item.get(key)) for key in keys))
+    return Grid(name, rows, lines, line_word="item"), ", ".join([kind, *table.remarks])
+
+
+def _is_plain_table(document: Any, options: TableOptions) -> bool:
+    """Whether it is a list whose objects are the rows themselves, as the bank's own export is."""
+    if not isinstance(document, list) or not document or not isinstance(document[0], dict):
+        return False
+    keys = tuple(key for key, value in document[0].items() if not isinstance(value, dict | list))
+    is_all_flat = not any(isinstance(value, dict | list) for value in document[0].values())
+    return kind_of_keys(keys) == "constants" if isinstance(options, ConstantsOptions) else is_all_flat
+
+
+def _objects(document: Any, name: str, kind: str) -> list[dict[str, Any]]:
+    """One object for each row, whatever its keys."""
     items = _rows_in_object(document, name) if isinstance(document, dict) else document
-    if items is None or not all(isinstance(item, dict) for item in items):
+    if not isinstance(items, list) or not all(isinstance(item, dict) for item in items):
         raise AntoineDBError(
-            f"{name} is JSON, but not a list of objects.", "Give one object for each row.", code="unreadable_file"
+            f"{name} is {kind}, but not a list of objects, and nothing in it has the keys A and B, or T and P.",
+            "Give one object for each row.",
+            code="unreadable_file",
         )
     return items
 
@@ -77,18 +110,6 @@ def _pandas_row(columns: dict[str, dict[str, Any]], row_number: str) -> dict[str
     return {header: column.get(row_number) for header, column in columns.items()}
 
 
-def _flattened(item: dict[str, Any]) -> dict[str, Any]:
-    """{"antoine": {"A": 8}} becomes {"antoine A": 8}."""
-    flat = {}
-    for key, value in item.items():
-        if isinstance(value, dict):
-            for inner_key, inner_value in value.items():
-                flat[f"{key} {inner_key}"] = inner_value
-        else:
-            flat[key] = value
-    return flat
-
-
 def _cell_text(value: object) -> str:
     if value is None:
         return ""
@@ -96,5 +117,7 @@ def _cell_text(value: object) -> str:
         return value
     if isinstance(value, list) and all(isinstance(limit, StoredNumber) for limit in value):
         return " to ".join(value)
+    if isinstance(value, dict | list):
+        value = reprlib.repr(value)
     # JSON can hold a lone surrogate, which could be neither printed nor stored.
     return str(value).strip().encode(errors="replace").decode()

@@ -14,11 +14,12 @@ from antoine_db.core.progress import Progress, no_progress
 from antoine_db.readers.options import TableOptions
 from antoine_db.readers.tables.formats.content import read_content
 from antoine_db.readers.tables.formats.grid import OTHER_FORMAT_HINT, Grid
-from antoine_db.readers.tables.formats.json_rows import is_json, read_json
+from antoine_db.readers.tables.formats.json_rows import is_json, read_json, read_yaml
 from antoine_db.readers.tables.formats.text.decoding import decode
 from antoine_db.readers.tables.formats.text.separators import SEPARATOR_NAMES
 from antoine_db.readers.tables.formats.text.splitting import split_text
 from antoine_db.readers.tables.formats.workbooks import is_workbook, read_workbook
+from antoine_db.readers.tables.formats.yaml_document import is_yaml
 
 _XML_OR_HTML = re.compile(r"\s*<(?:\?xml|!doctype|html|table|DataReport)", re.IGNORECASE)
 _CHEMSEP = re.compile(r"\s*(?=<).{0,4096}?<(?:compounds|CompoundID)", re.DOTALL)
@@ -47,7 +48,7 @@ def open_file(path: StrPath, options: TableOptions, progress: Progress = no_prog
 
     text, encoding, is_sure = decode(content, name, options.encoding)
     del content  # Splitting a long text needs the memory.
-    grid, kind = _read_text(text, name, progress)
+    grid, kind = _read_text(text, name, options, progress)
     findings = () if is_sure else (_guessed_encoding(name, encoding),)
     return OpenedFile(name, sha256, (grid,), f"{kind} ({encoding})", findings=findings)
 
@@ -56,7 +57,7 @@ def starts_like_chemsep(text: str) -> bool:
     return _CHEMSEP.match(text) is not None
 
 
-def _read_text(text: str, name: str, progress: Progress) -> tuple[Grid, str]:
+def _read_text(text: str, name: str, options: TableOptions, progress: Progress) -> tuple[Grid, str]:
     """The grid, and the kind of text in words for the user."""
     if not text or text.isspace():
         raise AntoineDBError(
@@ -68,7 +69,9 @@ def _read_text(text: str, name: str, progress: Progress) -> tuple[Grid, str]:
     if _XML_OR_HTML.match(text):
         raise AntoineDBError(f"{name} is XML or HTML, not a table.", OTHER_FORMAT_HINT, code="unreadable_file")
     if is_json(text):
-        return read_json(text, name), "JSON"
+        return read_json(text, name, options)
+    if is_yaml(text):
+        return read_yaml(text, name, options)
     grid = split_text(text, name, progress)
     return grid, f"text with {SEPARATOR_NAMES[grid.separator or ' ']} between the cells"
 

@@ -14,6 +14,10 @@ LONGEST_LINE = 2**20
 #: Tables stacked in one file or sheet.
 MOST_TABLES = 5_000
 MOST_SIDE_BY_SIDE = 1_000
+#: Objects and lists within each other, in JSON and YAML.
+MOST_DEPTH = 50
+#: An alias counts as all the values that it stands for.
+MOST_YAML_VALUES = 2_000_000
 #: Rows between two reports of progress. A table of fewer makes none.
 ROWS_PER_REPORT = 20_000
 
@@ -50,6 +54,10 @@ def check_stacked(file: str, count: int) -> None:
 
 def check_side_by_side(file: str, count: int) -> None:
     check_count(file, count, MOST_SIDE_BY_SIDE, "tables side by side")
+
+
+def check_depth(file: str, count: int) -> None:
+    check_count(file, count, MOST_DEPTH, "levels of nesting")
 
 
 def check_count(file: str, count: int, limit: int, things: str) -> None:

@@ -4,11 +4,9 @@ from __future__ import annotations
 
 from statistics import median
 
+from antoine_db.core.limits import LARGEST_A
 from antoine_db.readers.tables.cells.numbers import read_number
 from antoine_db.readers.tables.layout.table import Table
-
-#: In any convention. B is in the hundreds or thousands.
-LARGEST_A = 40
 
 
 def have_antoine_sizes(table: Table, a_column: int, b_column: int) -> bool:

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field, replace
 from antoine_db.core.equations.model_names import CONSTANT_NAMES, Model
 from antoine_db.core.findings import Finding
 from antoine_db.readers.tables.cells.headers import CONSTANTS, QUANTITIES, Header, Role
+from antoine_db.readers.tables.cells.model_words import models_named
 from antoine_db.readers.tables.formats import size_limits
 from antoine_db.readers.tables.layout.table import Table
 from antoine_db.readers.tables.meaning.constants.by_size import find_unheaded_constants, have_antoine_sizes
@@ -20,7 +21,6 @@ from antoine_db.readers.tables.meaning.constants.series import (
     is_density,
     symbol_of,
 )
-from antoine_db.readers.tables.meaning.constants.statements import models_named
 from antoine_db.readers.tables.meaning.notes import Notes, column_number
 from antoine_db.readers.tables.meaning.selection import ColumnsMissing
 

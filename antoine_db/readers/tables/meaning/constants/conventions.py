@@ -12,15 +12,16 @@ from antoine_db.core.equations.units import UNITS, Unit, find_unit
 from antoine_db.core.errors import AntoineDBError
 from antoine_db.core.findings import Finding
 from antoine_db.readers.tables.cells.headers import CONSTANTS, Header, read_header
+from antoine_db.readers.tables.cells.model_words import models_in_cell
 from antoine_db.readers.tables.cells.vocabulary import is_missing
 from antoine_db.readers.tables.layout.table import Table
 from antoine_db.readers.tables.meaning.constants.columns import ConstantColumns
 from antoine_db.readers.tables.meaning.constants.statements import (
     Statement,
     convention_of,
-    models_in_cell,
     parts_of,
     read_statement,
+    unit_parts,
 )
 from antoine_db.readers.tables.meaning.constants.written_equations import Part, Parts
 from antoine_db.readers.tables.meaning.notes import Notes, column_number
@@ -48,11 +49,11 @@ def row_conventions(
     stated = _table_parts(table, columns, statement, given, notes)
     defaults = {model: _default(model, stated, given) for model in dict.fromkeys(models)}
 
-    whole_columns = _convention_columns(table)[:1]
-    own_columns = whole_columns + table.with_role("base")[:1] + _unit_columns(table)
+    own_columns = _convention_columns(table)[:1] + table.with_role("base")[:1] + _unit_columns(table)
     if not table.is_export:
         own_columns = [column for column in own_columns if table.kinds[column] != "empty"]
-    own = _own_conventions(table, own_columns, [defaults[model].text for model in models], bool(whole_columns), notes)
+    parts = {model: parts_of(default.text) if default.text else stated for model, default in defaults.items()}
+    own = _own_conventions(table, own_columns, models, parts, notes)
 
     if distinct := set(own.values()):
         notes.say(f"convention: {table.listing(own_columns)}")
@@ -151,30 +152,31 @@ def _unit_columns(table: Table) -> list[int]:
 
 
 def _own_conventions(
-    table: Table, columns: list[int], defaults: list[str | None], has_whole_column: bool, notes: Notes
+    table: Table, columns: list[int], models: Sequence[Model], defaults: dict[Model, Parts], notes: Notes
 ) -> dict[int, str]:
     """By the row's index, the conventions that the rows state in these columns."""
     own = {}
+    has_whole_column = any(table.headers[column].role == "convention" for column in columns)
     # Most rows have the same cells, so each combination is read once.
-    outcomes: dict[tuple[tuple[str, ...], str | None], str | AntoineDBError | None] = {}
+    outcomes: dict[tuple[tuple[str, ...], Model], str | AntoineDBError | None] = {}
     for index, cells in enumerate(zip(*map(table.cells, columns), strict=True)):
-        key = (cells, defaults[index])
+        key = (cells, models[index])
         if key not in outcomes:
             try:
-                outcomes[key] = _convention_in_cells(*key)
+                outcomes[key] = _convention_in_cells(cells, defaults[models[index]])
             except AntoineDBError as error:
                 outcomes[key] = error
         outcome = outcomes[key]
         if isinstance(outcome, str):
             own[index] = outcome
         # With only parts of a convention and no default, the refusal that none is stated is the more useful.
-        elif outcome is not None and (has_whole_column or defaults[index]):
+        elif outcome is not None and (has_whole_column or convention_of(defaults[models[index]])):
             notes.reject(table, {index: outcome.message.removesuffix(".")[:_LONGEST_FAULT]})
             notes.advice = outcome.hint or ""
     return own
 
 
-def _convention_in_cells(cells: tuple[str, ...], default: str | None) -> str | None:
+def _convention_in_cells(cells: tuple[str, ...], default: Parts) -> str | None:
     """A row's convention from one cell or from several. None if they state nothing. Raises if it is unreadable."""
     texts = [text for text in cells if not is_missing(text) and ("=" in text or not models_in_cell(text))]
     if not texts:
@@ -182,23 +184,25 @@ def _convention_in_cells(cells: tuple[str, ...], default: str | None) -> str | N
     for statement in (read_statement([" ".join(texts)]), read_statement(texts)):
         if convention := convention_of(statement.parts):
             return convention
-    if statement.equation and len(texts) == 1:
-        return convention_of(parts_of(default) | statement.parts) if default else None
+    if statement.equation:
+        return convention_of(default | statement.parts | unit_parts(filter(None, map(find_unit, texts))))
     try:
         return str(parse_convention(",".join(texts)))
     except AntoineDBError:
-        if default and (convention := _completed(texts, default)):
+        if convention := _completed(texts, default):
             return convention
         raise
 
 
-def _completed(texts: list[str], default: str) -> str | None:
+def _completed(texts: list[str], default: Parts) -> str | None:
     """The convention that `texts` make with the parts of `default` that they leave out, such as `kPa` with its base."""
-    base, pressure_unit, temperature_unit, *signs = default.split(",")
+    signs = [value for part, value in default.items() if part.startswith("sign")]
+    others = [value for value in default.values() if value not in signs]
     for count in (2, 1, 0):
-        for borrowed in combinations((base, pressure_unit, temperature_unit), count):
-            convention = convention_of(read_statement([",".join([*texts, *borrowed, *signs])]).parts)
+        for borrowed in combinations(others, count):
+            parts = read_statement([",".join([*texts, *borrowed, *signs])]).parts
             # A column of temperature units that differs from the convention's may be that of the limits.
-            if convention and parse_convention(convention).temperature_unit.name == temperature_unit:
+            is_same_scale = default.get("temperature unit") in (None, parts.get("temperature unit"))
+            if is_same_scale and (convention := convention_of(parts)):
                 return convention
     return None

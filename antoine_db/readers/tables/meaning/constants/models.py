@@ -8,11 +8,12 @@ from string import ascii_lowercase
 
 from antoine_db.core.equations.model_names import CONSTANT_NAMES, MODELS, Model
 from antoine_db.core.wording import listed
+from antoine_db.readers.tables.cells.model_words import models_in_cell
 from antoine_db.readers.tables.cells.vocabulary import is_missing
 from antoine_db.readers.tables.layout.table import Table
 from antoine_db.readers.tables.meaning.constants.columns import ConstantColumns
 from antoine_db.readers.tables.meaning.constants.series import symbol_of
-from antoine_db.readers.tables.meaning.constants.statements import Statement, models_in_cell, read_statement
+from antoine_db.readers.tables.meaning.constants.statements import Statement, read_statement
 from antoine_db.readers.tables.meaning.constants.written_equations import WrittenEquation
 from antoine_db.readers.tables.meaning.notes import Notes
 

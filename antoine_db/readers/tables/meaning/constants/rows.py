@@ -7,12 +7,12 @@ from dataclasses import dataclass, replace
 from antoine_db.core.equations.convention import parse_convention
 from antoine_db.core.equations.model_names import Model, parse_model
 from antoine_db.core.findings import Finding
+from antoine_db.core.limits import LARGEST_A
 from antoine_db.core.wording import listed
 from antoine_db.readers.options import ConstantsOptions
 from antoine_db.readers.tables.formats.grid import MisalignedRow
 from antoine_db.readers.tables.layout.table import Table
 from antoine_db.readers.tables.meaning.columns import Numbers, rows_where
-from antoine_db.readers.tables.meaning.constants.by_size import LARGEST_A
 from antoine_db.readers.tables.meaning.constants.columns import ConstantColumns
 from antoine_db.readers.tables.meaning.constants.conventions import RowConvention, row_conventions
 from antoine_db.readers.tables.meaning.constants.models import (

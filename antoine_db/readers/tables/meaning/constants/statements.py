@@ -7,22 +7,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from antoine_db.core.equations.convention import parse_convention
-from antoine_db.core.equations.model_names import Model, parse_model
-from antoine_db.core.equations.units import find_unit
+from antoine_db.core.equations.model_names import Model
+from antoine_db.core.equations.units import Unit, find_unit
 from antoine_db.core.errors import AntoineDBError
+from antoine_db.readers.tables.cells.model_words import models_in_cell, models_named
 from antoine_db.readers.tables.meaning.constants.written_equations import Parts, WrittenEquation, base_of, read_equation
 from antoine_db.readers.tables.meaning.titles import short_plain_lines, stated_units
 
-#: The first that a text has counts. Aspen calls PLXANT the extended Antoine equation.
-_NAMES: tuple[tuple[str, tuple[Model, ...]], ...] = (
-    (r"wagner .{0,25}? (?<![0-9.]) 3 \W{0,3} 6 (?![0-9])", ("wagner36",)),
-    (r"wagner .{0,25}? (?<![0-9.]) (?: 2[.,]5 \W{1,3} 5 | 25 ) (?![0-9])", ("wagner",)),
-    (r"wagner", ("wagner", "wagner36")),
-    (r"plxant", ("plxant",)),
-    (r"dippr | \b eq (?:uation|n)? \W{0,3} (?:no\W{0,2})? 101 \b", ("dippr101",)),
-    (r"extended [\W_]? antoine | antoine [\W_]{0,2} ext", ("antoine-extended", "plxant")),
-    (r"antoine", ("antoine",)),
-)
 _MODEL_KEY = re.compile(r"\b model \W{0,2} [:=] \s* (?P<name>[\w -]+)", re.VERBOSE | re.IGNORECASE)
 _LOOKS_LIKE_EQUATION = re.compile(r"= .* \b (?:b|c2) \)? [ ]? /", re.VERBOSE | re.IGNORECASE)
 _AFTER_KEY_OR_IN_BRACKETS = re.compile(r"[:=] ([^:=]+) $ | [(\[] ([^()\[\]]+) [)\]] | \b in [ ] (.+) $", re.VERBOSE)
@@ -81,24 +72,6 @@ def read_statement(lines: Iterable[str]) -> Statement:
     )
 
 
-def models_named(text: str) -> tuple[Model, ...]:
-    """The models that a title or a header may mean.
-
-    >>> models_named("Wagner constants"), models_named("Wagner (3,6) constants")
-    (('wagner', 'wagner36'), ('wagner36',))
-    """
-    return next((models for pattern, models in _NAMES if re.search(pattern, text, re.VERBOSE | re.IGNORECASE)), ())
-
-
-def models_in_cell(text: str) -> tuple[Model, ...]:
-    """As `models_named`, but the bank's own name for a model means just that one, and so does DIPPR's number."""
-    try:
-        return (parse_model("dippr101" if text == "101" else text.strip()),)
-    except AntoineDBError:
-        is_other_dippr = re.search(r"(?i)dippr\D{0,10}(?!101)1[0-9]{2}", text)
-        return () if is_other_dippr else models_named(text)
-
-
 def parts_of(convention: str) -> Parts:
     parsed = parse_convention(convention)
     return {
@@ -108,6 +81,10 @@ def parts_of(convention: str) -> Parts:
         "sign of B": "+B" if parsed.plus_b else "-B",
         "sign of C": "-C" if parsed.minus_c else "+C",
     }
+
+
+def unit_parts(units: Iterable[Unit]) -> Parts:
+    return {"pressure unit" if unit.kind == "pressure" else "temperature unit": unit.name for unit in units}
 
 
 def convention_of(parts: Parts) -> str | None:
@@ -163,8 +140,5 @@ def _agreed(sources: list[Parts]) -> Parts:
 
 
 def _critical_parts(lines: list[str]) -> Parts:
-    parts: Parts = {}
-    for line in lines:
-        for unit in filter(None, map(find_unit, _CRITICAL_UNIT.findall(line))):
-            parts["pressure unit" if unit.kind == "pressure" else "temperature unit"] = unit.name
-    return parts
+    spellings = [spelling for line in lines for spelling in _CRITICAL_UNIT.findall(line)]
+    return unit_parts(filter(None, map(find_unit, spellings)))
