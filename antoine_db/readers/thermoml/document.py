@@ -18,6 +18,7 @@ from antoine_db.readers.thermoml.blocks import PassedOver, Points, find_columns,
 from antoine_db.readers.thermoml.paper import Paper
 
 # The root element follows the XML declaration and perhaps a comment.
+_CHEMSEP_HINT = "It is ChemSep's XML, which holds constants: use `import constants`."
 _BYTES_SEARCHED_FOR_ROOT = 2048
 _MOST_ROWS_LISTED = 10
 
@@ -49,7 +50,7 @@ def read_thermoml(path: StrPath) -> Reading:
     if report.tag != "DataReport":
         raise AntoineDBError(
             f"{file} is not ThermoML: its root element is <{report.tag[:40]}>, not <DataReport>.",
-            "Give a ThermoML file, or save the data as a table.",
+            _CHEMSEP_HINT if report.tag == "compounds" else "Give a ThermoML file, or save the data as a table.",
             code="unreadable_file",
         )
     paper, tally, datasets = Paper(report, sha256), _Tally(file), []

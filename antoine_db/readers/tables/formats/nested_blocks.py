@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, TypeGuard
 
 from antoine_db.core.equations.units import find_unit
 from antoine_db.core.limits import LARGEST_A
@@ -194,7 +194,7 @@ def _rows_of_columns(columns: dict[str, list[Any]]) -> list[Fields]:
     return [flattened(dict(zip(columns, row, strict=True))) for row in zip(*columns.values(), strict=True)]
 
 
-def _rows_under(headers: Any, rows: list[list[Any]]) -> list[Fields]:
+def _rows_under(headers: list[str], rows: list[list[Any]]) -> list[Fields]:
     """A row of another length than the headers is left empty, since its values may be in the wrong places."""
     return [
         dict(zip(headers, row, strict=True)) if len(row) == len(headers) else dict.fromkeys(headers) for row in rows
@@ -243,7 +243,7 @@ def _are_numbers(value: Any) -> bool:
     return isinstance(value, list) and all(isinstance(item, StoredNumber) for item in value)
 
 
-def _are_texts(value: Any) -> bool:
+def _are_texts(value: Any) -> TypeGuard[list[str]]:
     return isinstance(value, list) and bool(value) and all(type(item) is str for item in value)
 
 
