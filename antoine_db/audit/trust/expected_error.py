@@ -30,7 +30,7 @@ _CONFIDENCE = 0.9
 _MARGIN_IN_SCALES = math.tan(math.pi / 2 * _CONFIDENCE)
 #: Tables copy each other and rest on the same measurements. So however many agree, this share of the best
 #: source's usual error is added to the margin.
-_SHARED_ERROR = 0.4
+_SHARED_ERROR = 0.45
 #: A deviation from a source changes by about this share of itself over a distance of 1 in ln P.
 _DRIFT_OF_DEVIATION = 1.0
 #: More sources than this add nothing, since they are not independent.
@@ -68,7 +68,8 @@ def margins(
     """
     candidate = weighing.set
     ln_P = evaluate_bounded(candidate.equation, T)
-    own_error = np.maximum(_own_error(candidate, T, ln_P), least_own_error)
+    factor = 1.0 if weighing.supporting or own_points else usual_errors.WITHOUT_SUPPORT
+    own_error = np.maximum(factor * _own_error(candidate, T, ln_P), least_own_error)
 
     by_origin: dict[Hashable, Reading] = {}
     for comparison in (*weighing.comparisons, *own_points):

@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from antoine_db.core import limits
 from antoine_db.core.inputs.values import Array
 from antoine_db.core.library import table_of
 from antoine_db.core.records.sets import ParameterSet
@@ -19,34 +18,37 @@ from antoine_db.core.records.sets import ParameterSet
 if TYPE_CHECKING:
     from antoine_db.audit.evidence.sources import Source
 
-#: At 10 kPa and above, by the key of the library's table.
+#: At 100 kPa and above, by the key of the library's table.
 _OF_TABLES = {
     "water": 0.0003,
-    "ice": 0.001,
-    "refprop": 0.003,
-    "poling-wagner": 0.008,
+    "ice": 0.0005,
+    "refprop": 0.0025,
+    "poling-wagner": 0.009,
     "vdi": 0.015,
     "mcgarry": 0.018,
+    "poling": 0.018,
     "perry": 0.022,
     "coolprop": 0.03,
-    "chemsep": 0.04,
     "poling-extended": 0.03,
-    "poling": 0.02,
+    "chemsep": 0.04,
     "alcock": 0.05,
-    "chemsep-antoine": 0.07,
-    "landolt": 0.10,
-    "webbook": 0.10,
+    "chemsep-antoine": 0.05,
+    "landolt": 0.06,
+    "webbook": 0.06,
 }
 #: A set from any other source may be from the best handbook or the worst.
-_OF_OTHER_SETS = 0.08
+_OF_OTHER_SETS = 0.05
+#: Sets that no source supports are mostly of little-studied substances, and are this many times further off.
+WITHOUT_SUPPORT = 1.5
 #: One publication's measurements, or one lone point.
-_OF_DATASET, _OF_LONE_POINT = 0.025, 0.06
+_OF_DATASET, _OF_LONE_POINT = 0.018, 0.04
 #: Values that were calculated from an equation are most often from a reference equation.
-_OF_CALCULATED_DATASET = 0.01
+_OF_CALCULATED_DATASET = 0.006
 #: A fixed point, or any other source that is neither a set nor a dataset, in units of the audit's tolerance for it.
 _OF_OTHER_SOURCES_IN_TOLERANCES = 0.8
-#: Errors grow by this factor with each decade of pressure under 10 kPa.
-_GROWTH_PER_DECADE = 2.6
+#: Errors grow by this factor with each decade of pressure under the one at which tables are best.
+_GROWTH_PER_DECADE = 2.4
+_BEST_KNOWN_PA = 1e5
 #: These tables rest on thermal data at low pressures, and lose little there.
 _GROWTH_OF_TABLES = {"water": 1.0, "ice": 1.5, "refprop": 1.8, "alcock": 1.0}
 #: Carrying a curve over a distance d in ln P adds this times d, and this times d squared.
@@ -79,6 +81,6 @@ def of_extrapolation(distance: Array) -> Array:
 
 def _growth(ln_P: Array, per_decade: float) -> Array:
     """Unlike the scatter of measurements this has no end, since tables are extrapolated far below what was measured."""
-    decades = (math.log(limits.WELL_MEASURED_PA) - ln_P) / math.log(10)
+    decades = (math.log(_BEST_KNOWN_PA) - ln_P) / math.log(10)
     growth: Array = per_decade ** np.clip(decades, 0.0, 8.0)
     return growth

@@ -72,9 +72,9 @@ def test_it_reaches_the_value_of_better_evidence(factor):
     assert off.expected_error(360.0) >= 100 * abs(factor - 1)
 
 
-def test_a_lone_poor_rival_does_not_widen_a_good_set():
+def test_a_lone_poor_rival_that_is_far_off_hardly_widens_a_good_set():
     good = from_table("refprop", TOLUENE_WAGNER)
-    assert trust(good, from_table("landolt", scaled(1.3), id=2)).expected_error(360.0) < 1
+    assert trust(good, from_table("landolt", scaled(1.3), id=2)).expected_error(360.0) < 2
 
 
 def test_between_two_equals_that_disagree_it_spans_both():
