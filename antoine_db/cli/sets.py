@@ -30,7 +30,8 @@ def print_set(shown: ParameterSet, *, brief: bool = False) -> None:
     if shown.id is not None and shown.status != "active":
         heading += f", {shown.status} ({shown.reason})" if shown.reason else f", {shown.status}"
     say(one_line(heading))
-    say(f"  {shown.equation.formula(shown.Tmin_K)}    [{shown.equation.label}]")
+    formula = shown.equation.brief_formula if brief else shown.equation.formula
+    say(f"  {formula(shown.Tmin_K)}    [{shown.equation.label}]")
     if shown.source:
         say(f"  source: {one_line(shown.source)}")
     if shown.fit is not None and not brief:

@@ -100,6 +100,9 @@ class Polynomial(NumericalEquation):
         terms = printed_sum((coefficient, factors.get(power, f"*x^{power}")) for power, coefficient in self._terms)
         return f"ln(P/Pa) = {terms}, x = (2*T/K - {self.Tmin + self.Tmax:.12g})/{self.Tmax - self.Tmin:.12g}"
 
+    def brief_formula(self, Tmin: float | None = None) -> str:
+        return f"ln(P/Pa) = a polynomial of degree {len(self.coefficients) - 1} in T"
+
     @property
     def _terms(self) -> list[tuple[int, float]]:
         """Each power with its coefficient, highest first."""

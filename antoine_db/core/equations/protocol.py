@@ -96,12 +96,16 @@ class Equation(Protocol):
     def why_undefined(self, T: float) -> str:
         """A sentence that says why `ln_pressure` is NaN at T."""
 
+    def brief_formula(self, Tmin: float | None = None) -> str:
+        """The formula, or a description of it where it would fill several lines."""
+        return self.formula(Tmin)
+
     def why_outside(self, T: float) -> str:
         """Where T lies, if it is outside the domain. The words follow "It cannot be extrapolated to, being"."""
         return "where the nearest set's equation gives no pressure that rises with temperature"
 
     def __str__(self) -> str:
-        return self.formula()
+        return self.brief_formula()
 
     @overload
     def pressure(self, T: float) -> float: ...
