@@ -47,6 +47,7 @@ METHODS = {
     "substance_rename": (["benzene", "ours"], WHY),
     "substance_synonyms": (["benzene"], {"add": ["ours"], **WHY}),
     "substance_merge": (["solvent A", "benzene"], WHY),
+    "dataset_list": (["benzene"], {}),
     "dataset_show": ([1], {}),
     "dataset_edit": ([1], {"source": "A book", **WHY}),
     "dataset_exclude": ([1], WHY),

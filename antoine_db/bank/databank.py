@@ -32,6 +32,7 @@ if TYPE_CHECKING:
     from antoine_db.core.records.backups import BackupReport, UpgradeReport
     from antoine_db.core.records.comparisons import Comparison, ModelTrial, StartTrial
     from antoine_db.core.records.curation import Change, DatasetDeviations, Outcome
+    from antoine_db.core.records.datasets import Dataset
     from antoine_db.core.records.entries import Entry
     from antoine_db.core.records.fits import FitReport, Recomputed
     from antoine_db.core.records.imports import ImportReport
@@ -399,7 +400,7 @@ class Databank:
     def export(
         self,
         *substances: str | Iterable[str],
-        format: str,
+        format: str | None = None,
         output: StrPath | None = None,
         overwrite: bool = False,
         measurements: bool = False,
@@ -416,6 +417,8 @@ class Databank:
         import_change: int | None = None,
     ) -> Export:
         """One substance, several or all as a table, or as constants for a simulator; written to `output` if given.
+
+        With no `format`, the suffix of `output` chooses it: .csv, .xlsx, .json, .xml (chemsep) or .inp (aspen).
 
         Where a simulator holds one set and a substance has several segments, or a model that the simulator lacks,
         choose `sets` by id, or `Tmin_K` and `Tmax_K`, or `fit` one set to them, or `skip` the substance. The result's
@@ -493,6 +496,12 @@ class Databank:
         from antoine_db.bank.curation.merge import merge_substances
 
         return merge_substances(self._access, substance, into, force=force, why=why)
+
+    def dataset_list(self, substance: str | None = None) -> builtins.list[Dataset]:
+        """The datasets of one substance, or of the whole bank, in order of id."""
+        from antoine_db.bank.curation.datasets import list_datasets
+
+        return list_datasets(self._access, substance)
 
     def dataset_show(self, dataset_id: int) -> DatasetDeviations:
         """A dataset's points, with the deviation of each from the substance's curve."""

@@ -22,7 +22,7 @@ from antoine_db.core.records.sets import parse_phase
 from antoine_db.store import models
 from antoine_db.store.view import View
 from antoine_db.writers.exports.compose import compose
-from antoine_db.writers.exports.formats import parse_format
+from antoine_db.writers.exports.formats import format_from_suffix, parse_format
 from antoine_db.writers.exports.options import ExportOptions
 from antoine_db.writers.exports.result import Export
 from antoine_db.writers.exports.tables import table_of
@@ -40,7 +40,7 @@ def export(
     substances: Substances,
     scope: Scope,
     *,
-    format: str,
+    format: str | None,
     output: StrPath | None,
     overwrite: bool,
     measurements: bool,
@@ -64,7 +64,7 @@ def export(
         fit=fit,
         skip=skip,
     )
-    format = parse_format(format)
+    format = format_from_suffix(output) if format is None else parse_format(format)
     options.require_suitable_for(format)
     named = bool(substances or options.sets)
     if output is None:

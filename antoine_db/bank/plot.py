@@ -63,8 +63,9 @@ def plot(
 ) -> SavedPicture:
     options = PictureOptions.parse(kind=kind, axis=axis, units=units, criterion=criterion, convention=convention)
     _require_picture_name(output)
-    entry = _load_entry(access, substance, flat(datasets), parse_phase(phase))
-    return _draw_and_save(entry, options, output, overwrite)
+    dataset_ids = flat(datasets)
+    entry = _load_entry(access, substance, dataset_ids, parse_phase(phase))
+    return _draw_and_save(entry, replace(options, of_datasets=bool(dataset_ids)), output, overwrite)
 
 
 @suggests_full_library
@@ -83,8 +84,9 @@ def picture(
 ) -> Picture:
     options = PictureOptions.parse(kind=kind, axis=axis, units=units, criterion=criterion, convention=convention)
     format = parse_picture_format(format)
-    entry = _load_entry(access, substance, flat(datasets), parse_phase(phase))
-    figure, findings = _draw(entry, options)
+    dataset_ids = flat(datasets)
+    entry = _load_entry(access, substance, dataset_ids, parse_phase(phase))
+    figure, findings = _draw(entry, replace(options, of_datasets=bool(dataset_ids)))
     content = figure_bytes(figure, format)
     return Picture(content=content, format=format, substance=entry.substance.name, kind=options.kind, findings=findings)
 
@@ -190,7 +192,14 @@ def _draw_and_save(entry: Entry, options: PictureOptions, output: StrPath | None
 
 def _draw(entry: Entry, options: PictureOptions) -> tuple[Figure, tuple[Finding, ...]]:
     if options.kind == "curve":
-        return draw_substance(entry, reciprocal=options.reciprocal, t_unit=options.t_unit, p_unit=options.p_unit), ()
+        figure = draw_substance(
+            entry,
+            reciprocal=options.reciprocal,
+            t_unit=options.t_unit,
+            p_unit=options.p_unit,
+            of_datasets=options.of_datasets,
+        )
+        return figure, ()
     # One equation serves one phase and crystal form. The liquid comes first.
     selections = [selection for selection in pooled(entry.datasets, None) if selection.contributing]
     if not selections:

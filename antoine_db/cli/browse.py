@@ -6,14 +6,14 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from antoine_db.cli.datasets import print_datasets
 from antoine_db.cli.options import Command, json_option, open_bank, scope_options
 from antoine_db.cli.output import note, one_line, print_json, say, table
-from antoine_db.cli.sets import print_sets, state_text
+from antoine_db.cli.sets import print_sets
 from antoine_db.core.library import LOWEST_TABLE_PRIORITY
-from antoine_db.core.wording import counted, numbered
+from antoine_db.core.wording import numbered
 
 if TYPE_CHECKING:
-    from antoine_db.core.records.datasets import Dataset
     from antoine_db.core.records.entries import Entry
     from antoine_db.core.records.listing import Listing
     from antoine_db.core.records.substance import Substance
@@ -68,7 +68,7 @@ def show(substance: str, as_json: bool) -> None:
     _print_substance(entry.substance, entry.synonyms)
     if entry.datasets:
         say("\nDatasets")
-        table([">dataset", "phase", ">points", "range", "note", "source"], map(_dataset_row, entry.datasets), indent=2)
+        print_datasets(entry.datasets, indent=2)
     if entry.sets:
         say("\nSets")
         _print_sets(entry)
@@ -101,19 +101,6 @@ def _print_substance(substance: Substance, synonyms: tuple[str, ...]) -> None:
     known = [f"{words} {value:.8g} {unit}" for words, value, unit in fixed_points if value]
     if known:
         say(f"  {', '.join(known)}")
-
-
-def _dataset_row(dataset: Dataset) -> list[object]:
-    notes = []
-    if dataset.calculated:
-        notes.append("calculated")
-    if dataset.excluded:
-        notes.append("excluded")
-    if dataset.point_excluded.any():
-        notes.append(f"{counted(int(dataset.point_excluded.sum()), 'point')} excluded")
-    span = f"{dataset.T_K.min():.7g} to {dataset.T_K.max():.7g} K"
-    source = one_line(dataset.source or "", 50)
-    return [dataset.id, state_text(dataset), len(dataset.T_K), span, ", ".join(notes), source]
 
 
 def _print_sets(entry: Entry) -> None:

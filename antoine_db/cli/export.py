@@ -15,7 +15,7 @@ from antoine_db.writers.exports.formats import FORMATS
 
 @click.command("export", cls=Command)
 @click.argument("substances", nargs=-1, metavar="[SUBSTANCE]...")
-@click.option("--format", required=True, type=click.Choice(FORMATS, case_sensitive=False), help="What to write.")
+@click.option("--format", type=click.Choice(FORMATS, case_sensitive=False), help="What to write. Default: by suffix.")
 @click.option("--output", "-o", metavar="FILE", help="The file to write. The default is standard output.")
 @overwrite_option
 @phase_option()
@@ -35,7 +35,7 @@ def export(
     """Write tables that `import` reads back, or constants for a simulator. With no SUBSTANCE, the whole bank.
 
     \b
-      antoine-db export --format xlsx --convention log10,mmHg,degC --output sets.xlsx
+      antoine-db export --convention log10,mmHg,degC -o sets.xlsx
       antoine-db export water --format aspen --from 20C --to 90C --fit
 
     The tables are csv, xlsx and json. Of the simulators, thermo takes every segment of a curve. The others hold
@@ -46,6 +46,8 @@ def export(
 
     if output == "-":
         output = None
+    if output is None and options["format"] is None:
+        raise click.UsageError("Missing option '--format'. Give it, or an --output such as ours.xlsx.")
     if output is None and as_json:
         raise click.UsageError("--json reports on a file, so it needs --output. For a JSON table, use --format json.")
     if output is None and options["format"] == "xlsx" and sys.stdout.isatty():

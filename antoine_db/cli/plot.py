@@ -19,7 +19,7 @@ _DRAWING_OPTIONS = ("output", "overwrite", "kind", "axis", "units", "criterion",
 
 @click.command("plot", cls=Command)
 @click.argument("name", metavar="[SUBSTANCE]", required=False)
-@click.option("--output", metavar="FILE", help="A .png, .svg or .pdf file. The default is SUBSTANCE.png.")
+@click.option("--output", "-o", metavar="FILE", help="A .png, .svg or .pdf file. The default is SUBSTANCE.png.")
 @overwrite_option
 @click.option(
     "--kind",

@@ -84,7 +84,7 @@ def vle() -> None:
     help="A known boiling point at --pressure, once for each fitted component in order; - if it is not known.",
 )
 @click.option("--extrapolate", is_flag=True, help="Use a held curve outside its range, and say so.")
-@click.option("--output", metavar="FILE", help="Draw the diagrams in a .png, .svg or .pdf file.")
+@click.option("--output", "-o", metavar="FILE", help="Draw the diagrams in a .png, .svg or .pdf file.")
 @overwrite_option
 @click.option("--store", is_flag=True, help="Keep the fitted curves as drafts, with the data.")
 @why_option
@@ -120,7 +120,9 @@ def fit(hold: tuple[str, ...], extrapolate: bool, store: bool, why: str | None, 
 @_pressure_option
 @click.option("--rows", type=int, default=21, metavar="N", help="How many rows the table has. The default is 21.")
 @click.option("--extrapolate", is_flag=True, help="Draw even more than 25 K outside the sets' ranges, and say so.")
-@click.option("--output", metavar="FILE", help="A .png, .svg or .pdf file. The default is A-B.png, except with --json.")
+@click.option(
+    "--output", "-o", metavar="FILE", help="A .png, .svg or .pdf file. The default is A-B.png, except with --json."
+)
 @overwrite_option
 @click.option("--data", metavar="FILE", help="Measured x-y or T-x-y points, to draw and to compare.")
 @_mixture_table_options

@@ -34,3 +34,16 @@ def test_recompute_warns_of_a_set_that_was_altered(run, location):
     [finding] = result.json["findings"]
     assert (finding["code"], finding["percent"]) == ("not_reproduced", pytest.approx(1.005, abs=1e-3))
     assert result.stderr == "Warning: set 11 does not come out again as it was stored.\n"
+
+
+def test_datasets_are_listed_for_the_bank_or_one_substance(bank, run, write):
+    assert "no datasets" in run("dataset", "list").stderr
+    for name, rows in (("benzene", "300,13.8\n310,21.3\n320,32\n"), ("toluene", "340,24.1\n350,34.8\n")):
+        run("import", "data", write(f"{name}.csv", f"T/K,P/kPa\n{rows}"), "--substance", name)
+    run("dataset", "exclude", 1, "--point", 2, "--why", "A leak")
+    keys = ("id", "substance", "points", "points_in_use", "Tmin_K", "Tmax_K")
+    listed = [[dataset[key] for key in keys] for dataset in run("dataset", "list", "--json").json]
+    assert listed == [[1, "benzene", 3, 2, 300, 320], [2, "toluene", 2, 2, 340, 350]]
+    _, row = run("dataset", "list", "108-88-3").stdout.splitlines()
+    assert " ".join(row.split()) == "2 toluene liquid 2 340 to 350 K toluene.csv"
+    run("dataset", "list", "no such thing", status=1)

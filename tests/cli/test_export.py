@@ -100,3 +100,14 @@ def test_a_converted_table_gives_the_same_pressure(run):
     text = run("export", "--set", 1, "--format", "csv", "--convention", "ln,kPa,degC").stdout
     [row] = csv.DictReader(io.StringIO(text))
     assert 1e3 * math.exp(float(row["A"]) - float(row["B"]) / (176.85 + float(row["C"]))) == pytest.approx(1010644.6)
+
+
+def test_the_suffix_of_the_output_chooses_the_format(starter, run, tmp_path):
+    for name, start in (("a.XLSX", b"PK"), ("a.json", b"["), ("a.xml", b"<compounds")):
+        run("export", "water", "-o", name, *(["--set", 2] if name == "a.xml" else []))
+        assert (tmp_path / name).read_bytes().startswith(start)
+    run("export", "water", "-o", "a.csv")
+    assert (tmp_path / "a.csv").read_bytes() == starter.export("water", format="csv", output=tmp_path / "b").content
+    assert "--format" in run("export", "water", "-o", "a.txt", status=1).stderr
+    assert not (tmp_path / "a.txt").exists()
+    run("export", "water", status=2)

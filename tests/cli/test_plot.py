@@ -57,3 +57,14 @@ def test_refusals_say_why_and_write_nothing(starter, run, tmp_path):
     ]:
         assert message in run("plot", *arguments.split(), status=status).stderr
     assert set(tmp_path.iterdir()) == before
+
+
+def test_a_datasets_picture_spans_its_points_and_numbers_them(starter, run, write, tmp_path):
+    # Steam-table pressures. Of water's sets, 2 and 6 reach into this range, and 1 and 5 start above 340 K.
+    run("import", "data", write("w.csv", "T/degC,P/kPa\n20,2.339\n25,3.170\n30,4.247\n"), "--substance", "water")
+    added = starter.dataset_list("water")[-1]
+    run("plot", "--dataset", added.id, "-o", "points.svg")
+    picture = (tmp_path / "points.svg").read_text("utf-8")
+    assert all(f'id="number-of-point-{point_id}"' in picture for point_id in added.point_ids)
+    assert [f'id="set-{set_id}"' in picture for set_id in (1, 2, 5, 6)] == [False, True, False, True]
+    assert b"number-of-point" not in starter.picture("water", format="svg").content

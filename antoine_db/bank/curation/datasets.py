@@ -1,4 +1,4 @@
-"""Looking at a dataset against the curve, leaving points out, and changing what is said of a dataset."""
+"""Listing datasets, looking at one against the curve, leaving points out, and changing what is said of a dataset."""
 
 from __future__ import annotations
 
@@ -9,7 +9,8 @@ import numpy as np
 
 from antoine_db.bank.access import Access
 from antoine_db.bank.curation.outcome import outcome_of, writing_with_reason
-from antoine_db.bank.load.entries import load_entries
+from antoine_db.bank.load.entries import datasets_from, load_entries
+from antoine_db.bank.load.names import find_substance
 from antoine_db.bank.load.rows import rows_by_id
 from antoine_db.core.curves.curve import Curve
 from antoine_db.core.curves.evaluation import Lookup
@@ -18,10 +19,17 @@ from antoine_db.core.equations.deviation import percent_from_ln
 from antoine_db.core.errors import AntoineDBError, InvalidArgument
 from antoine_db.core.inputs.arguments import flat
 from antoine_db.core.records.curation import DatasetDeviations, Outcome
+from antoine_db.core.records.datasets import Dataset
 from antoine_db.core.records.sets import parse_phase
 from antoine_db.core.wording import numbered
 from antoine_db.store import models
 from antoine_db.store.view import View
+
+
+def list_datasets(access: Access, substance: str | None) -> list[Dataset]:
+    with access.reading() as view:
+        substance_ids = None if substance is None else [find_substance(view, substance)]
+        return datasets_from(view, view.rows(models.Dataset, "substance_id", substance_ids))
 
 
 def show_dataset(access: Access, dataset_id: int) -> DatasetDeviations:

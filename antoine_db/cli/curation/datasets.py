@@ -8,13 +8,14 @@ from typing import Any
 
 import click
 
+from antoine_db.cli.datasets import print_datasets
 from antoine_db.cli.options import Group, json_option, open_bank, phase_option, stacked
 from antoine_db.cli.outcomes import change, change_options
-from antoine_db.cli.output import one_line, print_json, say, table
+from antoine_db.cli.output import note, one_line, print_json, say, table
 from antoine_db.cli.sets import state_text
 from antoine_db.core.equations.units import KELVIN, PASCAL, Unit, find_unit
 from antoine_db.core.records.curation import DatasetDeviations
-from antoine_db.writers.json.curation import dataset_deviations_json
+from antoine_db.writers.json.curation import dataset_deviations_json, dataset_summary_json
 
 _point_options = stacked(
     click.argument("dataset_id", type=int, metavar="ID"),
@@ -25,11 +26,30 @@ _point_options = stacked(
 
 @click.group(cls=Group)
 def dataset() -> None:
-    """Look at a dataset's points, and leave some out.
+    """List the datasets, look at their points, and leave some out.
 
     \b
       antoine-db dataset show 2
     """
+
+
+@dataset.command("list")
+@click.argument("substance", required=False)
+@json_option
+def list_(substance: str | None, as_json: bool) -> None:
+    """The datasets of the whole bank, or of one substance.
+
+    \b
+      antoine-db dataset list pyridine
+    """
+    with open_bank() as bank:
+        datasets = bank.dataset_list(substance)
+    if as_json:
+        print_json([dataset_summary_json(listed) for listed in datasets])
+    elif datasets:
+        print_datasets(datasets, with_substance=True)
+    else:
+        note(f"The bank has no datasets of {substance!r}." if substance else "The bank has no datasets.")
 
 
 @dataset.command()
@@ -121,7 +141,7 @@ def _point_rows(result: DatasetDeviations) -> Iterator[list[object]]:
             _uncertainty_text(point["u_P_Pa"], p_unit),
             None if math.isnan(deviation) else f"{deviation:+.3g} %",
             point["set_id"],
-            ", ".join(note for note in ("outlier", "excluded") if point[note]),
+            ", ".join(mark for mark in ("outlier", "excluded") if point[mark]),
         ]
 
 

@@ -7,10 +7,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable
 from importlib import import_module
+from pathlib import PurePath
 from typing import Any
 
 from antoine_db.core.errors import InvalidArgument
 from antoine_db.core.findings import Finding
+from antoine_db.core.inputs.files import StrPath
 
 #: Their `write` takes a `tables.Table`.
 TABLES = ("csv", "xlsx", "json")
@@ -19,6 +21,19 @@ PIECEWISE = ("thermo",)
 #: The same, but each selection has one span.
 ONE_SET = ("idaes", "clapeyron", "chemsep", "openfoam", "aspen")
 FORMATS = TABLES + PIECEWISE + ONE_SET
+
+_BY_SUFFIX = {".csv": "csv", ".xlsx": "xlsx", ".json": "json", ".xml": "chemsep", ".inp": "aspen"}
+
+
+def format_from_suffix(output: StrPath | None) -> str:
+    """The format that a file's name implies."""
+    suffix = "" if output is None else PurePath(output).suffix.lower()
+    if suffix not in _BY_SUFFIX:
+        raise InvalidArgument(
+            "no format was given." if output is None else f"the name {output} does not tell which format to write.",
+            f"Give --format ({', '.join(FORMATS)}), or an --output that ends in one of {', '.join(_BY_SUFFIX)}.",
+        )
+    return _BY_SUFFIX[suffix]
 
 
 def parse_format(text: str) -> str:

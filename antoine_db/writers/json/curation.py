@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING
 
 from antoine_db.writers.json.findings import doubts_json
 from antoine_db.writers.json.sets import set_json
-from antoine_db.writers.json.substances import dataset_json
+from antoine_db.writers.json.substances import dataset_facts_json, dataset_json
 
 if TYPE_CHECKING:
     from antoine_db.core.records.curation import Change, DatasetDeviations, Outcome
+    from antoine_db.core.records.datasets import Dataset
     from antoine_db.writers.json.text import JsonObject
 
 
@@ -30,6 +31,20 @@ def change_json(change: Change) -> JsonObject:
         "action": change.action,
         "summary": change.summary,
         "why": change.why,
+    }
+
+
+def dataset_summary_json(dataset: Dataset) -> JsonObject:
+    """A dataset with the number and the range of its points, and not the points themselves."""
+    return {
+        "id": dataset.id,
+        "substance": dataset.substance,
+        "cas": dataset.cas,
+        **dataset_facts_json(dataset),
+        "points": len(dataset.T_K),
+        "points_in_use": int(dataset.in_use.sum()),
+        "Tmin_K": float(dataset.T_K.min()),
+        "Tmax_K": float(dataset.T_K.max()),
     }
 
 

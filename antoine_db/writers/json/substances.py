@@ -61,8 +61,12 @@ def dataset_json(dataset: Dataset) -> JsonObject:
         "u_P_Pa": dataset.u_P_Pa.tolist(),
         "excluded": dataset.point_excluded.tolist(),
     }
+    points = [dict(zip(columns, point, strict=True)) for point in zip(*columns.values(), strict=True)]
+    return {"id": dataset.id, **dataset_facts_json(dataset), "points": points}
+
+
+def dataset_facts_json(dataset: Dataset) -> JsonObject:
     return {
-        "id": dataset.id,
         "phase": dataset.phase,
         "form": dataset.form,
         "source": dataset.source,
@@ -72,7 +76,6 @@ def dataset_json(dataset: Dataset) -> JsonObject:
         "t_unit": dataset.t_unit,
         "p_unit": dataset.p_unit,
         "file_name": dataset.file_name,
-        "points": [dict(zip(columns, point, strict=True)) for point in zip(*columns.values(), strict=True)],
     }
 
 

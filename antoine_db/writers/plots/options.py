@@ -24,6 +24,8 @@ class PictureOptions:
     p_unit: Unit
     #: For a study of a fit.
     method: Method
+    #: For a curve: whether datasets were named, so that the picture is about their points.
+    of_datasets: bool = False
 
     @classmethod
     def parse(

@@ -13,23 +13,38 @@ from antoine_db.core.equations.units import KELVIN, STANDARD_ATMOSPHERE_PA, UNIT
 from antoine_db.core.errors import AntoineDBError
 from antoine_db.core.records.datasets import Dataset
 from antoine_db.core.records.entries import Entry
-from antoine_db.core.records.sets import Phase
+from antoine_db.core.records.sets import ParameterSet, Phase
 from antoine_db.writers.plots.figures import label, styled_figure
 from antoine_db.writers.plots.scales import finite
 from antoine_db.writers.plots.substance.baseline import Baseline, baselines_of
 from antoine_db.writers.plots.substance.frame import Frame, temperatures_to_show
 from antoine_db.writers.plots.substance.legend import add_legend, footnote_rows, line_row, mark_rows, point_row
 from antoine_db.writers.plots.substance.panels import Panels
+from antoine_db.writers.plots.substance.point_numbers import number_points
 from antoine_db.writers.plots.substance.series import line_series, point_series
 
 
 def draw_substance(
-    entry: Entry, *, reciprocal: bool = False, t_unit: Unit = KELVIN, p_unit: Unit = UNITS["kPa"]
+    entry: Entry,
+    *,
+    reciprocal: bool = False,
+    t_unit: Unit = KELVIN,
+    p_unit: Unit = UNITS["kPa"],
+    of_datasets: bool = False,
 ) -> Figure:
-    """log P against T, or against 1/T if `reciprocal`, above the deviations from the bank's curve."""
+    """log P against T, or against 1/T if `reciprocal`, above the deviations from the bank's curve.
+
+    A picture `of_datasets` spans their points only, and numbers them.
+    """
     substance, baselines = entry.substance, baselines_of(entry)
     fitted = [baseline.fitted for baseline in baselines.values() if baseline.fitted]
-    lines = line_series([*entry.sets, *fitted])
+    sets = [*entry.sets, *fitted]
+    if of_datasets:
+        low, high = temperatures_to_show(entry.datasets, [])
+        lines = line_series(candidate for candidate in sets if _reaches(candidate, low, high))
+    else:
+        lines = line_series(sets)
+        low, high = temperatures_to_show(entry.datasets, list(chain.from_iterable(series.sets for series in lines)))
     points = point_series(entry.datasets, partial(_largest_deviation, baselines))
     if not lines and not points:
         raise AntoineDBError(
@@ -37,8 +52,6 @@ def draw_substance(
             "Add some with `import data` or `import constants`.",
             code="not_found",
         )
-    drawn_sets = list(chain.from_iterable(series.sets for series in lines))
-    low, high = temperatures_to_show(entry.datasets, drawn_sets)
     frame = Frame(low, high, t_unit, p_unit, reciprocal)
 
     # Impossible constants are drawn too, and they can overflow.
@@ -61,8 +74,17 @@ def draw_substance(
         panels.finish()
 
         rows = [line_row(line, frame) for line in lines] + [point_row(series) for series in points]
-        add_legend(figure, rows + mark_rows(panels.marks) + footnote_rows(entry, baselines, panels))
+        footnote = footnote_rows(entry, baselines, panels, numbered_points=of_datasets)
+        add_legend(figure, rows + mark_rows(panels.marks) + footnote)
+        if of_datasets:
+            number_points(upper, lower, frame, entry.datasets, baselines)
     return figure
+
+
+def _reaches(candidate: ParameterSet, low: float, high: float) -> bool:
+    """Whether a set's range, as far as it is stated, overlaps `low` to `high` in K."""
+    starts_below = candidate.Tmin_K is None or candidate.Tmin_K <= high
+    return starts_below and (candidate.Tmax_K is None or low <= candidate.Tmax_K)
 
 
 def _largest_deviation(baselines: Mapping[Phase, Baseline], dataset: Dataset) -> float:

@@ -81,9 +81,13 @@ def mark_rows(drawn: set[Mark]) -> list[Row]:
     return [row for mark, row in rows.items() if mark in drawn]
 
 
-def footnote_rows(entry: Entry, baselines: Mapping[Phase, Baseline], panels: Panels) -> list[Row]:
+def footnote_rows(
+    entry: Entry, baselines: Mapping[Phase, Baseline], panels: Panels, *, numbered_points: bool
+) -> list[Row]:
     """One row with no symbol, or none if there is nothing to say."""
     sentences = _what_deviations_mean(baselines)
+    if numbered_points:
+        sentences.append("Points are numbered as in `dataset show`, where there is room.")
     if panels.stretched:
         sentences.append("The scale is stretched near zero.")
     if unseen := sorted(unseen_set.id or 0 for unseen_set in panels.out_of_view()):
