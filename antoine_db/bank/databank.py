@@ -139,7 +139,7 @@ class Databank:
     def import_data(
         self, *files: StrPath | Iterable[StrPath], dry_run: bool = False, why: str | None = None, **options: Any
     ) -> ImportReport:
-        """Add the measurements in tables, ThermoML files or folders of those. All or nothing.
+        """Add the measurements in tables, and in ThermoML files, folders or archives. All or nothing.
 
         The options are the command's: `substance`, `t_unit`, `p_unit`, `t_column`, `p_column`, `phase`, `source`,
         `calculated`, `sheet`, `encoding`, `decimal` and `skip_bad_rows`.

@@ -26,7 +26,6 @@ from antoine_db.core.wording import counted, plural
 if TYPE_CHECKING:
     from antoine_db.core.records.imports import ImportReport
 
-_MOST_FILES_DESCRIBED = 50
 _MOST_NAMES = 4
 
 _file_options = stacked(
@@ -82,10 +81,11 @@ def import_() -> None:
 @data_table_options
 @_write_options
 def data(files: tuple[str, ...], as_json: bool, **options: Any) -> None:
-    """Add measurements from tables, workbooks, ThermoML files or folders of those. A FILE of - is standard input.
+    """Add measurements from tables, workbooks, and ThermoML files, folders or archives. A FILE of - is standard input.
 
     \b
       antoine-db import data run7.csv --substance toluene --source "Lab book 12"
+      antoine-db import data ThermoML.tgz --skip-bad-rows
     """
     with open_bank() as bank:
         report = bank.import_data(*files, **options)
@@ -149,12 +149,15 @@ def _print_import(report: ImportReport, *, dry_run: bool, as_json: bool) -> None
 
 
 def _print_understood(report: ImportReport) -> None:
-    for file, lines in report.understood[:_MOST_FILES_DESCRIBED]:
+    if report.overview:
+        for line in report.overview:
+            say(one_line(line))
+        note("With --json, the output says how each file was read.")
+        return
+    for file, lines in report.understood:
         say(one_line("standard input" if file == "-" else file))
         for line in lines:
             say(f"  {one_line(line)}")
-    if others := report.understood[_MOST_FILES_DESCRIBED:]:
-        note(f"and {counted(len(others), 'more file')}. With --json, all are in the output.")
 
 
 def _print_counts(report: ImportReport, *, dry_run: bool) -> None:
@@ -169,6 +172,8 @@ def _print_counts(report: ImportReport, *, dry_run: bool) -> None:
         say(f"In the bank already: {report.repeats:,} of the datasets or sets, left as they are.")
     if report.skipped_rows:
         say(f"Skipped: {counted(report.skipped_rows, 'row')}.")
+    if report.skipped_files:
+        say(f"Left out: {counted(len(report.skipped_files), 'broken file')}.")
     if report.rejected_sets:
         say(f"Rejected as impossible: {counted(report.rejected_sets, 'set')}. `antoine-db audit` looks for the cause.")
     if report.wrong_sets or report.suspect_sets:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import PurePath
+from typing import Literal
 
 from antoine_db.core.equations.protocol import Equation
 from antoine_db.core.findings import WithFindings
@@ -83,6 +84,8 @@ class Reading(WithFindings):
     #: Short lines for the user: which columns, which units, what was passed over.
     understood: tuple[str, ...] = ()
     skipped_rows: int = 0
+    #: A file that was left out has only a finding. An archive's members have readings of their own, after its one.
+    kind: Literal["file", "left out", "archive"] = "file"
     #: In a table of constants: by line, why a row gave no set.
     left_out: Mapping[int, str] = field(default_factory=dict)
     #: What the file's lines are called: `line`, or `row` in a workbook.

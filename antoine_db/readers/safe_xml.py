@@ -4,14 +4,18 @@ from __future__ import annotations
 
 import codecs
 import hashlib
+import os
 import re
+from itertools import chain
 from xml.etree.ElementTree import Element, ParseError, TreeBuilder
+from xml.parsers import expat
 
 from defusedxml import DefusedXmlException, DTDForbidden
 from defusedxml.ElementTree import DefusedXMLParser
 
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.inputs.files import user_path
+from antoine_db.core.inputs.files import StrPath, user_path
+from antoine_db.readers.streams import OpenFile, Readable
 
 MOST_BYTES = 64 * 2**20
 MOST_ELEMENTS = 2_000_000
@@ -29,7 +33,8 @@ _BYTE_ORDER_MARKS = {
 }
 _DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)""")
 _LONGEST_DECLARATION = 1000
-_CHARACTERS_AT_ONCE = 2**20
+_READ_AT_ONCE = 2**20
+_SHORTEST_ELEMENT = "<a/>"
 _SPLIT_HINT = "Split it into smaller files."
 
 
@@ -71,18 +76,18 @@ class _Parser(DefusedXMLParser):
             raise DTDForbidden(name, sysid, pubid)
 
 
-def read_xml(file: str, *, keep_attributes: bool = False) -> tuple[Element, str]:
-    """The root element, with bare tag names, and the file's SHA-256."""
-    content = _content(file)
+def read_xml(path: StrPath, *, keep_attributes: bool = False) -> tuple[Element, str]:
+    """The root element, with bare tag names, and the file's SHA-256. `path` may be an `OpenFile`."""
+    file = path.name if isinstance(path, OpenFile) else os.fspath(path)
+    content = _read_within_limit(path, file) if isinstance(path, OpenFile) else _content(file)
     # The parser allows nothing before the declaration. Old DOS programs end a file with Ctrl-Z or zeros.
     text = _decoded(file, content).lstrip("\ufeff \t\r\n").rstrip("\x1a\0")
     if not text:
         raise AntoineDBError(f"{file} is empty.", "Check that it was copied whole.", code="unreadable_file")
-    parser = _Parser(target=_Builder(file, keep_attributes), forbid_dtd=True)
     try:
-        for start in range(0, len(text), _CHARACTERS_AT_ONCE):
-            parser.feed(text[start : start + _CHARACTERS_AT_ONCE])
-        return parser.close(), hashlib.sha256(content).hexdigest()
+        root = _parse_if_plain(text)
+        if root is None:
+            root = _parse_with_checks(file, text, keep_attributes)
     except DefusedXmlException:
         raise AntoineDBError(
             f"{file} has a DOCTYPE with entities or other declarations, which can expand without limit.",
@@ -95,25 +100,61 @@ def read_xml(file: str, *, keep_attributes: bool = False) -> tuple[Element, str]
             "Check that it is an XML file and was copied whole.",
             code="unreadable_file",
         ) from None
+    return root, hashlib.sha256(content).hexdigest()
+
+
+def _parse_with_checks(file: str, text: str, keep_attributes: bool) -> Element:
+    parser = _Parser(target=_Builder(file, keep_attributes), forbid_dtd=True)
+    for start in range(0, len(text), _READ_AT_ONCE):
+        parser.feed(text[start : start + _READ_AT_ONCE])
+    root: Element = parser.close()
+    return root
+
+
+def _parse_if_plain(text: str) -> Element | None:
+    """Several times quicker. None if the text is broken, may declare entities, or may be past a limit."""
+    if "<!DOCTYPE" in text or len(text) > MOST_ELEMENTS * len(_SHORTEST_ELEMENT):
+        return None
+    builder, parser = TreeBuilder(), expat.ParserCreate()
+    parser.buffer_text = True
+    parser.StartElementHandler, parser.EndElementHandler = builder.start, builder.end
+    parser.CharacterDataHandler = builder.data
+    try:
+        parser.Parse(text, True)
+    except expat.ExpatError:
+        return None
+    root = builder.close()
+    level = [root]
+    for _ in range(MOST_DEPTH):
+        for element in level:
+            if ":" in element.tag:
+                element.tag = element.tag.rpartition(":")[2]
+        level = list(chain.from_iterable(filter(len, level)))
+        if not level:
+            return root
+    return None
 
 
 def _content(file: str) -> bytes:
-    path = user_path(file)
     try:
-        with path.open("rb") as stream:
-            # A pipe has no size, so the read is bounded too.
-            too_large = path.stat().st_size > MOST_BYTES
-            content = b"" if too_large else stream.read(MOST_BYTES + 1)
+        with user_path(file).open("rb") as stream:
+            return _read_within_limit(stream, file)
     except (OSError, ValueError) as error:
         reason = error.strerror if isinstance(error, OSError) else error
         raise AntoineDBError(
             f"cannot read {file}: {reason}.", "Check the path and its permissions.", code="unreadable_file"
         ) from None
-    if too_large or len(content) > MOST_BYTES:
-        raise AntoineDBError(
-            f"{file} is larger than {MOST_BYTES / 2**20:g} MB, the limit for XML.", _SPLIT_HINT, code="too_large"
-        )
-    return content
+
+
+def _read_within_limit(stream: Readable, file: str) -> bytes:
+    content = bytearray()
+    while chunk := stream.read(_READ_AT_ONCE):
+        content += chunk
+        if len(content) > MOST_BYTES:
+            raise AntoineDBError(
+                f"{file} is larger than {MOST_BYTES / 2**20:g} MB, the limit for XML.", _SPLIT_HINT, code="too_large"
+            )
+    return bytes(content)
 
 
 def _decoded(file: str, content: bytes) -> str:

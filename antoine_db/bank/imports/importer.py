@@ -8,6 +8,7 @@ from dataclasses import replace
 
 from antoine_db.bank.imports.added import Added
 from antoine_db.bank.imports.datasets import add_datasets
+from antoine_db.bank.imports.overview import files_in_history, overview_of
 from antoine_db.bank.imports.registry import Match, Registry
 from antoine_db.bank.imports.sets import add_sets
 from antoine_db.core.errors import AntoineDBError
@@ -20,8 +21,6 @@ from antoine_db.readers.identity.compounds import identify
 from antoine_db.readers.records import DatasetRecord, Reading, SetRecord, SubstanceRef
 from antoine_db.store import models
 from antoine_db.store.writer import Writer
-
-_MOST_FILES_NAMED_IN_HISTORY = 3
 
 
 def identify_all(readings: Sequence[Reading], progress: Progress) -> None:
@@ -51,8 +50,9 @@ class Importer:
         """Store what the bank lacks of one file. `origin` is that of its sets."""
         of_datasets = self._match(reading, reading.datasets)
         of_sets = self._match(reading, reading.sets)
-        self._registry.flush()
         matches = of_datasets + of_sets
+        if matches:
+            self._registry.flush()
         self._readings.append(reading)
         self._substance_labels += (match.label for match in matches)
 
@@ -86,11 +86,12 @@ class Importer:
             skipped_rows=sum(reading.skipped_rows for reading in self._readings),
             change=None if dry_run else self._writer.change_id,
             understood=tuple((reading.file, reading.understood) for reading in self._readings),
-            findings=tuple(self._findings),
+            skipped_files=tuple(reading.file for reading in self._readings if reading.kind == "left out"),
+            overview=overview_of(self._readings),
+            # A long list of warnings is cut short, and a file that was left out must still be named.
+            findings=tuple(sorted(self._findings, key=lambda finding: finding.code != "skipped_file")),
         )
-        names = [reading.file_name for reading in self._readings]
-        files = ", ".join(names) if len(names) <= _MOST_FILES_NAMED_IN_HISTORY else counted(len(names), "file")
-        self._writer.summarise(f"added {report.summary} from {files}")
+        self._writer.summarise(f"added {report.summary} from {files_in_history(self._readings)}")
         return report
 
     def _match(self, reading: Reading, records: Sequence[DatasetRecord | SetRecord]) -> list[Match]:

@@ -34,6 +34,10 @@ class ImportReport(WithFindings):
     wrong_sets: int = 0
     suspect_sets: int = 0
     audit_change: int | None = None
+    #: The broken files that were left out on request.
+    skipped_files: tuple[str, ...] = ()
+    #: For many files, a few lines that sum up `understood`. Otherwise empty.
+    overview: tuple[str, ...] = ()
 
     @property
     def summary(self) -> str:

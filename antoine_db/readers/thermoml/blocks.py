@@ -89,10 +89,15 @@ def read_points(block: Element, columns: Columns) -> Points:
         try:
             if has_other_properties and columns.measured.cell(row) is None:
                 continue
-            T, u_T = columns.T.read(row)
-            P, u_P = columns.P.read(row)
+            T, u_T, T_is_combined = columns.T.read(row)
+            P, u_P, P_is_combined = columns.P.read(row)
         except AntoineDBError as error:
             raise AntoineDBError(f"in row {number}, {error.message}", error.hint, code=error.code) from None
+        # A combined uncertainty includes that of the condition, which a weighted fit would add a second time.
+        if P_is_combined:
+            u_T = math.nan
+        if T_is_combined:
+            u_P = math.nan
         if T is None or P is None:
             incomplete.append(number)
         elif not (0 < T < math.inf and 0 < P < math.inf):

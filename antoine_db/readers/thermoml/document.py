@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -10,34 +11,26 @@ from xml.etree.ElementTree import Element
 
 from antoine_db.core.errors import AntoineDBError
 from antoine_db.core.findings import Finding
-from antoine_db.core.inputs.files import StrPath, user_path
+from antoine_db.core.inputs.files import StrPath
 from antoine_db.core.wording import plural
 from antoine_db.readers.records import DatasetRecord, Reading
 from antoine_db.readers.safe_xml import read_xml
+from antoine_db.readers.streams import OpenFile
 from antoine_db.readers.thermoml.blocks import PassedOver, Points, find_columns, is_calculated, read_phase, read_points
 from antoine_db.readers.thermoml.paper import Paper
 
-# The root element follows the XML declaration and perhaps a comment.
 _CHEMSEP_HINT = "It is ChemSep's XML, which holds constants: use `import constants`."
-_BYTES_SEARCHED_FOR_ROOT = 2048
+_ROOT = re.compile(rb"<(?:\w+:)?DataReport\b")
 _MOST_ROWS_LISTED = 10
 
 
-def is_thermoml(path: StrPath) -> bool:
-    """Whether the file is for `read_thermoml`, by its name or by how it begins."""
-    file = user_path(path)
-    if file.suffix.lower() == ".xml":
-        return True
-    try:
-        # A pipe cannot be read twice.
-        if not file.is_file():
-            return False
-        with file.open("rb") as stream:
-            start = stream.read(_BYTES_SEARCHED_FOR_ROOT)
-    except (OSError, ValueError):
-        return False  # The table reader says what is wrong with it.
+class NotThermoML(AntoineDBError):
+    """The file is sound XML of another kind."""
+
+
+def starts_as_thermoml(first_bytes: bytes) -> bool:
     # Without its zero bytes, UTF-16 reads as ASCII.
-    return b"<DataReport" in start.replace(b"\0", b"")
+    return _ROOT.search(first_bytes.replace(b"\0", b"")) is not None
 
 
 def read_thermoml(path: StrPath) -> Reading:
@@ -45,10 +38,10 @@ def read_thermoml(path: StrPath) -> Reading:
 
     Everything else in the file is counted in `understood`. A file may give no datasets at all.
     """
-    file = os.fspath(path)
-    report, sha256 = read_xml(file)
+    file = path.name if isinstance(path, OpenFile) else os.fspath(path)
+    report, sha256 = read_xml(path)
     if report.tag != "DataReport":
-        raise AntoineDBError(
+        raise NotThermoML(
             f"{file} is not ThermoML: its root element is <{report.tag[:40]}>, not <DataReport>.",
             _CHEMSEP_HINT if report.tag == "compounds" else "Give a ThermoML file, or save the data as a table.",
             code="unreadable_file",
@@ -64,7 +57,7 @@ def read_thermoml(path: StrPath) -> Reading:
     if reactions := report.findall("ReactionData"):
         tally.passed_over["reactions"] = len(reactions)
     return Reading(
-        file=file,
+        file=os.fspath(path),
         sha256=sha256,
         datasets=tuple(datasets),
         understood=_understood(datasets, tally.passed_over),

@@ -6,6 +6,7 @@ import math
 import re
 from dataclasses import dataclass
 from statistics import NormalDist
+from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from antoine_db.core.equations.units import Unit
@@ -58,6 +59,17 @@ def _number_of(element: Element, path: str) -> float | None:
     return float(text) if text else None
 
 
+class Value(NamedTuple):
+    """In K or Pa."""
+
+    #: None if it is missing or only a limit.
+    value: float | None
+    #: A standard one. NaN if none is stated, and None if it is expanded by an unstated factor.
+    uncertainty: float | None = math.nan
+    #: Whether that is a combined uncertainty, which includes the effect of the variables' and constraints' own.
+    is_combined: bool = False
+
+
 @dataclass(frozen=True)
 class Column:
     """A temperature or pressure, as a block declares it: a Property, a Variable, or a Constraint fixed for all rows."""
@@ -65,17 +77,13 @@ class Column:
     declaration: Element
     unit: Unit
 
-    def read(self, row: Element) -> tuple[float | None, float | None]:
-        """The value in the NumValues `row` and its standard uncertainty, in K or Pa.
-
-        The value is None if it is missing or only a limit. The uncertainty is NaN if none is stated, and None if it is
-        expanded by an unstated factor.
-        """
+    def read(self, row: Element) -> Value:
+        """This column's value in the NumValues `row`."""
         cell = self.cell(row)
         if cell is None:
-            return None, math.nan
+            return Value(None)
         value = _number_of(cell, self._tags.value)
-        return None if value is None else self.unit.to_si(value), self._uncertainty(cell)
+        return Value(None if value is None else self.unit.to_si(value), *self._uncertainty(cell))
 
     def cell(self, row: Element) -> Element | None:
         """The element that holds this column's value for the NumValues `row`."""
@@ -93,18 +101,20 @@ class Column:
     def _tags(self) -> _Tags:
         return _TAGS[self.declaration.tag]
 
-    def _uncertainty(self, cell: Element) -> float | None:
+    def _uncertainty(self, cell: Element) -> tuple[float | None, bool]:
+        """The standard uncertainty, and whether it is a combined one."""
         lacks_coverage_factor = False
         for tag in self._tags.uncertainties:
-            prefix = "Comb" if tag == "CombinedUncertainty" else ""
+            is_combined = tag == "CombinedUncertainty"
+            prefix = "Comb" if is_combined else ""
             for stated in cell.findall(tag):
                 if standard := _width(stated, f"{prefix}Std"):
-                    return standard * self.unit.factor
+                    return standard * self.unit.factor, is_combined
                 if expanded := _width(stated, f"{prefix}Expand"):
                     if factor := _coverage_factor(self._assessment(stated, prefix), prefix):
-                        return expanded / factor * self.unit.factor
+                        return expanded / factor * self.unit.factor, is_combined
                     lacks_coverage_factor = True
-        return None if lacks_coverage_factor else math.nan
+        return (None if lacks_coverage_factor else math.nan), False
 
     def _assessment(self, stated: Element, prefix: str) -> Element:
         """The declaration that says how the uncertainty `stated` was expanded. A constraint's says so itself."""

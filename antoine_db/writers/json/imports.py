@@ -30,10 +30,12 @@ def _added_json(report: ImportReport) -> JsonObject:
         "rejected_sets": report.rejected_sets,
         "repeats": report.repeats,
         "skipped_rows": report.skipped_rows,
+        "skipped_files": list(report.skipped_files),
         "change": report.change,
         "wrong_sets": report.wrong_sets,
         "suspect_sets": report.suspect_sets,
         "audit_change": report.audit_change,
         "understood": [{"file": file, "lines": list(lines)} for file, lines in report.understood],
+        "overview": list(report.overview),
         **doubts_json(report),
     }

@@ -2,7 +2,9 @@ import numpy as np
 import pytest
 
 from tests.readers.thermoml.samples import (
+    PRESSURE,
     TEMPERATURE,
+    VAPOR_PRESSURE,
     constraint,
     prop,
     row,
@@ -53,3 +55,20 @@ def test_an_expanded_uncertainty_with_no_factor_is_not_guessed(read_block):
     assert reading.datasets[0].u_P_Pa is None
     assert "coverage factor" in reading.warnings[0]
     assert [finding.code for finding in reading.findings] == ["no_coverage_factor"]
+
+
+@pytest.mark.parametrize(
+    ("name", "condition", "u_T_K", "u_P_Pa"),
+    [
+        (VAPOR_PRESSURE, TEMPERATURE, [np.nan, 0.1], [20, 10]),
+        ("Boiling temperature at pressure P, K", PRESSURE, [0.02, 0.01], [np.nan, 100]),
+    ],
+)
+def test_a_combined_uncertainty_includes_that_of_the_condition(read_block, name, condition, u_T_K, u_P_Pa):
+    of_condition = tag("VarUncertainty", nUncertAssessNum=1, nStdUncertValue=0.1)
+    rows = (
+        row(300, extra=combined(nCombStdUncertValue=0.02), at_extra=of_condition),
+        row(310, extra=own(nStdUncertValue=0.01), at_extra=of_condition),
+    )
+    (dataset,) = read_block(prop(name), variable(condition), *rows).datasets
+    np.testing.assert_allclose([dataset.u_T_K, dataset.u_P_Pa], [u_T_K, u_P_Pa])

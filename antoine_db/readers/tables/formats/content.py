@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import codecs
 import os
-import stat
-import sys
 from collections import Counter
+from contextlib import nullcontext
 from tempfile import SpooledTemporaryFile
-from typing import BinaryIO
 
 from antoine_db.core.errors import AntoineDBError
-from antoine_db.core.inputs.files import user_path
+from antoine_db.core.inputs.files import StrPath
+from antoine_db.readers.streams import OpenFile, opened
 from antoine_db.readers.tables.formats import size_limits
 from antoine_db.readers.tables.formats.workbooks import is_workbook
 
@@ -20,24 +19,19 @@ _MOST_IN_MEMORY = 16 * _CHUNK
 _MOST_BYTES_PER_CHARACTER = 4
 
 
-def read_content(file: str, name: str) -> bytes:
+def read_content(path: StrPath, name: str) -> bytes:
     """All of a file, or of standard input for "-". `name` is how a message names it."""
-    try:
-        if file == "-":
-            return _read_within_limits(sys.stdin.buffer, name)
-        with user_path(file).open("rb") as stream:
-            status = os.fstat(stream.fileno())
-            if stat.S_ISREG(status.st_mode):
-                size_limits.check_bytes(name, status.st_size)
-            return _read_within_limits(stream, name)
-    except (OSError, ValueError, RuntimeError) as error:
-        reason = getattr(error, "strerror", None) or error
-        raise AntoineDBError(
-            f"{name} cannot be read: {reason}.", "Check its name, and that it is a file.", code="unreadable_file"
-        ) from None
+    with nullcontext(path) if isinstance(path, OpenFile) else opened(path) as file:
+        if file.on_disk is not None:
+            size_limits.check_bytes(name, os.fstat(file.on_disk.fileno()).st_size)
+        try:
+            return _read_within_limits(file, name)
+        except OSError as error:
+            message = f"{name} cannot be copied to a temporary file: {error.strerror}."
+            raise AntoineDBError(message, "Free some space in the temporary folder.", code="cannot_write") from None
 
 
-def _read_within_limits(stream: BinaryIO, name: str) -> bytes:
+def _read_within_limits(stream: OpenFile, name: str) -> bytes:
     """A pipe tells no size, so the bytes are kept on disk until all of them are known to be within the limits."""
     with SpooledTemporaryFile(max_size=_MOST_IN_MEMORY) as spool:
         chunk = stream.read(_CHUNK)

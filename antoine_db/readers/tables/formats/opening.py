@@ -40,7 +40,7 @@ def open_file(path: StrPath, options: TableOptions, progress: Progress = no_prog
     """The cells of a file, or of standard input for "-". Of `options`, the sheet and the encoding count."""
     file = os.fspath(path)
     name = "standard input" if file == "-" else file
-    content = read_content(file, name)
+    content = read_content(path, name)
     sha256 = hashlib.sha256(content).hexdigest()
     if is_workbook(content):
         sheets = read_workbook(content, name, options.sheet, progress)
