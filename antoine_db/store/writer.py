@@ -7,7 +7,7 @@ import hashlib
 import json
 import os
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from datetime import UTC, datetime
 from itertools import islice
 from typing import Any, TypeVar, cast
@@ -59,6 +59,28 @@ class Writer:
             self.connection.execute(insert(model), numbered)
             next_id += len(batch)
         return range(first_id, next_id)
+
+    def add_columns(self, model: type[models.Base], columns: Mapping[str, Sequence[Any]]) -> None:
+        """Like `add`, and several times quicker. The values must be plain numbers, text, booleans or None.
+
+        They go to SQLite's driver as they are, so a column that has a default must be given too.
+        """
+        _require_columns(model, columns)
+        count = len(next(iter(columns.values())))
+        if count == 0:
+            return
+        change_id, first_id = self._ensure_logged(), self.next_id(model)
+        values = {**columns, "id": range(first_id, first_id + count)}
+        if hasattr(model, "change_id"):
+            values["change_id"] = [change_id] * count
+        rows = zip(*values.values(), strict=True)
+        if self.connection.dialect.name == "sqlite":
+            marks = ", ".join("?" for _ in values)
+            statement = f"INSERT INTO {model.__tablename__} ({', '.join(map(_quoted, values))}) VALUES ({marks})"
+            self.connection.exec_driver_sql(statement, list(rows))
+        else:
+            # The server's engine turns this into a COPY.
+            self.connection.execute(insert(model), [dict(zip(values, row, strict=True)) for row in rows])
 
     def set_column(self, column: InstrumentedAttribute[ColumnType], ids: Iterable[int], value: ColumnType) -> None:
         """Give one column the same value in these rows. Unlike in `edit`, a type checker sees the name and the type."""
@@ -132,6 +154,10 @@ def _require_columns(model: type[models.Base], row: Columns) -> None:
     unknown = row.keys() - model.__table__.columns.keys()
     if unknown:
         raise KeyError(f"the table {model.__tablename__} has no column {min(unknown)}")
+
+
+def _quoted(column: str) -> str:
+    return f'"{column}"'
 
 
 def author() -> str:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
+from antoine_db.bank.imports.against_bank import Imported
 from antoine_db.core.findings import Finding
 
 
@@ -21,3 +22,5 @@ class Added:
     repeated_ids: Collection[int]
     #: Each message is written to follow the file's name and a colon.
     findings: Sequence[Finding]
+    #: What is new, for the comparison with the bank's curves.
+    to_compare: Sequence[Imported] = ()

@@ -7,6 +7,8 @@ from contextlib import contextmanager
 from dataclasses import replace
 
 from antoine_db.bank.imports.added import Added
+from antoine_db.bank.imports.against_bank import compare_with_bank
+from antoine_db.bank.imports.dataset_index import DatasetIndex
 from antoine_db.bank.imports.datasets import add_datasets
 from antoine_db.bank.imports.overview import files_in_history, overview_of
 from antoine_db.bank.imports.registry import Match, Registry
@@ -21,6 +23,9 @@ from antoine_db.readers.identity.compounds import identify
 from antoine_db.readers.records import DatasetRecord, Reading, SetRecord, SubstanceRef
 from antoine_db.store import models
 from antoine_db.store.writer import Writer
+
+# A long list of warnings is cut short, and these must not be lost.
+_CODES_GIVEN_FIRST = ("skipped_file", "skipped_dataset", "far_from_bank")
 
 
 def identify_all(readings: Sequence[Reading], progress: Progress) -> None:
@@ -41,6 +46,7 @@ class Importer:
         self._writer = writer
         self._progress = progress
         self._registry = Registry(writer)
+        self._datasets = DatasetIndex(writer.view)
         self._readings: list[Reading] = []
         self._added: list[Added] = []
         self._findings: list[Finding] = []
@@ -58,7 +64,7 @@ class Importer:
 
         added = []
         if reading.datasets:
-            added.append(add_datasets(self._writer, reading, of_datasets, self._progress))
+            added.append(add_datasets(self._writer, self._datasets, reading, of_datasets, self._progress))
         if reading.sets:
             added.append(add_sets(self._writer, reading, of_sets, origin))
         self._added += added
@@ -69,11 +75,26 @@ class Importer:
         self._findings += reading.findings
         self._findings += (replace(finding, message=f"{reading.file}: {finding.message}") for finding in findings)
 
+    def without_ambiguous(self, reading: Reading) -> Reading:
+        """The reading without the datasets whose name fits several of the bank's substances, and with findings."""
+        datasets, findings = [], list(reading.findings)
+        for dataset in reading.datasets:
+            try:
+                self._match(reading, [dataset])
+                datasets.append(dataset)
+            except AntoineDBError as error:
+                if error.code != "ambiguous_substance":
+                    raise
+                findings.append(Finding("skipped_dataset", "suspect", f"{error.message} Its dataset was left out."))
+        return replace(reading, datasets=tuple(datasets), findings=tuple(findings))
+
     def finish(self, *, dry_run: bool = False) -> ImportReport:
         """Complete the change's entry in the history, and report on all the files."""
         # An import that brought nothing new is not in the history, so it cannot be taken back.
         if self._writer.change_id is not None:
             self._writer.add(models.Repeat, self._repeat_rows())
+        new_datasets = [dataset for part in self._added for dataset in part.to_compare]
+        self._findings += compare_with_bank(self._writer.view, new_datasets, "dataset")
         report = ImportReport(
             substances=self._registry.added,
             datasets=sum(part.datasets for part in self._added),
@@ -88,8 +109,7 @@ class Importer:
             understood=tuple((reading.file, reading.understood) for reading in self._readings),
             skipped_files=tuple(reading.file for reading in self._readings if reading.kind == "left out"),
             overview=overview_of(self._readings),
-            # A long list of warnings is cut short, and a file that was left out must still be named.
-            findings=tuple(sorted(self._findings, key=lambda finding: finding.code != "skipped_file")),
+            findings=tuple(sorted(self._findings, key=lambda finding: finding.code not in _CODES_GIVEN_FIRST)),
         )
         self._writer.summarise(f"added {report.summary} from {files_in_history(self._readings)}")
         return report

@@ -7,43 +7,36 @@ from __future__ import annotations
 
 import hashlib
 from collections import defaultdict
-from collections.abc import Collection, Hashable, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
-from antoine_db.bank.load.entries import datasets_from
+from antoine_db.bank.imports.dataset_index import DatasetIndex, comparable_points
 from antoine_db.bank.load.rows import citations, equation_from
 from antoine_db.core.equations.protocol import Equation
 from antoine_db.core.findings import Finding
-from antoine_db.core.inputs.values import Array
 from antoine_db.core.records.sets import ParameterSet
 from antoine_db.readers.records import STANDARD_INPUT, DatasetRecord, Reading
 from antoine_db.store import models
 from antoine_db.store.view import View
-
-# About ten digits: a change of unit does not disturb them, and no two measurements share them by chance.
-_BITS_COMPARED = 33
-# One shared point may be a fixed point, such as the normal boiling point, that both sources quote.
-_FEWEST_SHARED_POINTS = 2
 
 _Row = models.Dataset | models.ParameterSet
 
 
 def fingerprint(record: DatasetRecord) -> str:
     """The same for the same points in any order and any units. It is stored, so it must never change."""
-    points = np.sort(_comparable_points(record.T_K, record.P_Pa))
+    points = np.sort(comparable_points(record.T_K, record.P_Pa))
     return hashlib.sha256(points.astype("<c16").tobytes()).hexdigest()
 
 
 class _Stored:
     """The datasets or the sets that the bank has on the substances of one file."""
 
-    def __init__(self, view: View, rows: Sequence[_Row], reading: Reading) -> None:
+    def __init__(self, rows: Sequence[_Row], sources: Mapping[int | None, str], reading: Reading) -> None:
+        """`rows` must include all that came from this file or one of its name. `sources` has citations by id."""
         self._rows = rows
         self._reading = reading
-        self._citations = citations(view, rows)
+        self._citations = sources
         #: The ids of the rows that the file was found to repeat.
         self.repeated_ids: set[int] = set()
 
@@ -84,7 +77,7 @@ class _Stored:
 class StoredSets(_Stored):
     def __init__(self, view: View, substance_ids: Collection[int], reading: Reading) -> None:
         rows = view.rows(models.ParameterSet, "substance_id", substance_ids)
-        super().__init__(view, rows, reading)
+        super().__init__(rows, citations(view, rows), reading)
         self._by_content: dict[Hashable, list[models.ParameterSet]] = defaultdict(list)
         for row in rows:
             content = (row.phase, row.form, row.tmin_k, row.tmax_k, _as_published(equation_from(row)))
@@ -101,51 +94,16 @@ class StoredSets(_Stored):
 
 
 class StoredDatasets(_Stored):
-    def __init__(self, view: View, substance_ids: Collection[int], reading: Reading) -> None:
-        self._view = view
-        self._datasets = view.rows(models.Dataset, "substance_id", substance_ids)
-        super().__init__(view, self._datasets, reading)
-        self._by_content: dict[Hashable, list[models.Dataset]] = defaultdict(list)
-        for row in self._datasets:
-            self._by_content[row.substance_id, row.phase, row.form, row.fingerprint].append(row)
+    def __init__(self, index: DatasetIndex, substance_ids: Collection[int], reading: Reading) -> None:
+        index.load(substance_ids)
+        super().__init__(index.from_file(reading, substance_ids), index.citations, reading)
+        self._index = index
 
     def mark_repeat(self, substance_id: int, new: DatasetRecord, digest: str) -> bool:
         """Whether the bank has this dataset, whose fingerprint is `digest`. If so, its rows join `repeated_ids`."""
-        return self._mark(self._by_content.get((substance_id, new.phase, new.form, digest), ()), new.source)
-
-    def points_in_use(self, substance_ids: Collection[int]) -> dict[int, list[StoredPoints]]:
-        """The points of each dataset that is not excluded, by the id of its substance."""
-        rows = [row for row in self._datasets if row.substance_id in substance_ids and not row.excluded]
-        by_substance = defaultdict(list)
-        for row, dataset in zip(rows, datasets_from(self._view, rows), strict=True):
-            by_substance[row.substance_id].append(StoredPoints(row.id, _comparable_points(dataset.T_K, dataset.P_Pa)))
-        return dict(by_substance)
-
-
-@dataclass(frozen=True)
-class StoredPoints:
-    dataset_id: int
-    points: NDArray[np.complex128]
-
-    def overlap_with(self, new: DatasetRecord) -> int:
-        """How many points the two datasets share, if that is half of the smaller or more. Otherwise zero."""
-        shared = int(np.count_nonzero(np.isin(_comparable_points(new.T_K, new.P_Pa), self.points)))
-        smaller = min(len(self.points), len(new.T_K))
-        return shared if shared >= max(_FEWEST_SHARED_POINTS, smaller / 2) else 0
+        return self._mark(self._index.with_content(substance_id, new, digest), new.source)
 
 
 def _as_published(equation: Equation) -> Hashable:
     """What two equations of any model share if they are printed alike."""
     return equation.model, equation.convention, tuple(equation.constants.items())
-
-
-def _comparable_points(T: Array, P: Array) -> NDArray[np.complex128]:
-    """Each point rounded, as the one complex number T + iP, so that NumPy can sort and compare points."""
-    points: NDArray[np.complex128] = _rounded(T) + 1j * _rounded(P)
-    return points
-
-
-def _rounded(values: Array) -> Array:
-    mantissa, exponent = np.frexp(values)
-    rounded: Array = np.ldexp(np.round(mantissa * 2.0**_BITS_COMPARED), exponent - _BITS_COMPARED)
-    return rounded

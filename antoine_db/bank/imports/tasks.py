@@ -24,8 +24,11 @@ Files = Iterable[StrPath | Iterable[StrPath]]
 def import_data(
     access: Access, files: Files, options: Mapping[str, object], *, dry_run: bool, why: str | None
 ) -> ImportReport:
-    readings = read_data_files(_paths(files), checked_options(DataOptions, options), access.progress)
-    return _store(access, "import data", readings, dry_run=dry_run, why=why)
+    data_options = checked_options(DataOptions, options)
+    readings = read_data_files(_paths(files), data_options, access.progress)
+    # Nobody can mend one name among the papers of an archive, so it must not stop all the rest.
+    skip_ambiguous = data_options.skip_bad_rows and len(readings) > 1
+    return _store(access, "import data", readings, dry_run=dry_run, why=why, skip_ambiguous=skip_ambiguous)
 
 
 def import_constants(
@@ -59,10 +62,18 @@ def _paths(files: Files) -> list[StrPath]:
     return paths
 
 
-def _store(access: Access, action: str, readings: Sequence[Reading], *, dry_run: bool, why: str | None) -> ImportReport:
+def _store(
+    access: Access,
+    action: str,
+    readings: Sequence[Reading],
+    *,
+    dry_run: bool,
+    why: str | None,
+    skip_ambiguous: bool = False,
+) -> ImportReport:
     identify_all(readings, access.progress)
     with access.writing(action, why, dry_run=dry_run) as writer:
         importer = Importer(writer, access.progress)
         for reading in readings:
-            importer.add(reading, "imported")
+            importer.add(importer.without_ambiguous(reading) if skip_ambiguous else reading, "imported")
         return importer.finish(dry_run=dry_run)

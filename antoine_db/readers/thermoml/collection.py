@@ -29,7 +29,7 @@ def read_chosen(file: OpenFile, options: DataOptions) -> Reading:
 def read_one_of_many(file: OpenFile, options: DataOptions) -> Reading:
     """Like `read_chosen`, but with `skip_bad_rows` a broken file is left out."""
     try:
-        return read_chosen(file, options)
+        return _read_and_identify(file, options)
     except AntoineDBError as error:
         return _left_out(file.file, error, options)
 
@@ -67,13 +67,24 @@ def _read_member(member: Member, options: DataOptions) -> Reading | None:
         return None
     try:
         file = member.open()
-        return read_chosen(file, options) if suffix == ".xml" or _is_markup_of_thermoml(file) else None
+        return _read_and_identify(file, options) if suffix == ".xml" or _is_markup_of_thermoml(file) else None
     except NotThermoML:
         return None
     except DamagedArchive:
         raise
     except AntoineDBError as error:
         return _left_out(member.file, error, options)
+
+
+def _read_and_identify(file: OpenFile, options: DataOptions) -> Reading:
+    """A compound that nothing names makes a file broken too, and that must show while it can still be left out."""
+    reading = read_chosen(file, options)
+    try:
+        for substance in filter(None, (dataset.substance for dataset in reading.datasets)):
+            identify(substance)
+    except AntoineDBError as error:
+        raise AntoineDBError(f"{file.name}: {error.message}", error.hint, code=error.code) from None
+    return reading
 
 
 def _is_markup_of_thermoml(file: OpenFile) -> bool:

@@ -104,3 +104,21 @@ def test_an_argument_of_the_wrong_type_is_a_clear_error(starter, write):
     for call in calls:
         with pytest.raises(AntoineDBError):
             call()
+
+
+def test_an_ambiguous_name_in_one_of_many_files_is_left_out_on_request(bank, write):
+    rows = "".join(f"K-12,{cas},{T},{T * 10}\n" for cas in ("64-17-5", "67-56-1") for T in (300, 310))
+    bank.import_data(write("known.csv", "substance,CAS,T/K,P/Pa\n" + rows))
+    files = [write(f"{name}.csv", f"substance,T/K,P/Pa\n{name},300,10\n{name},320,30\n") for name in ("K-12", "K-13")]
+    with pytest.raises(AntoineDBError, match="a name of 2 substances"):
+        bank.import_data(files)
+    report = bank.import_data(files, skip_bad_rows=True)
+    assert (report.names, report.findings[0].code) == (("K-13",), "skipped_dataset")
+
+
+def test_the_files_of_one_import_are_compared_with_each_other(bank, write):
+    first, grown = points_csv(range(290, 351, 10)), points_csv(range(290, 371, 10))
+    files = [write(name, text) for name, text in (("a.csv", first), ("b.csv", grown), ("c.csv", grown))]
+    report = bank.import_data(files, substance="K-12")
+    assert (report.datasets, report.repeats) == (2, 1)
+    assert [finding.numbers for finding in report.findings] == [{"points": 7, "dataset_id": 2, "other_dataset_id": 1}]
