@@ -32,6 +32,7 @@ _SUMMARIES = {
     "impossible_temperature": "too low a temperature",
     "one_temperature": "one temperature",
     "unlikely_slope": "an unlikely slope",
+    "not_saturated": "one pressure at several temperatures",
     "stray_point": "a stray point",
     "boiling_point": "pressures that do not fit the boiling point",
     "below_melting_point": "no point above the melting point",
@@ -43,6 +44,10 @@ _STRAY_OVER_TYPICAL = 4
 # If the typical point is this far off, the points are not one curve at all.
 _NO_CURVE_LN_P = 1.0
 _FEWEST_POINTS_FOR_A_STRAY = 4
+# Over this ratio of temperatures a vapor pressure changes by half or more, which no rounding hides.
+_ISOBAR_RATIO = 1.1
+# Points that are all this near to their line have no such pair, and need not be sorted to find one.
+_CLEAN_LN_P = 0.1
 
 # Trouton's rule gives ln(P/atm) = 10.6·(1 − Tb/T). Helium has 0.45 times that, and alcohols and heavy molecules up
 # to 1.6 times above the boiling point and 2.2 times below it.
@@ -65,6 +70,12 @@ def doubts_about_datasets(datasets: Sequence[DatasetRecord]) -> list[Finding]:
             message = f"{others:,} more of its datasets have {_SUMMARIES[code]}."
             findings.append(Finding(code, alike[0].severity, message, {"datasets": others}))
     return findings
+
+
+def fits_boiling_point(name: str, T: Array, P: Array) -> bool:
+    """Whether the points may be of the substance. They may if its boiling point is not known."""
+    usable = (T > 0) & (P > 0) & np.isfinite(T) & np.isfinite(P)
+    return bool(usable.any()) and _check_boiling_point(SubstanceRef(name), T[usable], P[usable]) is None
 
 
 def _naming(dataset: DatasetRecord, finding: Finding) -> Finding:
@@ -108,7 +119,24 @@ def _check_shape(T: Array, P: Array) -> Finding | None:
     line = fit_line(T, P)
     if line is None:
         return None
+    is_clean_curve = line.has_likely_slope and abs(line.residuals).max() < _CLEAN_LN_P
+    if not is_clean_curve and _lie_on_isobars(T, P):
+        message = (
+            "the same pressure stands at temperatures far apart, as in a table of superheated vapor or compressed "
+            "liquid. These are not vapor pressures; give the table of saturation."
+        )
+        return Finding("not_saturated", "wrong", message)
     return _check_strays(T, P, line) if line.has_likely_slope else _unlikely_slope(line.slope)
+
+
+def _lie_on_isobars(T: Array, P: Array) -> bool:
+    """Whether most points share their pressure with one that is much hotter or colder."""
+    _, groups = np.unique(P, return_inverse=True)
+    coldest, hottest = np.full(P.size, np.inf), np.zeros(P.size)
+    np.minimum.at(coldest, groups, T)
+    np.maximum.at(hottest, groups, T)
+    is_on_isobar = hottest[groups] > _ISOBAR_RATIO * coldest[groups]
+    return T.size > 2 and bool(np.count_nonzero(is_on_isobar) > T.size / 2)
 
 
 def _unlikely_slope(slope: float) -> Finding:

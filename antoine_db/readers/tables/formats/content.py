@@ -12,6 +12,8 @@ from antoine_db.core.errors import AntoineDBError
 from antoine_db.core.inputs.files import StrPath
 from antoine_db.readers.streams import OpenFile, opened
 from antoine_db.readers.tables.formats import size_limits
+from antoine_db.readers.tables.formats.other_formats import refuse_by_signature
+from antoine_db.readers.tables.formats.web_pages import is_web_page
 from antoine_db.readers.tables.formats.workbooks import is_workbook
 
 _CHUNK = size_limits.MIB
@@ -35,8 +37,11 @@ def _read_within_limits(stream: OpenFile, name: str) -> bytes:
     """A pipe tells no size, so the bytes are kept on disk until all of them are known to be within the limits."""
     with SpooledTemporaryFile(max_size=_MOST_IN_MEMORY) as spool:
         chunk = stream.read(_CHUNK)
-        is_json = chunk.lstrip(codecs.BOM_UTF8 + b" \r\n").startswith((b"[", b"{"))
-        text_size = None if is_workbook(chunk) else _TextSize(name, is_json)
+        refuse_by_signature(chunk, name)
+        start = chunk.lstrip(codecs.BOM_UTF8 + b" \r\n")
+        # The lines of a web page are not its rows, which are counted as it is parsed.
+        is_counted_later = is_workbook(chunk) or is_web_page(start.decode("latin-1"))
+        text_size = None if is_counted_later else _TextSize(name, is_json=start.startswith((b"[", b"{")))
         while chunk:
             spool.write(chunk)
             size_limits.check_bytes(name, spool.tell())

@@ -79,6 +79,9 @@ class Grid:
     separator: str | None = None
     #: Where each column stands in the line, if they are aligned.
     spans: tuple[Span, ...] | None = None
+    #: The text over and under a table of a web page.
+    titles: tuple[str, ...] = ()
+    footnotes: tuple[str, ...] = ()
 
     @property
     def name(self) -> str:
@@ -104,8 +107,13 @@ def is_rule(row: Row) -> bool:
     return all(map(_RULE.fullmatch, row))
 
 
-def text_of(row: Row) -> str:
+def text_of(row: Row, between: str = " ") -> str:
     """A title or a footnote as one text, without its comment mark."""
     if isinstance(row, ProseRow) and row.text:
         return without_comment_mark(row.text)
-    return without_comment_mark(" ".join(filled_cells(row)))
+    return without_comment_mark(between.join(filled_cells(row)))
+
+
+def title_of(row: Row) -> str:
+    """The same with tabs between the cells, so that a name in the first stays apart from the rest."""
+    return text_of(row, between="\t")

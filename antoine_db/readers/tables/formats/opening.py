@@ -13,15 +13,16 @@ from antoine_db.core.inputs.files import StrPath
 from antoine_db.core.progress import Progress, no_progress
 from antoine_db.readers.options import TableOptions
 from antoine_db.readers.tables.formats.content import read_content
-from antoine_db.readers.tables.formats.grid import OTHER_FORMAT_HINT, Grid
+from antoine_db.readers.tables.formats.grid import Grid
 from antoine_db.readers.tables.formats.json_rows import is_json, read_json, read_yaml
+from antoine_db.readers.tables.formats.other_formats import refuse_xml
 from antoine_db.readers.tables.formats.text.decoding import decode
 from antoine_db.readers.tables.formats.text.separators import SEPARATOR_NAMES
 from antoine_db.readers.tables.formats.text.splitting import split_text
+from antoine_db.readers.tables.formats.web_pages import is_web_page, read_web_page
 from antoine_db.readers.tables.formats.workbooks import is_workbook, read_workbook
 from antoine_db.readers.tables.formats.yaml_document import is_yaml
 
-_XML_OR_HTML = re.compile(r"\s*<(?:\?xml|!doctype|html|table|DataReport)", re.IGNORECASE)
 _CHEMSEP = re.compile(r"\s*(?=<).{0,4096}?<(?:compounds|CompoundID)", re.DOTALL)
 
 
@@ -30,7 +31,7 @@ class OpenedFile(WithFindings):
     #: How a message names it.
     name: str
     sha256: str
-    #: One for a text file, and one for each sheet of a workbook.
+    #: One for a text file, and one for each sheet of a workbook or table of a web page.
     grids: tuple[Grid, ...]
     #: The format, in words for the user.
     format: str
@@ -48,8 +49,10 @@ def open_file(path: StrPath, options: TableOptions, progress: Progress = no_prog
 
     text, encoding, is_sure = decode(content, name, options.encoding)
     del content  # Splitting a long text needs the memory.
-    grid, kind = _read_text(text, name, options, progress)
     findings = () if is_sure else (_guessed_encoding(name, encoding),)
+    if is_web_page(text):
+        return OpenedFile(name, sha256, read_web_page(text, name, progress), f"HTML ({encoding})", findings=findings)
+    grid, kind = _read_text(text, name, options, progress)
     return OpenedFile(name, sha256, (grid,), f"{kind} ({encoding})", findings=findings)
 
 
@@ -66,8 +69,7 @@ def _read_text(text: str, name: str, options: TableOptions, progress: Progress) 
     if starts_like_chemsep(text):
         message = f"{name} is ChemSep's XML, which holds constants and no table."
         raise AntoineDBError(message, "Give the file by its name to `import constants`.", code="unreadable_file")
-    if _XML_OR_HTML.match(text):
-        raise AntoineDBError(f"{name} is XML or HTML, not a table.", OTHER_FORMAT_HINT, code="unreadable_file")
+    refuse_xml(text, name)
     if is_json(text):
         return read_json(text, name, options)
     if is_yaml(text):

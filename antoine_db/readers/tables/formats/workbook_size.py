@@ -14,6 +14,7 @@ from dataclasses import dataclass
 
 from antoine_db.core.errors import AntoineDBError
 from antoine_db.readers.tables.formats import size_limits
+from antoine_db.readers.tables.formats.other_formats import other_zip_error
 
 _CHUNK = size_limits.MIB
 _MOST_PARTS = 10_000
@@ -55,11 +56,7 @@ def check_archive(content: bytes, file: str) -> None:
         if "content.xml" in parts:
             _check_ods(xml_chunks(archive, parts["content.xml"], file, b"<table:table-row"), file)
         elif not any(name.endswith("workbook.xml") for name in parts):
-            raise AntoineDBError(
-                f"{file} is an archive, but not an xlsx or ods workbook.",
-                "Unpack it, or save the table as xlsx.",
-                code="unreadable_file",
-            )
+            raise other_zip_error(parts, file)
         # An archive may have the parts of both kinds, and calamine may open it as either.
         _check_xlsx(archive, parts, file)
 

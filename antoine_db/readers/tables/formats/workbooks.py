@@ -10,12 +10,14 @@ import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+import xlrd
 from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
 from antoine_db.core.errors import AntoineDBError, InvalidArgument
 from antoine_db.core.progress import Progress
 from antoine_db.readers.tables.formats import size_limits
 from antoine_db.readers.tables.formats.grid import OTHER_FORMAT_HINT, Grid, Row, StoredNumber, cell
+from antoine_db.readers.tables.formats.other_formats import refuse_old_word_file
 from antoine_db.readers.tables.formats.workbook_size import check_archive, xml_chunks
 
 _ZIP_SIGNATURE = b"PK\x03\x04"  # xlsx and ods
@@ -38,13 +40,16 @@ def read_workbook(content: bytes, file: str, wanted: str | None, progress: Progr
         if content.startswith(_ZIP_SIGNATURE):
             check_archive(content, file)
             content = _with_errors_as_text(content, file)
+        else:
+            refuse_old_word_file(content, file)
         workbook = CalamineWorkbook.from_filelike(io.BytesIO(content))
         sheets = [sheet for sheet in workbook.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
     if wanted is None:
         names = [sheet.name for sheet in sheets if sheet.visible == SheetVisibleEnum.Visible]
     else:
         names = [_find_sheet(wanted, [sheet.name for sheet in sheets], file)]
-    return [_read_sheet(workbook, name, file, progress) for name in names]
+    is_xls = content.startswith(_XLS_SIGNATURE)
+    return [_read_sheet(workbook, name, file, content if is_xls else None, progress) for name in names]
 
 
 @contextmanager
@@ -98,7 +103,8 @@ def _find_sheet(wanted: str, names: list[str], file: str) -> str:
     raise InvalidArgument(f"{file} has no sheet {wanted!r}.", f"Its sheets are {', '.join(map(repr, names))}.")
 
 
-def _read_sheet(workbook: CalamineWorkbook, name: str, file: str, progress: Progress) -> Grid:
+def _read_sheet(workbook: CalamineWorkbook, name: str, file: str, xls: bytes | None, progress: Progress) -> Grid:
+    """`xls` is the content of the file, if that is its format."""
     with _refusing_damage(file):
         sheet = workbook.get_sheet_by_name(name)
         if sheet.start is None or sheet.end is None:
@@ -112,8 +118,25 @@ def _read_sheet(workbook: CalamineWorkbook, name: str, file: str, progress: Prog
             rows.append(tuple(map(_cell_text, values)))
             if is_long and (len(rows) % size_limits.ROWS_PER_REPORT == 0 or len(rows) == height):
                 progress(f"Reading {file}", len(rows), height)
-    lines = range(height - len(rows) + 1, height + 1)
+        lines = range(height - len(rows) + 1, height + 1)
+        if xls is not None and any("" in row for row in rows):
+            _put_in_xls_errors(rows, lines, sheet.end[1] + 1, xls, name)
     return Grid(file, _from_first_used_column(rows, sheet.width), lines, line_word="row", sheet=name)
+
+
+def _put_in_xls_errors(rows: list[Row], lines: range, width: int, xls: bytes, name: str) -> None:
+    """Calamine gives #DIV/0! as an empty cell here too, so xlrd is asked where the errors are."""
+    sheet = xlrd.open_workbook(
+        file_contents=xls, logfile=io.StringIO(), on_demand=True, ragged_rows=True
+    ).sheet_by_name(name)
+    for index, line in enumerate(lines):
+        if line <= sheet.nrows and xlrd.XL_CELL_ERROR in sheet.row_types(line - 1):
+            # The row may lack the empty columns on the left.
+            cells = [""] * (width - len(rows[index])) + list(rows[index])
+            for column, written in enumerate(sheet.row(line - 1)[:width]):
+                if written.ctype == xlrd.XL_CELL_ERROR:
+                    cells[column] = xlrd.error_text_from_code.get(written.value, "#VALUE!")
+            rows[index] = tuple(cells[width - len(rows[index]) :])
 
 
 def _from_first_used_column(rows: list[Row], width: int) -> list[Row]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from antoine_db.core.progress import Progress, no_progress
-from antoine_db.readers.tables.cells.headers import Header, read_header
+from antoine_db.readers.tables.cells.headers import QUANTITIES, Header, read_header
 from antoine_db.readers.tables.formats import size_limits
 from antoine_db.readers.tables.formats.grid import Grid
 from antoine_db.readers.tables.layout.across import transpose_if_across
@@ -18,7 +18,8 @@ _EXPORT_HEADERS = {"substance", "cas", "formula", "inchi", "phase", "form", "sou
 
 def is_known_header(header: Header) -> bool:
     """Whether the vocabulary or the table of units knows a header."""
-    return header.role is not None or header.has_clear_unit
+    is_derived = header.mentions(*QUANTITIES) and header.qualifier == "1"  # 1/T
+    return header.role is not None or header.has_clear_unit or is_derived
 
 
 def find_tables(grid: Grid, is_known: HeaderTest = is_known_header, progress: Progress = no_progress) -> list[Table]:
@@ -36,6 +37,9 @@ def find_tables(grid: Grid, is_known: HeaderTest = is_known_header, progress: Pr
         tables = find_stacked_tables(transposed.grid, is_known)
         for table in tables:
             table.above = transposed.titles + table.above
+    if tables:
+        tables[0].above = [*grid.titles, *tables[0].above]
+        tables[-1].below += grid.footnotes
     return tables
 
 

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 
 from antoine_db.core.equations.units import find_unit
 from antoine_db.readers.tables.cells.headers import CONSTANTS, LOGARITHMS, QUANTITIES, Header, read_header
+from antoine_db.readers.tables.cells.numbers import is_number
 from antoine_db.readers.tables.cells.vocabulary import is_missing, meanings
 from antoine_db.readers.tables.formats.grid import Span
 
@@ -16,6 +17,9 @@ _WORD = re.compile(
     | (?: \( [^()]* \) | \[ [^\[\]]* \] | \S )+  # p(mm Hg): a space inside brackets ends no word
     """,
     re.VERBOSE,
+)
+_LINK_OF_TITLE = re.compile(
+    r"(?:vs|versus|against|and|as|at|with|und|über|gegen|bei|als|y|et|en|e|и|от)\b", re.IGNORECASE
 )
 _LIMITS = ("tmin", "tmax")
 #: Words that come before a column's name, as in "Antoine A", and those that come after, as in "p calc".
@@ -44,6 +48,34 @@ def phrase_spans(line: str) -> list[Span]:
         else:
             spans.append(Span(word.start(), word.end()))
     return spans
+
+
+def phrases_up_to_units(line: str, *, at_capitals: bool) -> list[str]:
+    """For words that are not known: a header ends with its unit, and `at_capitals` also before a capitalized word.
+
+    Gives nothing for a title, such as `p in kPa versus T in K`.
+
+    >>> phrases_up_to_units("Run no Bath temp in C Cell pressure [mm Hg]", at_capitals=True)
+    ['Run no', 'Bath temp in C', 'Cell pressure [mm Hg]']
+    """
+    phrases: list[str] = []
+    for word in words_of(line):
+        if phrases and not _starts_header(phrases[-1], word, at_capitals=at_capitals):
+            phrases[-1] += f" {word}"
+        else:
+            phrases.append(word)
+    roles = [read_header(phrase).role for phrase in phrases]
+    is_title = any(map(_LINK_OF_TITLE.match, phrases)) or any(map(is_number, words_of(line)))
+    return phrases if all(kind in roles for kind in QUANTITIES) and not is_title else []
+
+
+def _starts_header(phrase: str, word: str, *, at_capitals: bool) -> bool:
+    if word[0] in "([/" or word == "Hg":
+        return False
+    header = read_header(phrase)
+    if header.unit or phrase.endswith((")", "]")):
+        return True
+    return at_capitals and word.istitle() and not find_unit(word) and not _continues_phrase(phrase, word)
 
 
 def has_unit(cells: Sequence[str]) -> bool:

@@ -10,7 +10,13 @@ from antoine_db.core.equations.units import find_unit
 from antoine_db.readers.tables.cells.headers import CONSTANTS, NUMERIC_ROLES, QUANTITIES, read_header
 from antoine_db.readers.tables.cells.text import COMMENT_MARK
 from antoine_db.readers.tables.formats.grid import Grid, Row, Span, cell, filled_cells
-from antoine_db.readers.tables.layout.header_phrases import is_row_of_units, phrase_spans, phrases_of, words_of
+from antoine_db.readers.tables.layout.header_phrases import (
+    is_row_of_units,
+    phrase_spans,
+    phrases_of,
+    phrases_up_to_units,
+    words_of,
+)
 from antoine_db.readers.tables.layout.table import ColumnKind, kind_of
 
 _LONGEST_HEADER_LINE = 5_000  # characters
@@ -135,6 +141,8 @@ def _ways_to_split(line: str, row: Row) -> Iterator[list[str]]:
         if not any(map(find_unit, names[1:])) or all(map(find_unit, names)):
             yield names
     yield phrases_of(line)
+    yield phrases_up_to_units(line, at_capitals=False)
+    yield phrases_up_to_units(line, at_capitals=True)
     words = words_of(line)
     has_lone_unit = any(header.unit and not header.role for header in map(read_header, words))
     if not has_lone_unit or is_row_of_units(words):

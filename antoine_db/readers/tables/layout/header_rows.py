@@ -68,6 +68,10 @@ def find_header(grid: Grid, lines: list[Row], rows_below: list[Row], is_known: H
         if line_over_numbers is None:
             return None
         main = line_over_numbers
+    if not is_comment(lines[main]):
+        # A comment under the header goes on with it only if it gives units.
+        remarks = [index for index, row in candidates.items() if is_comment(lines[index]) and not has_unit(row)]
+        candidates = {index: row for index, row in candidates.items() if index <= main or index not in remarks}
     headers, last = _read_lines(candidates, main, body)
     return HeaderRows(headers, main, last, has_known_words)
 

@@ -13,7 +13,7 @@ from antoine_db.core.progress import Progress, no_progress
 from antoine_db.readers.tables.cells.numbers import is_number
 from antoine_db.readers.tables.cells.vocabulary import is_missing
 from antoine_db.readers.tables.formats import size_limits
-from antoine_db.readers.tables.formats.grid import Grid, Row, cell, filled_cells, is_comment, is_rule, text_of
+from antoine_db.readers.tables.formats.grid import Grid, Row, cell, filled_cells, is_comment, is_rule, text_of, title_of
 from antoine_db.readers.tables.layout.header_rows import HeaderRows, HeaderTest, find_header
 from antoine_db.readers.tables.layout.row_kinds import has_values, is_commented_out, is_incomplete_row, is_total
 from antoine_db.readers.tables.layout.split_values import fit_rows_to_columns
@@ -127,7 +127,7 @@ def _typical_row(table: Table) -> Row:
 
 
 def _texts(grid: Grid, indexes: range) -> list[str]:
-    return [text_of(grid.rows[index]) for index in indexes if not is_rule(grid.rows[index])]
+    return [title_of(grid.rows[index]) for index in indexes if not is_rule(grid.rows[index])]
 
 
 def _add_run(table: Table, run: range) -> None:
@@ -158,7 +158,7 @@ def _add_gap(table: Table, gap: range) -> None:
         elif is_commented_out(row):
             table.leave_out(line, "commented out")
         elif is_comment(row):
-            table.asides.append(Aside(len(table.rows), line, text_of(row), is_comment=True))
+            table.asides.append(Aside(len(table.rows), line, title_of(row), is_comment=True))
         elif len(filled) == 1 and not is_number(filled[0]):
             column = row.index(filled[0])
             table.asides.append(Aside(len(table.rows), line, text_of(row), is_comment=False, column=column))

@@ -31,6 +31,8 @@ class Aside(NamedTuple):
     is_comment: bool
     #: The column that it stands in; None for a comment.
     column: int | None = None
+    #: Why it is unreadable unless it is a heading, if it has the shape of a row.
+    fault: str | None = None
 
 
 @dataclass(eq=False)

@@ -16,7 +16,12 @@ from antoine_db.readers.tables.cells.numbers import BARE_WITH_COMMA, BARE_WITH_P
 from antoine_db.readers.tables.cells.vocabulary import is_missing
 from antoine_db.readers.tables.formats.grid import StoredNumber
 from antoine_db.readers.tables.layout.table import Table
-from antoine_db.readers.tables.meaning.decimals import DECIMAL_MARKS, find_decimal_mark
+from antoine_db.readers.tables.meaning.decimals import (
+    DECIMAL_MARKS,
+    find_decimal_mark,
+    find_stray_marks,
+    groups_thousands,
+)
 
 #: A value this large would overflow when it is converted. What is merely implausible is left to `plausibility`.
 TOO_LARGE = 1e300
@@ -33,6 +38,8 @@ class Numbers:
     faults: dict[int, str] = field(default_factory=dict)
     units: dict[int, Unit] = field(default_factory=dict)
     spreads: dict[int, float] = field(default_factory=dict)
+    #: The rows such as 7.384 among decimal commas, whose mark was taken to group thousands.
+    grouped: list[int] = field(default_factory=list)
 
 
 def read_numbers(table: Table, column: int, decimal: str | None = None, cells: list[str] | None = None) -> Numbers:
@@ -41,6 +48,7 @@ def read_numbers(table: Table, column: int, decimal: str | None = None, cells: l
         raise InvalidArgument(f"{decimal!r} is not a decimal mark.", "Use --decimal . or --decimal ,")
     if cells is None:
         cells = table.cells(column)
+    is_mark_given = decimal is not None
     decimal = decimal or find_decimal_mark(table, column, cells)
     numbers = Numbers(np.empty(0), decimal)
     is_bare = (BARE_WITH_POINT if decimal == "." else BARE_WITH_COMMA).fullmatch
@@ -52,6 +60,13 @@ def read_numbers(table: Table, column: int, decimal: str | None = None, cells: l
     for index in rows_where(np.isinf(numbers.values)):
         numbers.values[index] = math.nan
         numbers.faults[index] = f"{quote_cell(table, column, cells[index])} is too large"
+    if numbers.grouped and not is_mark_given:
+        for index in find_stray_marks(numbers.values, numbers.grouped):
+            numbers.values[index] = math.nan
+            numbers.faults[index] = (
+                f"{quote_cell(table, column, cells[index])} seems to have another decimal mark than the rest; "
+                f"give `--decimal {decimal}` if its mark groups thousands"
+            )
     return numbers
 
 
@@ -99,6 +114,8 @@ def _read_cell(table: Table, column: int, index: int, text: str, numbers: Number
         return math.nan
     if number.unit:
         numbers.units[index] = number.unit
+    if value and groups_thousands(number.digits, numbers.decimal):
+        numbers.grouped.append(index)
     if spread is not None:
         numbers.spreads[index] = spread
     return value

@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections import Counter
 from collections.abc import Iterable
 from typing import NamedTuple
 
+import numpy as np
+
 from antoine_db.core.errors import AntoineDBError
 from antoine_db.core.findings import Finding
+from antoine_db.core.inputs.values import Array
 from antoine_db.readers.tables.cells.numbers import read_number
 from antoine_db.readers.tables.formats.grid import StoredNumber, cell
 from antoine_db.readers.tables.layout.table import Table
@@ -56,14 +60,33 @@ def find_decimal_mark(table: Table, column: int, cells: list[str]) -> str:
 
 def check_decimal_points(table: Table, column: int) -> Finding | None:
     """A finding if a column that was read with decimal points could well have been written with decimal commas."""
-    where = table.describe(column)
-    if table.grid.separator == ";" and _is_ambiguous_throughout(table, column):
-        message = f"the points in {where} were read as decimal. If they group thousands, give --decimal ,"
-    elif table.grid.separator == "," and _may_be_split_at_decimal_comma(table, column):
-        message = f"{table.describe(column + 1)} has no header, and may hold the decimals of {where}."
-    else:
+    if table.grid.separator != ";" or not _is_ambiguous_throughout(table, column):
         return None
+    message = f"the points in {table.describe(column)} were read as decimal. If they group thousands, give --decimal ,"
     return Finding("decimal_mark", "suspect", message, column_number(column))
+
+
+def groups_thousands(digits: str, decimal: str) -> bool:
+    """Whether a number such as 7.384 is read as 7384, because `decimal` is the other mark."""
+    return decimal not in digits and _MAY_GROUP_THOUSANDS.fullmatch(digits) is not None
+
+
+def find_stray_marks(values: Array, grouped: list[int]) -> list[int]:
+    """Of the rows whose mark was taken to group thousands, those that fit their neighbours better with a decimal one.
+
+    Such is one 7.384 between 4,246 and 12,35.
+    """
+    is_certain = np.isfinite(values) & (values != 0)
+    is_certain[grouped] = False
+    certain = np.flatnonzero(is_certain)
+    strays = []
+    for index, position in zip(grouped, np.searchsorted(certain, grouped).tolist(), strict=True):
+        neighbours = [math.log10(abs(values[row])) for row in certain[max(position - 1, 0) : position + 1]]
+        # Halfway between the two readings, which are three powers of ten apart.
+        halfway = math.log10(abs(values[index])) - 1.5
+        if neighbours and max(neighbours) < halfway:
+            strays.append(index)
+    return strays
 
 
 def _evidence(cells: Iterable[str]) -> _Evidence:
@@ -111,11 +134,3 @@ def _is_ambiguous_throughout(table: Table, column: int) -> bool:
     if not _evidence(table.sample_cells(column)).ambiguous:
         return False
     return not _evidence(_sample_of(table, table.numeric_columns)).votes
-
-
-def _may_be_split_at_decimal_comma(table: Table, column: int) -> bool:
-    """Whether it holds whole numbers, and so does a column without a header after it."""
-    after = column + 1
-    if after not in table.numeric_columns or not table.headers[column].text or table.headers[after].text:
-        return False
-    return "".join(_sample_of(table, [column, after])).replace("-", "").isdecimal()

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import pairwise
 
 from antoine_db.core.errors import AntoineDBError, ErrorCode
 from antoine_db.core.findings import Finding
@@ -12,13 +14,16 @@ from antoine_db.core.progress import Progress, no_progress
 from antoine_db.core.records.sets import parse_phase
 from antoine_db.core.wording import counted, listed
 from antoine_db.readers.options import TableOptions
+from antoine_db.readers.tables.cells.headers import CONSTANTS, QUANTITIES
 from antoine_db.readers.tables.cells.numbers import count_numbers
-from antoine_db.readers.tables.formats.grid import is_comment
+from antoine_db.readers.tables.formats.grid import is_comment, title_of
 from antoine_db.readers.tables.formats.opening import OpenedFile, open_file
 from antoine_db.readers.tables.formats.size_limits import ROWS_PER_REPORT
 from antoine_db.readers.tables.layout.find_tables import find_tables
 from antoine_db.readers.tables.layout.table import Table
+from antoine_db.readers.tables.meaning.labels.heading_rows import lift_headings
 from antoine_db.readers.tables.meaning.notes import Notes, line_numbers
+from antoine_db.readers.tables.meaning.titles import TITLE_LINES, substance_in
 
 #: Looks for the columns that a reader needs, and raises `ColumnsMissing` if the table lacks them.
 ColumnFinder = Callable[[Table, Notes], object]
@@ -26,6 +31,11 @@ ColumnFinder = Callable[[Table, Notes], object]
 _MOST_SHEETS_LISTED = 20
 #: An instrument's settings, or a citation, take up no more rows than this.
 _MOST_ROWS_OF_PREAMBLE = 3
+_ON_TOPIC = re.compile(r"antoine|vapou?r.pressure|saturat", re.IGNORECASE)
+_OTHER_PROPERTY = re.compile(
+    "heat capacity|shomate|enthalpy|entropy|viscosity|density|conductivity|tension|henry|superheated|compressed",
+    re.IGNORECASE,
+)
 
 
 class ColumnsMissing(AntoineDBError):
@@ -56,8 +66,12 @@ def select_tables(
     progress: Progress,
     find_columns: ColumnFinder,
     reshape: Callable[[Table], Table] | None = None,
+    narrow: Callable[[list[Table]], list[Table]] | None = None,
 ) -> Selection:
-    """The tables in which `find_columns` succeeds, after any `reshape`. They must all be on one sheet."""
+    """The tables in which `find_columns` succeeds, after any `reshape`; of those, the ones that `narrow` keeps.
+
+    They must all be on one sheet.
+    """
     parse_phase(options.phase)  # A mistyped option is refused before a long file is read.
     opened = open_file(path, options, progress)
     if sum(len(grid.rows) for grid in opened.grids) <= ROWS_PER_REPORT:
@@ -71,15 +85,25 @@ def select_tables(
         )
     if reshape is not None:
         tables = [reshape(table) for table in tables]
+    tables = lift_headings(tables)
 
-    chosen = _with_columns(tables, find_columns)
+    chosen = _without_other_properties(_with_columns(tables, find_columns))
+    if narrow is not None:
+        chosen = narrow(chosen)
+    _hand_titles_down(tables, chosen)
     _require_one_sheet(opened, chosen)
     notes = _start_notes(opened, chosen)
+    other_tables = 0
     for table in tables:
         if table in chosen:
             _note_rows_left_out(table, notes)
         elif table.grid.sheet == chosen[0].grid.sheet:
-            _note_passed_over(table, chosen[0], notes)
+            if _is_plainly_other(table, chosen[0]):
+                other_tables += 1
+            else:
+                _note_passed_over(table, chosen[0], notes)
+    if other_tables:
+        notes.say(f"passed over {counted(other_tables, 'table')} of derived or other values")
     return Selection(chosen, notes, opened.sha256, progress)
 
 
@@ -97,13 +121,48 @@ def _with_columns(tables: list[Table], find_columns: ColumnFinder) -> list[Table
             pass  # It is such a table. If it is chosen, the reader meets this refusal again.
         fitting.append(table)
     if not fitting:
-        longest = max(refusals, key=lambda table: len(table.rows))
-        raise refusals[longest]
+        likeliest = max(refusals, key=lambda table: (_has_points_or_sets(table), len(table.rows)))
+        raise refusals[likeliest]
     return [table for table in fitting if _has_known_header(table)] or fitting
+
+
+def _without_other_properties(tables: list[Table]) -> list[Table]:
+    """Beside a table of vapor pressures, one of heat capacities may have columns A, B and C too."""
+    on_topic = [table for table in tables if any(map(_ON_TOPIC.search, table.above[-TITLE_LINES:]))]
+    if not on_topic:
+        return tables
+    same_headers = [table.headers for table in on_topic]
+    return [
+        table
+        for table in tables
+        if table.headers in same_headers or not any(map(_OTHER_PROPERTY.search, table.above[-TITLE_LINES:]))
+    ]
+
+
+def _is_plainly_other(table: Table, first_chosen: Table) -> bool:
+    """Whether leaving it out needs no warning: it is headed as derived values, or is another table of a web page."""
+    is_derived = any(header.logarithm or header.mentions("computed") for header in table.headers)
+    has_own_substance = any(map(substance_in, table.above[-1:]))
+    return (is_derived and not has_own_substance) or table.grid is not first_chosen.grid
+
+
+def _hand_titles_down(tables: list[Table], chosen: list[Table]) -> None:
+    """A substance that is named over or in a few rows of its properties is also that of the table under them."""
+    for table, following in pairwise(tables):
+        if table not in chosen and table.grid is following.grid:
+            has_only_titles = not table.has_header and len(table.rows) == 1
+            lines = [*table.above, *(map(title_of, table.rows) if has_only_titles else ())]
+            following.above = [line for line in lines[-TITLE_LINES:] if substance_in(line)] + following.above
 
 
 def _has_known_header(table: Table) -> bool:
     return any(header.role or header.unit for header in table.headers)
+
+
+def _has_points_or_sets(table: Table) -> bool:
+    """Its refusal then names the other command."""
+    roles = {table.headers[column].role for column in table.numeric_columns}
+    return roles.issuperset(QUANTITIES) or roles.issuperset(CONSTANTS)
 
 
 def _require_one_sheet(opened: OpenedFile, tables: list[Table]) -> None:

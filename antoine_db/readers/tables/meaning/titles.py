@@ -8,7 +8,7 @@ from typing import Literal
 
 from antoine_db.core.equations.units import Unit
 from antoine_db.readers.tables.cells.headers import Role, read_header
-from antoine_db.readers.tables.cells.text import WORD, plain_text
+from antoine_db.readers.tables.cells.text import WORD, has_letter, plain_text
 from antoine_db.readers.tables.cells.vocabulary import meanings, meanings_of_all, pattern_for
 
 #: What a unit can be stated for.
@@ -21,19 +21,27 @@ _TOPIC_OF_ROLE: dict[Role | None, Topic] = {
     "tmax": "range",
     "range": "range",
 }
+#: A substance is looked for in so many lines over a table.
+TITLE_LINES = 10
 _LONGEST_LINE = 400  # characters
 _MOST_LINES = 40
 #: How many words after a quantity its unit may end.
 _MOST_WORDS_TO_UNIT = 5
+_MOST_WORDS_IN_HEADING = 16
+_MOST_WORDS_IN_NAME = 3
 
 _COLON_OR_EQUALS = re.compile(r"\s*[:=]\s*")
-_END_OF_FIRST_WORD = re.compile(r"[,;]? ")
+_END_OF_FIRST_WORD = re.compile(r"[,;]?\s")
+_WORD_OF_NAME = re.compile(r"[^\s;:=]+")
+_ABOUT_PROPERTIES = re.compile(r"propert|saturat", re.IGNORECASE)
 # What stands before the name in "Vapor pressure of water", "Pression de vapeur d'eau" and "Dampfdruck - Wasser".
 _OF = re.compile(rf"\s (?: {pattern_for('of')}\s | [dl]['’] | [-–—]\s )", re.VERBOSE)
 _AROUND_NAME = re.compile(
     r"""
     \s+ [(\[] .*  # water (IAPWS)
     | ,\s .*      # water, 0 to 100 °C
+    | \t .*       # the other cells of its row
+    | \s [-–—] \s .*
     | ^l['’]      # l'eau
     """,
     re.VERBOSE,
@@ -70,12 +78,36 @@ def substance_in(title: str) -> str | None:
         return None
     key, value = _split_once(_COLON_OR_EQUALS, title)
     if value and _is_key_of_substance(key):
-        return value
+        return value.partition("\t")[0]
     for text in _possible_names(title, value):
         for name in (text, _AROUND_NAME.sub("", text)):
             if is_compound(name):
                 return name
     return None
+
+
+def compound_mentioned_in(text: str) -> str | None:
+    """The compound that a short line names anywhere, if it names just one. The line may be about something else.
+
+    >>> compound_mentioned_in("Table 2. Results for ethyl acetate (run 1)")
+    'ethyl acetate'
+    """
+    words = [word.strip(",.()[]\"'") for word in _WORD_OF_NAME.findall(text[:_LONGEST_LINE])]
+    if len(words) > _MOST_WORDS_IN_HEADING:
+        return None
+    found = set()
+    start = 0
+    while start < len(words):
+        phrases = (words[start : start + count] for count in range(_MOST_WORDS_IN_NAME, 0, -1))
+        name = next((phrase for phrase in phrases if _is_name_of_compound(phrase)), [])
+        if name:
+            found.add(" ".join(name))
+        start += len(name) or 1
+    return found.pop() if len(found) == 1 else None
+
+
+def _is_name_of_compound(words: list[str]) -> bool:
+    return all(map(has_letter, words)) and is_compound(" ".join(words))
 
 
 def stated_units(lines: Iterable[str]) -> dict[Topic, Unit]:
@@ -119,7 +151,8 @@ def _possible_names(title: str, after_colon: str) -> Iterator[str]:
         yield rest
     for of in _OF.finditer(title):
         subject = read_header(title[: of.start()])
-        if subject.mentions("pressure", "antoine", "boiling") and not subject.mentions("other"):
+        is_on_topic = subject.mentions("pressure", "antoine", "boiling") or _ABOUT_PROPERTIES.search(subject.text)
+        if is_on_topic and not subject.mentions("other"):
             yield title[of.end() :]
 
 

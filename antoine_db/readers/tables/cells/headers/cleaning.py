@@ -8,7 +8,10 @@ from antoine_db.core.equations.units import find_unit
 from antoine_db.readers.tables.cells.text import plain_text, single_spaced, without_comment_mark
 
 _FOOTNOTE_MARKS = "ᵃᵇᶜᵈᵉ†‡"
-_LATEX_DEGREE = re.compile(r"\^? \{? \\(?:circ|degree) \}?", re.VERBOSE)  # ^{\circ}
+_LATEX_DEGREE = re.compile(r"\^? \{? \\(?:circ|degree|textdegree) \}?", re.VERBOSE)
+_LATEX_UNIT = re.compile(r"\\(?:si|unit|text[a-z]*|math[a-z]*) ?\{([^{}]*)\}")  # \si{\kelvin}
+_LATEX_FRACTION = re.compile(r"\\[dts]?frac ?\{([^{}]*)\} ?\{([^{}]*)\}")
+_LATEX_POWER = re.compile(r"\^\{ ?([-+]?[0-9]+) ?\}")  # T^{-1}  # ^{\circ}
 _LATEX_PREFIX = re.compile(r"\\(kilo|mega|milli|micro|hecto) ?\\")  # \kilo\pascal
 _IRRELEVANT_NUMBER = re.compile(
     r"""
@@ -21,7 +24,7 @@ _MARKUP = re.compile(
     r"""
     </? [a-zA-Z]+ [ ]? /?>             # HTML: <sup>
     | \\(?:text|math)[a-z]*            # LaTeX: \mathrm
-    | \\(?: si | unit | mbox | [,;:! ] )  # LaTeX's units and spaces
+    | \\(?: si | unit | mbox | left | right | [,;:! ] )  # LaTeX's units and spaces
     | [${}"] | \*\* | \\\\
     | \b[dDlL]'(?=\w)                  # the French article in d'ébullition
     """,
@@ -70,6 +73,8 @@ def without_markup(written: str) -> str:
     """
     text = without_comment_mark(written).rstrip(_FOOTNOTE_MARKS)
     text = plain_text(_LATEX_DEGREE.sub("°", text))
+    text = _LATEX_POWER.sub(r"^\1", _LATEX_UNIT.sub(r" \1 ", text))
+    text = _LATEX_FRACTION.sub(r"\1/\2", text).replace(r"\per", "/")
     text = _LATEX_PREFIX.sub(r"\1", text)
     text = _IRRELEVANT_NUMBER.sub("", text)
     text = single_spaced(_MARKUP.sub(" ", text))

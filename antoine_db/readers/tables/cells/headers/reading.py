@@ -8,8 +8,8 @@ from functools import lru_cache
 
 from antoine_db.core.equations.units import find_unit
 from antoine_db.readers.tables.cells.headers.cleaning import take_coverage_factor, take_scale, without_markup
-from antoine_db.readers.tables.cells.headers.header import Header
-from antoine_db.readers.tables.cells.headers.roles import find_constant_letter, find_role
+from antoine_db.readers.tables.cells.headers.header import QUANTITIES, Header
+from antoine_db.readers.tables.cells.headers.roles import find_constant_letter, find_role, is_other_property
 from antoine_db.readers.tables.cells.headers.words import Word, split_words, take_unit, unknown_part
 from antoine_db.readers.tables.cells.text import single_spaced, without_comment_mark
 
@@ -53,7 +53,10 @@ def _read_alone(written: str) -> Header:
     if letter:
         # A bare C may yet turn out to head a column of degrees Celsius.
         return replace(header, role=letter.role, unit=unit or find_unit(text))
-    return replace(header, role=find_role(header, text, words), coverage=coverage)
+    role = find_role(header, text, words)
+    if role in (None, "uncertainty", *QUANTITIES) and is_other_property(header, text):
+        return replace(header, unit=None, words=header.words | {"other"})
+    return replace(header, role=role, coverage=coverage)
 
 
 def _meanings(text: str, words: list[Word]) -> frozenset[str]:

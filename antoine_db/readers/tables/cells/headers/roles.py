@@ -28,6 +28,10 @@ _CONDITION = re.compile(
 )
 # The /s of t/s, or the (min) of t (min).
 _ONE_WORD_UNIT = re.compile(r"[ ]? (?: [/(\[,] | in[ ] ) [ ]? (?P<unit>\w+) [)\]]?", re.VERBOSE)
+# Of energy, mass, amount or volume, as in kJ/(kg K) and kg/m3.
+_UNIT_OF_OTHER_PROPERTY = re.compile(r"\b(?:k?J|k?cal|Btu|BTU|kg|lbm|k?mol|(?:c?m|ft)\^?3)\b|\bW ?/")
+# A steam table's internal energy or surface tension: uf, u_g, u liq, u' or σf.
+_PROPERTY_OF_PHASE = re.compile(r"\b[uσ][ _,]*(?:(?:fg?|g|lv?|v)\b|liq|vap|sat|evap|['′])", re.IGNORECASE)
 _AT_TEMPERATURE = re.compile(r"(?:\bat |@ ?|\()t", re.IGNORECASE)  # P at Tmin, P(Tmin)
 
 
@@ -50,6 +54,13 @@ def find_constant_letter(text: str, words: list[Word]) -> ConstantLetter | None:
         else:
             meanings_before |= meanings(word.text) or {"unknown"}
     return None
+
+
+def is_other_property(header: Header, text: str) -> bool:
+    """Whether a subscript or a unit shows a property such as an energy, though the header has a T, a p, a u or a K."""
+    if _UNIT_OF_OTHER_PROPERTY.search(header.qualifier):
+        return True
+    return not header.mentions(*QUANTITIES) and _PROPERTY_OF_PHASE.search(text) is not None
 
 
 def find_role(header: Header, text: str, words: list[Word]) -> Role | None:

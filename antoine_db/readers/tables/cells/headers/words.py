@@ -22,6 +22,8 @@ _LETTER_PREFIX_MEANINGS = {*QUANTITIES, "uncertainty", "deviation"}
 _LONG_SUFFIX = 12
 #: As in "мм рт. ст." and "mm of Hg".
 _MOST_WORDS_IN_UNIT = 4
+#: These are Fahrenheit and Rankine in temp_f and temp_r, but no units in h_f and u_r.
+_SUBSCRIPTS = ("f", "r")
 
 _WORD = re.compile(
     r"""
@@ -79,11 +81,13 @@ def take_unit(text: str, words: list[Word], constant: Word | None) -> tuple[Unit
         for first in range(len(words) - length, -1, -1):
             run = words[first : first + length]
             # In "P a" the P is the pressure, and no part of Pa.
-            starts_with_symbol = first == 0 and length > 1 and meanings(run[0].text)
+            starts_with_symbol = first == 0 and length > 1 and meanings(run[0].text) and run[0].end < run[1].start
             if constant in run or starts_with_symbol:
                 continue
             spelling = text[run[0].start : run[-1].end]
             if len(spelling) == 1 and first > 0 and _is_name_after_label(text, words[first - 1], run[0]):
+                continue
+            if spelling in _SUBSCRIPTS and first > 0 and not _names_temperature(words):
                 continue
             if unit := _unit_spelled(spelling):
                 return unit, words[:first] + words[first + length :]
@@ -156,6 +160,10 @@ def _split_before_quantity(word: Word) -> list[Word]:
         if not meanings(tail.text).isdisjoint(QUANTITIES):
             return [head, tail]
     return []
+
+
+def _names_temperature(words: list[Word]) -> bool:
+    return any(word.meanings & {"temperature", "boiling", "minimum", "maximum", "range"} for word in words)
 
 
 def _is_name_after_label(text: str, before: Word, letter: Word) -> bool:

@@ -57,8 +57,10 @@ def _column_at(position: int, spans: Sequence[Span]) -> int:
 def _aligned_columns(lines: list[list[Token]]) -> tuple[Span, ...] | None:
     """The columns, if gaps run through all the lines and leave each value a column of its own."""
     spans = _spans_between_gaps(lines)
-    if not spans or len(spans) > max(map(len, lines)):
+    if len(spans) < 2 or len(spans) > max(map(len, lines)):
         return None
+    # The space in 2 120 groups digits only if wider gaps set the columns apart.
+    has_wide_gaps = any(token.start > previous.end + 1 for line in lines for previous, token in pairwise(line))
     starts = [span.start for span in spans]
     # The spans in which some line starts a cell. The others only ever hold the later words of a name.
     cell_starts: set[int] = set()
@@ -70,7 +72,7 @@ def _aligned_columns(lines: list[list[Token]]) -> tuple[Span, ...] | None:
                 continue
             if index != previous_index:
                 cell_starts.add(index)
-            elif not _can_share_cell(previous, token):
+            elif not _can_share_cell(previous, token) or (previous.is_value and token.is_value and not has_wide_gaps):
                 return None
     edges = [*sorted(cell_starts), len(spans)]
     return tuple(Span(spans[first].start, spans[after - 1].end) for first, after in pairwise(edges))

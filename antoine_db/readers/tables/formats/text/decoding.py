@@ -85,7 +85,7 @@ def _is_utf16(high_bytes: bytes, low_bytes: bytes) -> bool:
 
 def _is_binary(start: bytes) -> bool:
     controls = len(_CONTROL_CHARACTER.findall(start))
-    return controls > _STRAY_CONTROLS + _SHARE_OF_CONTROLS * len(start) or start.startswith(b"%PDF")
+    return controls > _STRAY_CONTROLS + _SHARE_OF_CONTROLS * len(start)
 
 
 def _as_cp1252(invalid: re.Match[str]) -> str:

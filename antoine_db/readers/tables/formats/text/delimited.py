@@ -11,6 +11,7 @@ from antoine_db.readers.tables.cells.numbers import count_numbers, is_number
 from antoine_db.readers.tables.cells.text import COMMENT_MARK
 from antoine_db.readers.tables.formats.grid import Grid, ProseRow, QuotedRow, Row, filled_cells
 from antoine_db.readers.tables.formats.size_limits import ROWS_PER_REPORT
+from antoine_db.readers.tables.formats.text.latex import without_layout
 
 #: Titles and headers are looked for in so many lines from the top.
 _TOP_LINES = 150
@@ -24,15 +25,6 @@ _TITLE_WITH_LOCANTS = re.compile(
     [0-9N]{1,2} (?: ,[0-9N]{1,2} )++ -  # 1,4-
     [^\W\d] [^,"]*+                     # dioxane
     [,\s]*                              # and only empty cells after it
-    """,
-    re.VERBOSE,
-)
-_LATEX_MARKUP = re.compile(
-    r"""
-    \\\\.*                              # the end of the row
-    | \$
-    | \\num\{ (?P<number>[^{}]*) \}     # \num{2.339}
-    | \{ (?P<comma>,) \}                # 2{,}339
     """,
     re.VERBOSE,
 )
@@ -84,7 +76,7 @@ def split_delimited(lines: list[str], separator: str, file: str, progress: Progr
 def split_line(line: str, separator: str) -> list[str]:
     """The cells of one line, without quotes, markup or outer spaces."""
     if separator == "&":
-        line = _LATEX_MARKUP.sub(r"\g<number>\g<comma>", line).replace(r"\pm", "±").replace(r"\times", "×")
+        line = without_layout(line)
     elif separator == "|":
         line = line.strip().removeprefix("|")
     cells = _split_as_csv([line], separator, strict=False) if '"' in line else None

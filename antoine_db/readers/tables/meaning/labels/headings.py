@@ -2,24 +2,27 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, replace
 
 from antoine_db.core.findings import Finding
 from antoine_db.core.records.sets import Phase
 from antoine_db.core.wording import listed
 from antoine_db.readers.records import SubstanceRef
+from antoine_db.readers.tables.cells.text import single_spaced
 from antoine_db.readers.tables.cells.vocabulary import meanings
-from antoine_db.readers.tables.layout.table import Table
+from antoine_db.readers.tables.layout.table import Aside, Table
 from antoine_db.readers.tables.meaning.labels.label import Label, clean_text, is_named, phase_in
 from antoine_db.readers.tables.meaning.notes import Notes
-from antoine_db.readers.tables.meaning.titles import substance_in
+from antoine_db.readers.tables.meaning.titles import TITLE_LINES, compound_mentioned_in, is_compound, substance_in
 
-#: A substance is looked for in so many lines over a table.
-_TITLE_LINES = 10
 # As in "liquid (supercooled)" and "run 2 (repeated)". A longer line is prose.
 _MOST_WORDS_OF_PHASE = 2
 _MOST_WORDS_OF_RUN = 3
 _MOST_TITLES_LISTED = 6
+_LONGEST_RUN = 100  # characters
+# It starts with a digit and has no word: 31O 6.8
+_MISTYPED_ROW = re.compile(r"[-+.]?[0-9](?!.*[^\W\d_]{3}).*")
 
 
 # Headings are compared by identity, which is quicker when every row of a long table is grouped by its heading.
@@ -30,6 +33,8 @@ class Heading:
     substance: str | None = None
     phase: Phase | None = None
     run: str | None = None
+    #: The line of a heading that was not understood, and so may name another substance.
+    unknown_line: int | None = None
 
 
 def title_labels(tables: list[Table], wanted: str | None, notes: Notes) -> list[Label]:
@@ -38,18 +43,19 @@ def title_labels(tables: list[Table], wanted: str | None, notes: Notes) -> list[
     if len(tables) == 1:
         return [Label(SubstanceRef(names[0])) if names[0] else Label()]
 
+    titles = [table.above[-1].strip(": ") if table.above else "" for table in tables]
     labels: list[Label] = []
-    for table, name in zip(tables, names, strict=True):
-        title = table.above[-1].strip(": ") if table.above else None
-        phase = phase_in(title) if title and len(title.split()) <= _MOST_WORDS_OF_PHASE else None
+    for written, name in zip(titles, _with_parallel_names(titles, names), strict=True):
+        title = single_spaced(written) or None
+        phase = _phase_heading(written)
         if name:
-            labels.append(Label(SubstanceRef(name)))
+            labels.append(Label(SubstanceRef(name), phase=phase))
         elif labels and (title is None or phase):
             # It goes on with the table above.
             labels.append(replace(labels[-1], phase=phase or labels[-1].phase))
         elif title and any(names):
             # Where other titles are compounds, this one is a substance too, though not a known one.
-            labels.append(Label(SubstanceRef(title)))
+            labels.append(Label(SubstanceRef(_first_cell(written))))
         elif phase:
             labels.append(Label(phase=phase))
         else:
@@ -60,34 +66,103 @@ def title_labels(tables: list[Table], wanted: str | None, notes: Notes) -> list[
     return labels
 
 
-def row_headings(table: Table, name_column: int | None, notes: Notes) -> list[Heading]:
-    """For each row, the heading that it stands under. A line of text that is no heading is an unreadable row."""
+def row_headings(table: Table, name_column: int | None, wanted: str | None, notes: Notes) -> list[Heading]:
+    """For each row, the heading that it stands under.
+
+    A line of text that is no heading is an unreadable row. The rows under it stay apart from those above.
+    """
+    texts = [aside.text for aside in table.asides]
+    names = [substance_in(text) for text in texts]
+    if name_column is None:
+        names = _with_parallel_names(["", *texts], [_substance_in_titles(table), *names])[1:]
+    are_blocks_headed = name_column is None and _are_blocks_headed(table)
+    if are_blocks_headed:
+        names = _with_unknown_names(table, names, wanted)
+
     headings: list[Heading] = []
-    heading = Heading()
-    starts_with_heading = any(aside.before == 0 and not aside.is_comment for aside in table.asides)
-    for aside in table.asides:
+    heading, named_at = Heading(), None
+    for aside, name in zip(table.asides, names, strict=True):
         headings += [heading] * (aside.before - len(headings))
         if name_column is not None and aside.column == name_column:
             # It may as well be a row whose values are all missing, and is counted as one.
             heading = Heading(clean_text(table, aside.text))
             notes.empty.add(aside.line)
-        elif understood := _read_heading(aside.text, heading):
+        elif name and not (aside.fault and aside.before == len(table.rows)):
+            heading, named_at = Heading(name), aside.before
+            if aside.fault:
+                notes.say(f"{notes.places([aside.line])} is a heading")
+        elif understood := _read_phase_or_run(aside, heading):
             heading = understood
-        elif aside.is_comment or aside.before == 0:
-            continue
-        elif starts_with_heading and heading.substance:
-            # Where the headings above are substances, this one is too, though not a known one.
-            heading = Heading(clean_text(table, aside.text))
-        else:
-            notes.unreadable[aside.line] = f"{aside.text[:60]!r} is text among the rows of values"
+        elif aside.fault or aside.before != named_at:
+            if _is_unreadable(aside, are_blocks_headed=are_blocks_headed):
+                notes.unreadable[aside.line] = aside.fault or f"{aside.text[:60]!r} is text among the rows of values"
+            above = heading.substance or wanted
+            if name_column is None and _may_start_block(table, aside, above, are_blocks_headed=are_blocks_headed):
+                run = clean_text(table, aside.text)[:_LONGEST_RUN]
+                heading = replace(heading, run=run, unknown_line=aside.line)
     return headings + [heading] * (len(table.rows) - len(headings))
+
+
+def _with_parallel_names(texts: list[str], names: list[str | None]) -> list[str | None]:
+    """A compound that is only mentioned counts if several headings differ in theirs. One may be a bath's liquid."""
+    if len(texts) < 2 or all(names):
+        return names
+    mentioned = [name or compound_mentioned_in(text) for text, name in zip(texts, names, strict=True)]
+    return mentioned if len({name.casefold() for name in mentioned if name}) > 1 else names
+
+
+def _are_blocks_headed(table: Table) -> bool:
+    """Whether a line of text stands over the first row, and another further down."""
+    places = {aside.before for aside in table.asides if not aside.is_comment and aside.before < len(table.rows)}
+    return 0 in places and len(places) > 1
+
+
+def _with_unknown_names(table: Table, names: list[str | None], wanted: str | None) -> list[str | None]:
+    """Where one heading is a compound, or is the one wanted, the others are substances too, though not known ones."""
+    named = [aside for aside, name in zip(table.asides, names, strict=True) if name]
+    # A line with the shape of a row is a heading only if a known compound's has that shape too.
+    may_be_rows = any(aside.fault for aside in named)
+    places = {aside.before for aside in named}
+    completed = list(names)
+    for position, aside in enumerate(table.asides):
+        is_other_line = aside.is_comment or (aside.fault and not may_be_rows) or _read_phase_or_run(aside, Heading())
+        # Of several lines over one block, only one names it.
+        if not is_other_line and aside.before not in places and not _MISTYPED_ROW.fullmatch(aside.text):
+            completed[position] = clean_text(table, _first_cell(aside.text))
+            places.add(aside.before)
+    is_one_wanted = wanted is not None and any(is_named(SubstanceRef(name), wanted) for name in completed if name)
+    return completed if named or is_one_wanted else names
+
+
+def _is_unreadable(aside: Aside, *, are_blocks_headed: bool) -> bool:
+    if aside.is_comment or (aside.before == 0 and not aside.fault):
+        return False
+    return bool(aside.fault or _MISTYPED_ROW.fullmatch(aside.text)) or not are_blocks_headed
+
+
+def _may_start_block(table: Table, aside: Aside, substance: str | None, *, are_blocks_headed: bool) -> bool:
+    """`substance` is that of the rows above."""
+    if aside.before == len(table.rows) or _MISTYPED_ROW.fullmatch(aside.text):
+        return False
+    if not aside.is_comment:
+        return are_blocks_headed or aside.before > 0
+    mentioned = compound_mentioned_in(aside.text) if aside.before > 0 else None
+    return mentioned is not None and not (substance and is_named(SubstanceRef(mentioned), substance))
+
+
+def _first_cell(text: str) -> str:
+    return text.partition("\t")[0]
 
 
 def _substance_in_titles(table: Table) -> str | None:
     """The one that is named nearest to the table, unless a column names the substances."""
     if table.with_role("substance"):
         return None
-    for title in reversed(table.above[-_TITLE_LINES:]):
+    # A name may also stand in the corner, over a column that is empty.
+    corner = table.headers[0].text
+    if table.kinds[0] == "empty" and is_compound(corner):
+        return corner
+    for title in reversed(table.above[-TITLE_LINES:]):
         if name := substance_in(title):
             return name
     return None
@@ -105,17 +180,18 @@ def _with_unknown_titles_settled(labels: list[Label], wanted: str, notes: Notes)
     return labels
 
 
-def _read_heading(text: str, current: Heading) -> Heading | None:
-    """The heading from here on, if the text names a compound, a phase or a run."""
-    if name := substance_in(text):
-        return Heading(name)
-    words = text.rstrip(":").split()
-    if not words:
-        return None
-    # A lone s or l may mean anything.
-    phase = phase_in(words[0]) if len(words[0]) > 2 else None
-    if phase and len(words) <= _MOST_WORDS_OF_PHASE:
+def _read_phase_or_run(aside: Aside, current: Heading) -> Heading | None:
+    """The heading from here on, if the line names a phase or a run."""
+    if phase := _phase_heading(aside.text):
         return replace(current, phase=phase)
-    if meanings(words[0]) & {"run", "dataset"} and len(words) <= _MOST_WORDS_OF_RUN:
-        return replace(current, run=" ".join(words))
+    words = aside.text.rstrip(":").split()
+    if words and meanings(words[0]) & {"run", "dataset"} and len(words) <= _MOST_WORDS_OF_RUN:
+        return replace(current, run=" ".join(words), unknown_line=None)
     return None
+
+
+def _phase_heading(text: str) -> Phase | None:
+    """A lone s or l may mean anything, and the C of C6H14 is no crystal."""
+    words = [word.strip("():.,") for word in text.split()]
+    spelled_out = [word for word in words if len(word) > 2 and word.isalpha()]
+    return phase_in(" ".join(spelled_out)) if len(words) <= _MOST_WORDS_OF_PHASE else None

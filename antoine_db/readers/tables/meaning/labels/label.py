@@ -42,6 +42,8 @@ class Label:
     calculated: bool = False
     status: Status | None = None
     priority: int | None = None
+    #: The line of a heading over the rows that was not understood, and so may name another substance.
+    unknown_heading: int | None = None
     #: Why the rows that have this label cannot be read.
     fault: str | None = None
 

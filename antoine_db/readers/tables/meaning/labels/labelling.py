@@ -13,7 +13,7 @@ from antoine_db.readers.tables.cells.headers import Role
 from antoine_db.readers.tables.layout.table import Table
 from antoine_db.readers.tables.meaning.labels.label import IDENTIFYING_ROLES, Label, display_name, is_named
 from antoine_db.readers.tables.meaning.labels.rows import group_rows
-from antoine_db.readers.tables.meaning.notes import Notes
+from antoine_db.readers.tables.meaning.notes import Notes, line_numbers
 
 _MOST_SUBSTANCES_LISTED = 6
 
@@ -25,10 +25,13 @@ class Labeller:
     where that has a single table, whose substance is known from a title or a header alone.
     """
 
-    def __init__(self, options: TableOptions, notes: Notes, *, is_single_table: bool) -> None:
+    def __init__(
+        self, options: TableOptions, notes: Notes, *, is_single_table: bool, has_datasets: bool = False
+    ) -> None:
         self._options = options
         self._notes = notes
         self._is_single_table = is_single_table
+        self._has_datasets = has_datasets
         #: For each substance of the file, whether --substance names it.
         self._is_wanted: dict[SubstanceRef, bool] = {}
         self._rows_passed_over = 0
@@ -39,7 +42,7 @@ class Labeller:
         notes = self._notes
         if columns:
             notes.say("; ".join(f"{role}: {table.describe(column)}" for role, column in columns.items()))
-        groups = group_rows(table, columns, notes)
+        groups = group_rows(table, columns, self._options.substance, notes)
         rows_have_names = any(label.substance for label in groups)
         cells_have_names = rows_have_names and any(role in columns for role in IDENTIFYING_ROLES)
         kept: dict[Label, list[int]] = {}
@@ -57,6 +60,8 @@ class Labeller:
                 dataset=own_label.dataset or title.dataset,
                 source=own_label.source or self._options.source,
             )
+            if label.unknown_heading is not None and not self._has_datasets:
+                label = self._under_unknown_heading(label, label.unknown_heading)
             chosen = self._apply_substance_option(label, may_overrule=self._is_single_table and not rows_have_names)
             if chosen is None:
                 self._rows_passed_over += len(indexes)
@@ -78,6 +83,16 @@ class Labeller:
                 "invalid_argument",
             )
         self._notes.say(f"passed over {counted(self._rows_passed_over, 'row')} of other substances than {wanted!r}")
+
+    def _under_unknown_heading(self, label: Label, line: int) -> Label:
+        """Sets have nothing but their substance to keep them apart, so they are skipped with such a heading."""
+        message = f"under {self._notes.places([line])}, which may name another substance"
+        if line in self._notes.unreadable:
+            return replace(label, fault=f"it stands {message}")
+        if self._options.substance:
+            message = f"the rows {message}, were taken for {self._options.substance!r}."
+            self._notes.add(Finding("substance_assumed", "suspect", message, line_numbers([line])))
+        return label
 
     def _phase(self, stated: Phase | None) -> Phase:
         given = parse_phase(self._options.phase)

@@ -25,7 +25,7 @@ _CRYSTAL_FORM = re.compile(r"\s(?:[0-9]|[IVX]+|alpha|beta|[α-δ])\b")  # crysta
 _WHOLE_NUMBER = re.compile(r"(?P<digits>[+-]?[0-9]{1,9})(?:[.,]0*)?")  # 30 or 30.0
 
 
-def group_rows(table: Table, columns: dict[Role, int], notes: Notes) -> dict[Label, list[int]]:
+def group_rows(table: Table, columns: dict[Role, int], wanted: str | None, notes: Notes) -> dict[Label, list[int]]:
     """The indexes of the rows under each label. Its substance is None where neither a cell nor a heading names one."""
     cells = {role: table.cells(column) for role, column in columns.items()}
     naming_roles = [role for role in NAMING_ROLES if role in columns]
@@ -35,7 +35,7 @@ def group_rows(table: Table, columns: dict[Role, int], notes: Notes) -> dict[Lab
 
     # Rows are first grouped by their cells as written, so that a label is made once for each group.
     by_cells: dict[tuple[Any, ...], list[int]] = {}
-    for index, key in enumerate(zip(row_headings(table, name_column, notes), *cells.values(), strict=True)):
+    for index, key in enumerate(zip(row_headings(table, name_column, wanted, notes), *cells.values(), strict=True)):
         by_cells.setdefault(key, []).append(index)
     groups: dict[Label, list[int]] = {}
     for (heading, *written), indexes in by_cells.items():
@@ -97,6 +97,7 @@ def _label(texts: dict[Role, str], heading: Heading, is_export: bool) -> Label:
         form=texts.get("form") or None,
         source=texts.get("source") or None,
         dataset=texts.get("dataset") or heading.run,
+        unknown_heading=heading.unknown_line,
         calculated="yes" in meanings(texts.get("calculated", "")),
     )
     phase_text = texts.get("phase", "")

@@ -8,14 +8,14 @@ import numpy as np
 
 from antoine_db.core.equations.units import Kind
 from antoine_db.core.limits import SAME_TEMPERATURE_K
-from antoine_db.readers.tables.cells.headers import LOGARITHMS, QUANTITIES
+from antoine_db.readers.tables.cells.headers import QUANTITIES, Header
 from antoine_db.readers.tables.cells.numbers import read_number
 from antoine_db.readers.tables.layout.table import Table
 from antoine_db.readers.tables.meaning.columns import read_numbers
 from antoine_db.readers.tables.meaning.quantities import kind_of_units_in
 
 #: Two columns of pressures in different units are the same if rounding to a few digits explains their difference.
-_SAME_PRESSURE = 0.02
+SAME_PRESSURE = 0.02
 #: A unit beside the values is looked for in so many rows.
 _ROWS_TRIED_FOR_UNIT = 20
 
@@ -24,18 +24,32 @@ def find_candidates(table: Table, kind: Kind, decimal: str | None) -> list[int]:
     """The columns with the best claim: by name, then by unit. Measured values come before derived ones."""
     headers = table.headers
     named = table.with_role(kind)
-    columns = [column for column in named if table.kinds[column] == "number"]
-    if not columns:
-        columns = [column for column in table.numeric_columns if _kind_by_unit(table, column) == kind]
+    by_name = [column for column in named if table.kinds[column] == "number"]
+    by_unit = [column for column in table.numeric_columns if _kind_by_unit(table, column) == kind]
+    if by_name:
+        by_unit = [column for column in by_unit if headers[column].has_clear_unit]
 
-    columns = _prefer(columns, lambda column: not headers[column].mentions(*LOGARITHMS))
-    columns = _prefer(columns, lambda column: not headers[column].mentions("computed", "antoine"))
+    columns = _prefer(by_name + by_unit, lambda column: not is_computed(headers[column]))
+    columns = _prefer(columns, lambda column: not headers[column].logarithm)
+    columns = _prefer(columns, lambda column: column in by_name)
     if any(headers[column].unit for column in columns):
         # Beside a temperature with a unit, a small t without one is the time.
         columns = [column for column in columns if headers[column].text not in ("t", "t s")]
     columns = _prefer(columns, lambda column: not _is_normal_boiling_point(table, column))
     # A column that is headed so but holds no numbers is still the one, so that its cells are reported.
     return _one_for_each_quantity(table, columns, decimal) or named[:1]
+
+
+def is_computed(header: Header) -> bool:
+    return header.mentions("computed", "antoine")
+
+
+def without_repeats(table: Table, columns: list[int]) -> list[int]:
+    """A wide table repeats its first column on the right, to guide the eye."""
+    first_with_values: dict[object, int] = {}
+    for column in columns:
+        first_with_values.setdefault((table.headers[column].unit, *table.cells(column)), column)
+    return list(first_with_values.values())
 
 
 def _prefer(columns: list[int], is_better: Callable[[int], bool]) -> list[int]:
@@ -93,7 +107,7 @@ def _is_same_in_other_unit(table: Table, one: int, other: int, decimal: str | No
         if one_unit.kind == "temperature":
             differences, tolerance = abs(one_si - other_si), SAME_TEMPERATURE_K
         else:
-            differences, tolerance = abs(one_si / other_si - 1), _SAME_PRESSURE
+            differences, tolerance = abs(one_si / other_si - 1), SAME_PRESSURE
     differences = differences[np.isfinite(differences)]
     return bool(differences.size and np.median(differences) < tolerance)
 

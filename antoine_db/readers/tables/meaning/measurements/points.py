@@ -30,6 +30,12 @@ class Points:
     p_unit: str
     #: Which columns they are from, in words for the user. Empty if the table has only one series.
     place: str
+    #: That which the pressures were written as, if any.
+    logarithm: str | None
+
+    @property
+    def written_as(self) -> tuple[str, str, str | None]:
+        return self.t_unit, self.p_unit, self.logarithm
 
 
 def usable_points(
@@ -70,6 +76,7 @@ def usable_points(
                 t_unit=T.unit.name,
                 p_unit=P.unit.name,
                 place=place,
+                logarithm=table.headers[series.p_column].logarithm,
             )
     return points
 

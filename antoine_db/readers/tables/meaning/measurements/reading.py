@@ -17,6 +17,7 @@ from antoine_db.readers.tables.meaning.labels.columns import Block, find_label_c
 from antoine_db.readers.tables.meaning.labels.headings import title_labels
 from antoine_db.readers.tables.meaning.labels.label import Label
 from antoine_db.readers.tables.meaning.labels.labelling import Labeller
+from antoine_db.readers.tables.meaning.measurements.blocks import own_points, without_derived_tables
 from antoine_db.readers.tables.meaning.measurements.matrix import with_row_for_each_point
 from antoine_db.readers.tables.meaning.measurements.points import Points, make_datasets, usable_points
 from antoine_db.readers.tables.meaning.measurements.series import find_series
@@ -48,9 +49,10 @@ def read_data_table(path: StrPath, options: DataOptions, progress: Progress = no
         progress,
         find_columns=lambda table, notes: find_series(table, options, notes),
         reshape=with_row_for_each_point,
+        narrow=lambda tables: without_derived_tables(tables, options),
     )
     notes = selection.notes
-    points = _read_points(selection, options)
+    points = own_points(_read_points(selection, options), notes)
     skipped_rows = notes.settle(options.skip_bad_rows)
     datasets = make_datasets(points, calculated=options.calculated)
     if not datasets:
@@ -74,7 +76,7 @@ def _read_points(selection: Selection, options: DataOptions) -> list[tuple[Label
     series_by_table = [find_series(table, options, notes) for table in tables]
     titles = title_labels(tables, options.substance, notes)
     series_count = sum(map(len, series_by_table))
-    labeller = Labeller(options, notes, is_single_table=series_count == 1)
+    labeller = Labeller(options, notes, is_single_table=series_count == 1, has_datasets=True)
     finish_step = selection.step_counter(_STEPS_PER_SERIES * series_count)
 
     points: list[tuple[Label, Points]] = []

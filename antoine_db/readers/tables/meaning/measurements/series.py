@@ -9,12 +9,12 @@ import numpy as np
 from antoine_db.core.equations.units import Kind, parse_unit
 from antoine_db.core.findings import Finding
 from antoine_db.readers.options import DataOptions
-from antoine_db.readers.plausibility import is_vapor_pressure_curve, scatter
+from antoine_db.readers.plausibility import fits_boiling_point, is_vapor_pressure_curve, scatter
 from antoine_db.readers.tables.cells.headers import CONSTANTS, QUANTITIES
 from antoine_db.readers.tables.formats import size_limits
 from antoine_db.readers.tables.layout.table import Table
 from antoine_db.readers.tables.meaning.columns import read_numbers
-from antoine_db.readers.tables.meaning.measurements.candidates import find_candidates
+from antoine_db.readers.tables.meaning.measurements.candidates import find_candidates, without_repeats
 from antoine_db.readers.tables.meaning.measurements.series_names import Series, name_separate_pairs, name_shared_pairs
 from antoine_db.readers.tables.meaning.notes import Notes, column_number
 from antoine_db.readers.tables.meaning.selection import ColumnsMissing
@@ -41,6 +41,9 @@ def find_series(table: Table, options: DataOptions, notes: Notes) -> list[Series
         pairs = [Series(t_column, p_column) for t_column in t_columns for p_column in p_columns]
         if named := name_shared_pairs(table, pairs, options.substance):
             return named
+    t_columns, p_columns = without_repeats(table, t_columns), without_repeats(table, p_columns)
+    if len(t_columns) == len(p_columns) == 1:
+        return name_separate_pairs(table, [Series(t_columns[0], p_columns[0])], options.substance, notes)
     kind: Kind = "temperature" if len(t_columns) > 1 else "pressure"
     columns = t_columns if len(t_columns) > 1 else p_columns
     raise notes.refusal(
@@ -144,6 +147,13 @@ def _is_pressure_first(table: Table, first: int, second: int, options: DataOptio
         message = "the pressure was taken to come first: only so do the points make a vapor-pressure curve."
         notes.add(Finding("columns_guessed", "suspect", message))
         return True
+    if options.substance:
+        fits_usual, fits_swapped = (fits_boiling_point(options.substance, *points) for points in (usual, swapped))
+        if fits_swapped and not fits_usual:
+            message = f"the pressure was taken to come first: only so do the points fit {options.substance!r}."
+            notes.add(Finding("columns_guessed", "suspect", message))
+        if fits_usual != fits_swapped:
+            return fits_swapped
     is_swapped_much_straighter = scatter(*swapped) < scatter(*usual) / 2
     if is_swapped_much_straighter:
         raise notes.refusal(

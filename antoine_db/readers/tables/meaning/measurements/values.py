@@ -10,7 +10,9 @@ from antoine_db.readers.tables.cells.headers import Header
 from antoine_db.readers.tables.layout.table import Table
 from antoine_db.readers.tables.meaning.columns import Numbers, read_required_numbers
 from antoine_db.readers.tables.meaning.decimals import check_decimal_points
+from antoine_db.readers.tables.meaning.measurements.doubtful_units import check_unknown_unit, settle_bare_pa
 from antoine_db.readers.tables.meaning.measurements.series_names import Series
+from antoine_db.readers.tables.meaning.measurements.split_decimals import check_split_decimals
 from antoine_db.readers.tables.meaning.measurements.uncertainties import add_uncertainties
 from antoine_db.readers.tables.meaning.notes import Notes
 from antoine_db.readers.tables.meaning.quantities import Quantity, add_units_from_column, header_unit, to_si
@@ -21,6 +23,9 @@ _UNIT_OPTIONS: dict[Kind, str] = {"temperature": "--t-unit", "pressure": "--p-un
 
 def read_series(table: Table, series: Series, options: DataOptions, notes: Notes) -> tuple[Quantity, Quantity]:
     """T and P, with their uncertainties. Refuses if a unit is stated nowhere."""
+    given = parse_unit(options.p_unit, "pressure") if options.p_unit else None
+    stated = given or stated_units(table.surrounding_text).get("pressure")
+    settle_bare_pa(table, series.t_column, series.p_column, stated, notes)
     T = _read_quantity(table, series.t_column, "temperature", options, notes)
     P = _read_quantity(table, series.p_column, "pressure", options, notes)
     if T is None or P is None:
@@ -30,6 +35,8 @@ def read_series(table: Table, series: Series, options: DataOptions, notes: Notes
         if P is None:
             without_unit["pressure"] = series.p_column
         raise _no_unit_error(table, without_unit, notes)
+    if not options.decimal:
+        check_split_decimals(table, series, T, P, notes)
     add_uncertainties(table, {series.t_column: T, series.p_column: P}, options.decimal, notes)
     _check_gauge(table, P.unit, notes)
     return T, P
@@ -63,6 +70,7 @@ def _column_unit(table: Table, column: int, kind: Kind, given: Unit | None, note
     if table.headers[column].unit:
         return unit, ""
     stated = stated_units(table.surrounding_text).get(kind)
+    check_unknown_unit(table, column, unit or stated, notes)
     if unit is not None:
         if stated is not None and stated != unit:
             message = f"its text gives the {kind} in {stated.name}, but {option} {unit.name} was followed."
