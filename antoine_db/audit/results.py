@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal, get_args
 
-from antoine_db.core.equations.antoine import Antoine
+from antoine_db.core.equations.protocol import Equation
 from antoine_db.core.findings import Finding
 from antoine_db.core.records.sets import ParameterSet
 from antoine_db.core.records.trust import Verdict
@@ -20,6 +20,7 @@ RepairKind = Literal[
     "convention",
     "sign",
     "exchanged",
+    "variant",
     "decimal_point",
     "digits_swapped",
     "digit_mistyped",
@@ -38,7 +39,7 @@ FLAGGED: tuple[Verdict, ...] = ("wrong", "suspect")
 class Repair:
     """The constants that the source probably meant, with the deviation from the evidence before and after."""
 
-    equation: Antoine
+    equation: Equation
     Tmin_K: float | None
     Tmax_K: float | None
     kind: RepairKind

@@ -1,5 +1,6 @@
-"""Finding the copying slip that explains a wrong Antoine set. A set of another model gets no repair.
+"""Finding the copying slip that explains a wrong set.
 
-Start at `search`. `candidates` and `digits` list the slips, `likelihood` gives the odds of each, and `constants` and
-`ranges` choose among them.
+Start at `search`. `candidates` and `digits` list the slips in Antoine constants, and `constants` tries them against the
+evidence; `other_models` does both for the other models. `likelihood` gives the odds of each slip, and `choice` chooses.
+`ranges` repairs a range.
 """

@@ -25,7 +25,7 @@ _TYPING_PRIORS: dict[RepairKind, float] = {
     "digit_dropped": 0.04,
     "digit_added": 0.02,
 }
-_TYPING_WORDS: dict[RepairKind, str] = {
+TYPING_WORDS: dict[RepairKind, str] = {
     "decimal_point": "a moved decimal point",
     "digits_swapped": "two digits swapped",
     "digit_mistyped": "a mistyped digit",
@@ -33,11 +33,11 @@ _TYPING_WORDS: dict[RepairKind, str] = {
     "digit_added": "a stray digit",
 }
 # The share of all slips in which a table is really in this unit, and not in the one stated.
-_PRESSURE_PRIORS = {"mmHg": 0.04, "kPa": 0.04, "bar": 0.04, "Pa": 0.04, "atm": 0.015, "MPa": 0.015, "psia": 0.015}
+PRESSURE_PRIORS = {"mmHg": 0.04, "kPa": 0.04, "bar": 0.04, "Pa": 0.04, "atm": 0.015, "MPa": 0.015, "psia": 0.015}
 _TEMPERATURE_PRIORS = {"K": 0.1, "degC": 0.1, "degF": 0.005, "degR": 0.005}
 _LOGARITHM_PRIOR = 0.1
 #: Of a wrong sign, or of two constants in each other's place.
-_MISPLACED_PRIOR = 0.04
+MISPLACED_PRIOR = 0.04
 #: Of a conversion that was made twice, or the wrong way round.
 _MISCONVERTED_PRIOR = 0.005
 #: A convention is mistaken as a whole, so each difference after the first is this many times likelier than alone.
@@ -89,7 +89,7 @@ def cause(slip: Slip, faulty: Antoine) -> str:
     name = next(name for name, typed in printed.constants.items() if typed != meant[name])
     change = f"{name} is {plain_decimal(printed.constants[name])} for {plain_decimal(meant[name])}"
     where = "" if printed.convention == faulty.convention else f" in {printed.convention}"
-    return f"{change}{where}: {_TYPING_WORDS[slip.kind]}"
+    return f"{change}{where}: {TYPING_WORDS[slip.kind]}"
 
 
 def in_other_conventions(faulty: Antoine) -> list[Slip]:
@@ -104,7 +104,7 @@ def in_other_conventions(faulty: Antoine) -> list[Slip]:
 @cache
 def _misreadings(convention: str) -> list[_Misreading]:
     stated = parse_convention(convention)
-    pressure_units = dict.fromkeys([*_PRESSURE_PRIORS, stated.pressure_unit.name])
+    pressure_units = dict.fromkeys([*PRESSURE_PRIORS, stated.pressure_unit.name])
     temperature_units = dict.fromkeys([*_TEMPERATURE_PRIORS, stated.temperature_unit.name])
     signs_of_b = (stated.plus_b, not stated.plus_b)
     misreadings = []
@@ -132,7 +132,7 @@ def _misreading(stated: Convention, true: Convention) -> _Misreading | None:
         prior *= _LOGARITHM_PRIOR
     if true.pressure_unit != stated.pressure_unit:
         differences["pressure_unit"] = (true.pressure_unit.name, stated.pressure_unit.name)
-        prior *= _PRESSURE_PRIORS[true.pressure_unit.name]
+        prior *= PRESSURE_PRIORS[true.pressure_unit.name]
     if true.temperature_unit != stated.temperature_unit:
         differences["temperature_unit"] = (true.temperature_unit.name, stated.temperature_unit.name)
         prior *= _TEMPERATURE_PRIORS[true.temperature_unit.name]
@@ -144,7 +144,7 @@ def _misreading(stated: Convention, true: Convention) -> _Misreading | None:
     kinds = list(differences)
     if true.plus_b != stated.plus_b:
         kinds.append("sign")
-        prior *= _MISPLACED_PRIOR
+        prior *= MISPLACED_PRIOR
         words += ", and B has the wrong sign"
     prior *= _FURTHER_DIFFERENCE ** (len(kinds) - 1)
     return _Misreading(kinds[0] if len(kinds) == 1 else "convention", true, prior, words)
@@ -168,20 +168,20 @@ def _misconverted(faulty: Antoine) -> Iterator[Slip]:
         yield Slip("temperature_unit", (A, B, round(C - excess, 10)), convention, _MISCONVERTED_PRIOR, words)
 
     # The factors to the stated unit are left out, since `in_other_conventions` has those.
-    seen = {round(math.log(UNITS[name].factor / convention.pressure_unit.factor), 6) for name in _PRESSURE_PRIORS}
-    for one, other in permutations(_PRESSURE_PRIORS, 2):
+    seen = {round(math.log(UNITS[name].factor / convention.pressure_unit.factor), 6) for name in PRESSURE_PRIORS}
+    for one, other in permutations(PRESSURE_PRIORS, 2):
         ln_factor = math.log(UNITS[other].factor / UNITS[one].factor)
         if round(ln_factor, 6) not in seen:
             seen.add(round(ln_factor, 6))
             words = f"A is off by the factor between the pressure units {one} and {other}"
             constants = (round(A + ln_factor / convention.ln_base, 8), B, C)
-            yield Slip("pressure_unit", constants, convention, _PRESSURE_PRIORS[one] * _PRESSURE_PRIORS[other], words)
+            yield Slip("pressure_unit", constants, convention, PRESSURE_PRIORS[one] * PRESSURE_PRIORS[other], words)
 
 
 def _misplaced(faulty: Antoine) -> Iterator[Slip]:
     A, B, C = faulty.A, faulty.B, faulty.C
     convention = parse_convention(faulty.convention)
-    common, uncommon, rare = _MISPLACED_PRIOR, _MISPLACED_PRIOR / 4, _MISPLACED_PRIOR / 10
+    common, uncommon, rare = MISPLACED_PRIOR, MISPLACED_PRIOR / 4, MISPLACED_PRIOR / 10
     yield Slip("sign", (A, -B, C), convention, common, "B has the wrong sign")
     yield Slip("sign", (A, B, -C), convention, common, "C has the wrong sign")
     yield Slip("sign", (-A, B, C), convention, rare, "A has the wrong sign")
@@ -196,13 +196,13 @@ def _mistyped(faulty: Antoine) -> Iterator[Slip]:
     convention = parse_convention(faulty.convention)
     for index, typed in enumerate(faulty.constants.values()):
         constants = [faulty.A, faulty.B, faulty.C]
-        for meant, (prior, kind) in _likeliest_retypings(typed).items():
+        for meant, (prior, kind) in likeliest_retypings(typed).items():
             constants[index] = meant
             A, B, C = constants
             yield Slip(kind, (A, B, C), convention, prior)
 
 
-def _likeliest_retypings(typed: float) -> dict[float, tuple[float, RepairKind]]:
+def likeliest_retypings(typed: float) -> dict[float, tuple[float, RepairKind]]:
     """Each other number that may have been meant, with the prior and the kind of the likeliest slip that gives it."""
     likeliest: dict[float, tuple[float, RepairKind]] = {}
     for kind, meant, share in retypings(typed):

@@ -56,7 +56,7 @@ def as_printed(equation: Antoine) -> Antoine:
     >>> as_printed(Antoine(20.82457958103815, 2147.3448060243873, -4087.0, "ln,Pa,K"))
     Antoine(A=6.044, B=932.58, C=-4087.0, convention='log10,kPa,K')
     """
-    length = _significant_digits(equation.A) + _significant_digits(equation.B)
+    length = significant_digits(equation.A) + significant_digits(equation.B)
     if length <= 2 * _BOOK_DIGITS:
         return equation
     for convention in _BOOK_CONVENTIONS:
@@ -64,7 +64,7 @@ def as_printed(equation: Antoine) -> Antoine:
         if A is None or B is None or C is None:
             continue
         # To save one digit shows nothing: a number with a stray digit often rounds to a short one by chance.
-        if _significant_digits(A) + _significant_digits(B) < length - 1:
+        if significant_digits(A) + significant_digits(B) < length - 1:
             return Antoine(A, B, C, convention)
     return equation
 
@@ -108,13 +108,15 @@ class _Typed:
 
         mistyped = _MISTYPED if place > 0 else _MISTYPED_AS_LEADING_ZERO
         has_room = len(self.digits.strip("0")) < _BOOK_DIGITS - 1
-        dropped_with_point_kept = _DROPPED if place >= self.point - 1 and has_room else _DROPPED_UNUSUALLY
+        is_near_point = place >= self.point - 1
+        dropped_with_point_kept = _DROPPED if is_near_point and has_room else _DROPPED_UNUSUALLY
         for other in DIGITS:
             yield Retyping("digit_mistyped", self._number(before + other + after, self.point), mistyped)
             longer = before + digit + other + after
             if is_before_point:
                 yield Retyping("digit_dropped", self._number(longer, self.point + 1), _DROPPED)
-            yield Retyping("digit_dropped", self._number(longer, self.point), dropped_with_point_kept)
+            if is_near_point or has_room:
+                yield Retyping("digit_dropped", self._number(longer, self.point), dropped_with_point_kept)
 
         if place > 0:
             shorter = self._number(before + after, self.point - 1 if is_before_point else self.point)
@@ -124,7 +126,7 @@ class _Typed:
         return self.sign * float(f"{digits[:point]}.{digits[point:]}")
 
 
-def _significant_digits(value: float) -> int:
+def significant_digits(value: float) -> int:
     return len(plain_decimal(abs(value)).replace(".", "").strip("0"))
 
 

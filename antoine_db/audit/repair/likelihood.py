@@ -13,9 +13,9 @@ import math
 
 import numpy as np
 
+from antoine_db.audit.numerics import evaluate_bounded
 from antoine_db.audit.repair.pooling import Pool
-from antoine_db.core.equations.antoine import Antoine
-from antoine_db.core.equations.convention import CANONICAL
+from antoine_db.core.equations.protocol import Equation
 from antoine_db.core.inputs.values import Array
 
 #: Of Student's t distribution. Real deviations have long tails.
@@ -36,16 +36,17 @@ def density_if_sound(pool: Pool, ln_ratios: Array) -> Array:
     return _sound_density(pool.shape(ln_ratios), pool.usual_shape, pool.shape_noise)
 
 
-def density_by_chance(pool: Pool, faulty: Antoine) -> float:
+def density_by_chance(pool: Pool, faulty: Equation) -> float:
     """The probability density of this set's deviations, if it or the evidence is far off for no simple reason."""
-    shape = pool.shape(pool.ln_ratios(faulty))
+    ln_ratios = pool.ln_ratios(faulty)
+    shape = pool.shape(ln_ratios)
     size = max(float(np.linalg.norm(shape)), _LEAST_CHANCE_DEVIATION)
     of_level = 1 / (2 * _LN_WIDTH_OF_CHANCE * size)
     if len(shape) == 1:
         return of_level
     chance_tilt_and_bend = size * (_CHANCE_TILT * pool.spread) ** np.arange(1, len(shape))
     if_tilted = float(student_density(shape[1:], (pool.usual_shape + pool.shape_noise)[1:] + chance_tilt_and_bend))
-    return of_level * ((_density_if_parallel(pool, faulty) + if_tilted) / 2 + _density_by_thermometer(pool, faulty))
+    return of_level * ((_density_if_parallel(pool, ln_ratios) + if_tilted) / 2 + _density_by_thermometer(pool, faulty))
 
 
 def student_density(values: Array, scales: Array) -> Array:
@@ -63,13 +64,13 @@ def _sound_density(shapes: Array, usual: Array, noise: Array) -> Array:
     return (1 - _FITTED_SHARE) * ordinary + _FITTED_SHARE * fitted
 
 
-def _density_if_parallel(pool: Pool, equation: Antoine) -> float:
+def _density_if_parallel(pool: Pool, ln_ratios: Array) -> float:
     """The density of the tilt and the bend alone, among sound sets."""
-    shape = pool.shape(pool.ln_ratios(equation))
+    shape = pool.shape(ln_ratios)
     return float(_sound_density(shape[1:], pool.usual_shape[1:], pool.shape_noise[1:]))
 
 
-def _density_by_thermometer(pool: Pool, faulty: Antoine) -> float:
+def _density_by_thermometer(pool: Pool, faulty: Equation) -> float:
     """The density of the tilt and the bend if all the temperatures are off alike, which looks like a slip in C."""
     if not pool.is_one_apparatus:
         return 0.0
@@ -77,6 +78,5 @@ def _density_by_thermometer(pool: Pool, faulty: Antoine) -> float:
         error_K = float(pool.weights @ (faulty.temperature_at(pool.ln_P) - pool.T))
     if math.isnan(error_K) or abs(error_K) >= 3 * _THERMOMETER_K:
         return 0.0
-    A, B, C = faulty.canonical
     share = _THERMOMETER_SHARE / (1 + (error_K / _THERMOMETER_K) ** 2)
-    return share * _density_if_parallel(pool, Antoine(A, B, C + error_K, CANONICAL))
+    return share * _density_if_parallel(pool, evaluate_bounded(faulty, pool.T + error_K) - pool.ln_P)

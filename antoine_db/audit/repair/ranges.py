@@ -20,6 +20,7 @@ from antoine_db.core import limits
 from antoine_db.core.checks.physical import check_possible, share_past_critical_point
 from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.equations.convention import parse_convention
+from antoine_db.core.equations.protocol import Equation
 from antoine_db.core.equations.units import UNITS
 from antoine_db.core.records.substance import Substance
 
@@ -29,7 +30,7 @@ _LOWEST_TABULATED_PA, _HIGHEST_TABULATED_PA = 1.0, 1e7
 _ABSURDLY_PAST_CRITICAL_K = 30.0
 
 
-def repair_range(weighing: Weighing, faulty: Antoine, substance: Substance) -> Diagnosis | None:
+def repair_range(weighing: Weighing, faulty: Equation, substance: Substance) -> Diagnosis | None:
     """The first change of range that leaves the set without a fault. `faulty` is the set's equation."""
     for diagnosis in _attempts(weighing, faulty, substance):
         if diagnosis is None or not _has_tabulated_pressures(diagnosis.repair):
@@ -39,7 +40,7 @@ def repair_range(weighing: Weighing, faulty: Antoine, substance: Substance) -> D
     return None
 
 
-def _attempts(weighing: Weighing, faulty: Antoine, substance: Substance) -> Iterator[Diagnosis | None]:
+def _attempts(weighing: Weighing, faulty: Equation, substance: Substance) -> Iterator[Diagnosis | None]:
     low, high = weighing.set.Tmin_K, weighing.set.Tmax_K
     if low is None or high is None:
         return
@@ -55,6 +56,8 @@ def _attempts(weighing: Weighing, faulty: Antoine, substance: Substance) -> Iter
         colder = _with_range(weighing, celsius.from_si(low), celsius.from_si(high))
         yield _if_supported(colder, faulty, "range_unit", "the range is in K, not degC")
 
+    if not isinstance(faulty, Antoine):
+        return
     stated = parse_convention(faulty.convention).temperature_unit
     for unit in UNITS.values():
         if unit.kind != "temperature" or unit == stated:
@@ -73,7 +76,7 @@ def _with_range(weighing: Weighing, low: float, high: float) -> Weighing:
     return replace(weighing, set=replace(weighing.set, Tmin_K=round(low, 10), Tmax_K=round(high, 10)))
 
 
-def _is_absurd_range(equation: Antoine, low: float, high: float, substance: Substance) -> bool:
+def _is_absurd_range(equation: Equation, low: float, high: float, substance: Substance) -> bool:
     """Whether the range cannot be meant. Sound constants fit in any range, so the evidence cannot tell."""
     if check_possible(equation, low, high):
         return True
@@ -87,7 +90,7 @@ def _has_tabulated_pressures(repair: Repair) -> bool:
     return bool(lowest >= _LOWEST_TABULATED_PA and highest <= _HIGHEST_TABULATED_PA)
 
 
-def _if_supported(moved: Weighing, equation: Antoine, kind: RepairKind, cause: str) -> Diagnosis | None:
+def _if_supported(moved: Weighing, equation: Equation, kind: RepairKind, cause: str) -> Diagnosis | None:
     """The move of the range as a repair, if there is evidence in the new range and none of it is against the set."""
     if moved.opposing or not moved.supporting:
         return None

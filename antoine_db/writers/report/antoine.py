@@ -12,9 +12,9 @@ def printed_constants(equation: Antoine, Tmin: float | None) -> dict[str, str]:
     return dict(zip(equation.constants, equation.printed(Tmin), strict=True))
 
 
-def restated_constants(faulty: Equation, repaired: Antoine, Tmin: float | None) -> dict[str, str] | None:
+def restated_constants(faulty: Equation, repaired: Equation, Tmin: float | None) -> dict[str, str] | None:
     """The faulty constants in the repair's convention, if that is another one and only one constant differs there."""
-    if not isinstance(faulty, Antoine) or faulty.convention == repaired.convention:
+    if not isinstance(faulty, Antoine) or not isinstance(repaired, Antoine) or faulty.convention == repaired.convention:
         return None
     restated = faulty.to(repaired.convention).constants
     changed = [name for name in restated if not math.isclose(restated[name], repaired.constants[name], rel_tol=1e-6)]
