@@ -1,39 +1,38 @@
-"""How well the audit finds slips planted in sound sets, and how its time and memory grow with the bank.
+"""How often the audit is right, and how its time and memory grow with the bank. Name the parts to run, or none.
 
-With $ANTOINE_DB_TEST_DATA, the sound sets are those of Poling whose median deviation from the corpus is under 3 %.
-Without it, each Poling set gets made-up measurements. Either way the audit sees no name, fixed point or other set.
+  fluids    its verdicts on the library's sets, against CoolProp's reference equations
+  slips     slips planted in Antoine sets, and faults that are no slip
+  models    the same in Wagner and DIPPR sets
+  scatter   how far the library lies from the corpus, which the thresholds rest on
+  growth    time and memory
+
+The first three use the half of the substances on which nothing was calibrated; --calibration uses the other half.
 """
 
-import csv
+import argparse
 import math
-import os
 import random
 import subprocess
 import sys
 import tempfile
 from collections import defaultdict
-from dataclasses import replace
+from importlib.util import find_spec
 from pathlib import Path
 
 import numpy as np
+import planted_slips
+from planted_slips import DATA, is_for_calibration, points_in_range, read_corpus
 
 from antoine_db import Databank
 from antoine_db.audit.numerics import evaluate_bounded
 from antoine_db.audit.results import FLAGGED
-from antoine_db.audit.substances import audit_entries
-from antoine_db.core.records.datasets import Dataset
-from antoine_db.core.records.entries import Entry
-from antoine_db.core.records.sets import ParameterSet
-from antoine_db.core.records.substance import Substance
 from antoine_db.readers.library.reference import read_reference
 
-DATA = os.environ.get("ANTOINE_DB_TEST_DATA")
-# Few Poling sets have real measurements, so each is used several times.
-ROUNDS = 3 if DATA else 1
+PARTS = ("fluids", "slips", "models", "scatter", "growth")
 BANK_SIZES = (2_000, 8_000, 32_000)
-# As shares of the pressure: how far a sound set may be from its points, how far a planted slip must move it, and how
-# near a repair must come.
-SOUND, PLANTED, REPAIRED = 0.03, 0.1, 0.02
+#: In percent: a set within the first of a reference fluid is good, and one beyond the second is bad.
+GOOD, BAD = 2.0, 8.0
+LOWEST_PA = 100.0
 
 AUDIT_IN_A_NEW_PROCESS = r"""
 import pathlib, re, sys, time
@@ -45,204 +44,56 @@ print(sets, time.process_time() - start, int(peak_kB) / 1024)
 """
 
 
-# Sound sets, each in an entry of its own with its measurements.
+# Verdicts against the reference fluids.
 
 
-def a_dataset(number, source, T, P):
-    unknown = np.full(len(T), np.nan)
-    return Dataset(
-        id=number,
-        substance="hidden",
-        source=source,
-        point_ids=np.arange(len(T)) + 10_000 * number,
-        T_K=T,
-        P_Pa=P,
-        u_T_K=unknown,
-        u_P_Pa=unknown,
-        point_excluded=np.zeros(len(T), bool),
-    )
+def reference_curves(calibration):
+    """By CAS number: T and ln P from the triple point, or from 100 Pa, to the critical point."""
+    from CoolProp.CoolProp import FluidsList, PropsSI, get_fluid_param_string
+
+    curves = {}
+    for fluid in FluidsList():
+        cas = get_fluid_param_string(fluid, "CAS")
+        if get_fluid_param_string(fluid, "pure") == "true" and is_for_calibration(cas) == calibration:
+            T = np.linspace(PropsSI("Ttriple", fluid), PropsSI("Tcrit", fluid) * (1 - 1e-6), 600)
+            P = PropsSI("P", "T", T, "Q", 0, fluid)
+            kept = np.isfinite(P) & (P >= LOWEST_PA)
+            curves[cas] = T[kept], np.log(P[kept])
+    return curves
 
 
-def read_corpus():
-    """The datasets of each CAS number."""
-    points = defaultdict(list)
-    with Path(DATA, "corpus/points.csv").open(encoding="utf-8") as file:
-        for row in csv.DictReader(file):
-            points[row["cas"], row["source"], row["dataset"]].append((float(row["T/K"]), 1e3 * float(row["P/kPa"])))
-    datasets = defaultdict(list)
-    for number, ((cas, source, _), rows) in enumerate(points.items(), 1):
-        T, P = np.array(rows).T
-        datasets[cas].append(a_dataset(number, source, T, P))
-    return datasets
+def deviations_from_reference(candidate, curve):
+    """Their sizes in percent over the part of the set's range that the reference covers, if there is one."""
+    reference_T, reference_ln_P = curve
+    if candidate.phase != "liquid" or not candidate.has_range:
+        return None
+    low, high = max(candidate.Tmin_K, reference_T[0]), min(candidate.Tmax_K, reference_T[-1])
+    if low >= high:
+        return None
+    T = np.linspace(low, high, 40)
+    ln_ratios = evaluate_bounded(candidate.equation, T) - np.interp(-1 / T, -1 / reference_T, reference_ln_P)
+    return 100 * np.abs(np.expm1(ln_ratios))
 
 
-def made_up_dataset(record, noise):
-    """Ten points over a part of the range, with a bias of about 0.4 % and a scatter of 0.3 %."""
-    drawn = noise.uniform(record.Tmin_K, record.Tmax_K, 4)
-    T = np.linspace(drawn.min(), drawn.max(), 10)
-    bias = noise.normal(1, 0.004)
-    return a_dataset(1, None, T, record.equation.pressure(T) * noise.normal(bias, 0.003, 10))
+def print_fluids(folder, calibration):
+    curves = reference_curves(calibration)
+    print(f"{'bank':12}{'deviation':12}{'good sets':>10}{'flagged':>9}{'bad sets':>10}{'flagged':>9}")
+    for library in ("full", "reference"):
+        with Databank.init(folder / f"{library}.db", **{library: True}) as bank:
+            known = set(bank.sets_frame()["cas"])
+            sets = bank.audit(*(cas for cas in curves if cas in known)).sets
+        judged = [(audited, deviations_from_reference(audited.set, curves[audited.set.cas])) for audited in sets]
+        judged = [(audited.verdict in FLAGGED, sizes) for audited, sizes in judged if sizes is not None]
+        for name, measure in (("worst", np.max), ("median", np.median)):
+            good = [is_flagged for is_flagged, sizes in judged if measure(sizes) <= GOOD]
+            bad = [is_flagged for is_flagged, sizes in judged if measure(sizes) > BAD]
+            print(f"{library:12}{name:12}{len(good):10}{sum(good):9}{len(bad):10}{sum(bad):9}")
 
 
-def points_in_range(candidate, datasets):
-    T = np.concatenate([dataset.T_K for dataset in datasets])
-    P = np.concatenate([dataset.P_Pa for dataset in datasets])
-    inside = (candidate.Tmin_K <= T) & (candidate.Tmax_K >= T)
-    return T[inside], P[inside]
-
-
-def sound_entries():
-    corpus = read_corpus() if DATA else {}
-    noise = np.random.default_rng(0)
-    poling = read_reference()[0]
-    for record in poling.sets:
-        datasets = corpus.get(record.substance.cas) if DATA else [made_up_dataset(record, noise)]
-        if not datasets:
-            continue
-        limits = {"Tmin_K": record.Tmin_K, "Tmax_K": record.Tmax_K}
-        sound = ParameterSet(id=1, substance="hidden", equation=record.equation, **limits)
-        T, P = points_in_range(sound, datasets)
-        if len(T) >= 3 and np.median(np.abs(sound.equation.pressure(T) / P - 1)) < SOUND:
-            yield Entry(substance=Substance(1, "hidden"), sets=(sound,), datasets=tuple(datasets))
-
-
-def with_equation(entry, equation):
-    return replace(entry, sets=(replace(entry.sets[0], equation=equation),))
-
-
-def largest_difference(equation, sound, temperatures=9):
-    """The largest ratio of the two pressures in the sound set's range, less 1."""
-    T = np.linspace(sound.Tmin_K, sound.Tmax_K, temperatures)
-    return math.expm1(np.abs(evaluate_bounded(equation, T) - evaluate_bounded(sound.equation, T)).max())
-
-
-def print_shares(name, count, *columns):
-    """A row of a table. Each column has one true or false value for each case."""
-    print(f"{name:30}{count:9}" + "".join(f"{100 * np.mean(column):9.1f}" for column in columns))
-
-
-# The slips. Each takes an equation and a random generator, and gives a faulty equation.
-
-
-def retyped(edit):
-    """A slip that edits the text of one constant, at one of its digits."""
-
-    def plant(equation, chance):
-        name = chance.choice("ABC")
-        text = f"{equation.constants[name]:.10g}"
-        place = chance.choice([index for index, letter in enumerate(text) if letter.isdigit()])
-        return replace(equation, **{name: float(edit(text, place, chance))})
-
-    return plant
-
-
-def move_point(text, place, chance):
-    return f"{text}e{chance.choice((-2, -1, 1, 2))}"
-
-
-def swap_with_next_digit(text, place, chance):
-    letters = list(text)
-    later_digits = [index for index in range(place + 1, len(text)) if text[index].isdigit()]
-    if later_digits:
-        other = later_digits[0]
-        letters[place], letters[other] = letters[other], letters[place]
-    return "".join(letters)
-
-
-def drop_digit(text, place, chance):
-    shorter = text[:place] + text[place + 1 :]
-    return shorter if shorter.strip("-") else "0"
-
-
-def mistype_digit(text, place, chance):
-    return text[:place] + chance.choice("0123456789") + text[place + 1 :]
-
-
-def add_digit(text, place, chance):
-    return text[:place] + chance.choice("0123456789") + text[place:]
-
-
-def mislabelled(*conventions):
-    return lambda equation, chance: replace(equation.to(chance.choice(conventions)), convention=equation.convention)
-
-
-SLIPS = {
-    "ln for log10": mislabelled("ln,Pa,K"),
-    "degC for K": mislabelled("log10,Pa,degC"),
-    "pressure unit": mislabelled(*(f"log10,{unit},K" for unit in ("kPa", "bar", "mmHg", "atm", "MPa", "psia"))),
-    "sign of B": lambda equation, _: replace(equation, B=-equation.B),
-    "sign of C": lambda equation, _: replace(equation, C=-equation.C),
-    "B and C exchanged": lambda equation, _: replace(equation, B=equation.C, C=equation.B),
-    "decimal point": retyped(move_point),
-    "digits swapped": retyped(swap_with_next_digit),
-    "digit dropped": retyped(drop_digit),
-    "digit mistyped": retyped(mistype_digit),
-    "digit added": retyped(add_digit),
-}
-
-
-def planted(entries, plant, chance):
-    """Each entry with a slip that matters, if 20 tries give one, and the sound set that it had."""
-    for entry in entries * ROUNDS:
-        sound = entry.sets[0]
-        for _ in range(20):
-            faulty = plant(sound.equation, chance)
-            if largest_difference(faulty, sound) > PLANTED:
-                yield with_equation(entry, faulty), sound
-                break
-
-
-def print_slips(entries):
-    chance = random.Random(0)
-    print(f"{'slip':30}{'planted':>9}{'flagged':>9}{'wrong':>9}{'repaired':>9}{'misled':>9}   (percent)")
-    for name, plant in SLIPS.items():
-        faulty_entries, sound_sets = zip(*planted(entries, plant, chance), strict=True)
-        results = audit_entries(faulty_entries).sets
-        errors = [
-            largest_difference(result.repair.equation, sound) if result.repair else math.nan
-            for result, sound in zip(results, sound_sets, strict=True)
-        ]
-        flagged = [result.verdict in FLAGGED for result in results]
-        wrong = [result.verdict == "wrong" for result in results]
-        print_shares(name, len(results), flagged, wrong, np.less_equal(errors, REPAIRED), np.greater(errors, REPAIRED))
-
-
-# Faults that are no slip, so that any repair is one by chance.
-
-
-def with_datasets_merged(entry):
-    T, P = points_in_range(entry.sets[0], entry.datasets)
-    return replace(entry, datasets=(a_dataset(1, None, T, P),))
-
-
-def with_one_biased_dataset(entry, chance):
-    largest = max(entry.datasets, key=lambda dataset: len(points_in_range(entry.sets[0], [dataset])[0]))
-    sign = chance.choice((-1, 1))
-    ln_bias = math.exp(chance.uniform(math.log(0.1), math.log(2)))
-    return replace(entry, datasets=(replace(largest, P_Pa=largest.P_Pa * math.exp(sign * ln_bias)),))
-
-
-def with_foreign_constants(entry, entries, chance):
-    sound = entry.sets[0]
-    others = [other.sets[0].equation for other in entries if other.sets[0].equation != sound.equation]
-    unlike = [equation for equation in others if 0.3 < largest_difference(equation, sound, temperatures=2) < 100]
-    return with_equation(entry, chance.choice(unlike or others))
-
-
-def print_other_faults(entries):
-    chance = random.Random(1)
-    cases = {
-        "untouched": entries,
-        "untouched, datasets merged": [with_datasets_merged(entry) for entry in entries],
-        "one biased dataset": [with_one_biased_dataset(entry, chance) for entry in entries * ROUNDS],
-        "another substance's constants": [with_foreign_constants(entry, entries, chance) for entry in entries * ROUNDS],
-    }
-    print(f"\n{'no slip':30}{'sets':>9}{'suspect':>9}{'wrong':>9}{'repair':>9}   (percent)")
-    for name, case in cases.items():
-        results = audit_entries(case).sets
-        verdicts = np.array([result.verdict for result in results])
-        repaired = [result.repair is not None for result in results]
-        print_shares(name, len(results), verdicts == "suspect", verdicts == "wrong", repaired)
+def print_planted(tables, slips, calibration):
+    entries = list(planted_slips.sound_entries(tables, calibration))
+    planted_slips.print_slips(entries, slips)
+    planted_slips.print_other_faults(entries)
 
 
 def print_scatter(corpus):
@@ -301,14 +152,25 @@ def print_growth(folder):
 
 
 def main():
-    entries = list(sound_entries())
-    print_slips(entries)
-    print_other_faults(entries)
-    if DATA:
-        print_scatter(read_corpus())
-    # The peak memory is read from /proc.
-    if sys.platform == "linux":
-        with tempfile.TemporaryDirectory() as scratch:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("parts", nargs="*", metavar="PART")
+    parser.add_argument("--calibration", action="store_true")
+    arguments = parser.parse_args()
+    parts = arguments.parts or PARTS
+    if not set(parts) <= set(PARTS):
+        parser.error(f"the parts are {', '.join(PARTS)}")
+
+    with tempfile.TemporaryDirectory() as scratch:
+        if "fluids" in parts and find_spec("CoolProp"):
+            print_fluids(Path(scratch), arguments.calibration)
+        if "slips" in parts:
+            print_planted(planted_slips.ANTOINE_TABLES, planted_slips.ANTOINE_SLIPS, arguments.calibration)
+        if "models" in parts:
+            print_planted(planted_slips.OTHER_TABLES, planted_slips.OTHER_SLIPS, arguments.calibration)
+        if "scatter" in parts and DATA:
+            print_scatter(read_corpus())
+        # The peak memory is read from /proc.
+        if "growth" in parts and sys.platform == "linux":
             print_growth(Path(scratch))
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal, get_args
 
@@ -12,6 +12,7 @@ from antoine_db.core.equations.protocol import Equation
 from antoine_db.core.findings import Finding
 from antoine_db.core.records.sets import ParameterSet
 from antoine_db.core.records.trust import Verdict
+from antoine_db.core.wording import margin_text
 
 RepairKind = Literal[
     "logarithm",
@@ -137,6 +138,12 @@ class SetAudit:
         return bool(self.doubts) and all(finding.code in self.reviewed for finding in self.doubts)
 
     @property
+    def expected_error_text(self) -> str | None:
+        """None for a wrong set too, which has no margin worth stating."""
+        percent = self.expected_error_percent
+        return None if percent is None or self.verdict == "wrong" else margin_text(percent)
+
+    @property
     def signed_deviation(self) -> float | None:
         return None if self.deviation is None else _signed(self.deviation, self.is_low)
 
@@ -154,6 +161,20 @@ class DatasetAudit:
 
 
 @dataclass(frozen=True)
+class StillAnswering:
+    """A flagged set that answers after `apply`."""
+
+    audited: SetAudit
+    #: The lowest and highest temperature of each stretch in which it answers. A limit that it does not state is None.
+    ranges_K: tuple[tuple[float | None, float | None], ...]
+
+    @property
+    def how_to_stop(self) -> str:
+        """The command that stops it from answering."""
+        return f'antoine-db set reject {self.audited.set.id} --why "..."'
+
+
+@dataclass(frozen=True)
 class Audit:
     """The audited sets and the doubted datasets, in order of substance and id."""
 
@@ -164,6 +185,8 @@ class Audit:
     drafted: tuple[int, ...] = ()
     #: The report, as a page in UTF-8, if `html=True` asked for it.
     html: bytes | None = field(default=None, repr=False, compare=False)
+    #: The flagged sets that `apply` left answering, the largest deviation first.
+    still_answering: tuple[StillAnswering, ...] = field(default=(), kw_only=True)
 
     @property
     def counts(self) -> dict[Verdict, int]:
@@ -174,6 +197,17 @@ class Audit:
     @property
     def repairs(self) -> list[Repair]:
         return [audited.repair for audited in self.sets if audited.repair]
+
+    @property
+    def fixed_points_at_fault(self) -> list[Finding]:
+        """A finding, with its substance, on each boiling or critical point that the audit set aside."""
+        by_substance = {
+            (audited.substance_id, finding.message): replace(finding, substance=audited.set.substance, set_id=None)
+            for audited in self.sets
+            for finding in audited.findings
+            if finding.code == "fixed_point_at_fault"
+        }
+        return list(by_substance.values())
 
     def worst_first(self) -> list[SetAudit]:
         """The sets by verdict; within a verdict the active ones first, and then by the size of the deviation."""
@@ -191,6 +225,10 @@ class Audit:
         in_use = [audited for audited in self.sets if audited.set.status in ("active", "draft")]
         wrong = [audited for audited in in_use if audited.verdict == "wrong" and audited.set.id not in self.rejected]
         return [audited for audited in wrong if not audited.is_reviewed]
+
+
+def largest_deviation_first(sets: Iterable[SetAudit]) -> list[SetAudit]:
+    return sorted(sets, key=_size, reverse=True)
 
 
 def _rank(audited: SetAudit) -> tuple[int, bool, float]:

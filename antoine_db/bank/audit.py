@@ -2,23 +2,33 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext
 from dataclasses import replace
 from itertools import chain
 from pathlib import Path
 
-from antoine_db.audit.results import Audit, DatasetAudit, Repair, SetAudit
+from antoine_db.audit.results import (
+    FLAGGED,
+    Audit,
+    DatasetAudit,
+    Repair,
+    SetAudit,
+    StillAnswering,
+    largest_deviation_first,
+)
 from antoine_db.audit.reviews import with_reviews
 from antoine_db.audit.substances import audit_entries
 from antoine_db.audit.thresholds import Thresholds
 from antoine_db.bank.access import Access
 from antoine_db.bank.load.entries import all_substance_ids, load_entries
 from antoine_db.bank.load.names import find_substances
-from antoine_db.bank.load.rows import load_substances
+from antoine_db.bank.load.rows import load_substances, sets_from
 from antoine_db.bank.load.scope import Covered, Scope, find_covered
 from antoine_db.bank.load.trust import load_shared_constants
 from antoine_db.bank.store_sets import store_sets
+from antoine_db.core.curves.segments import segments_of, stated_limits
 from antoine_db.core.errors import InvalidArgument
 from antoine_db.core.inputs.files import StrPath, user_path, whole_file
 from antoine_db.core.progress import Progress
@@ -137,7 +147,25 @@ def _apply(writer: Writer, audit: Audit) -> Audit:
     rejected = _reject_wrong_sets(writer, audit)
     drafted = _draft_repairs(writer, audit)
     writer.summarise(f"rejected {counted(len(rejected), 'set')} and drafted {counted(len(drafted), 'repair')}")
-    return replace(audit, rejected=rejected, drafted=drafted)
+    still_answering = _still_answering(writer.view, audit)
+    return replace(audit, rejected=rejected, drafted=drafted, still_answering=still_answering)
+
+
+def _still_answering(view: View, audit: Audit) -> tuple[StillAnswering, ...]:
+    """The curves are made again, since a flagged set may take the place of one that was just rejected."""
+    flagged = [audited for audited in audit.sets if audited.verdict in FLAGGED]
+    rows = view.rows(models.ParameterSet, "substance_id", {audited.substance_id for audited in flagged})
+    rows = [row for row in rows if row.status == "active"]
+    # A solid's set answers when its phase is asked for, even where a liquid's covers it.
+    sets_of_curves = defaultdict(list)
+    for row, stored in zip(rows, sets_from(view, rows), strict=True):
+        sets_of_curves[row.substance_id, stored.phase].append(stored)
+    ranges = defaultdict(list)
+    for sets in sets_of_curves.values():
+        for segment in segments_of(sets):
+            ranges[segment.set.id].append(stated_limits(segment))
+    answering = largest_deviation_first(audited for audited in flagged if audited.set.id in ranges)
+    return tuple(StillAnswering(audited, tuple(ranges[audited.set.id])) for audited in answering)
 
 
 def _reject_wrong_sets(writer: Writer, audit: Audit) -> tuple[int, ...]:

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
-from antoine_db.audit.results import FLAGGED, Audit, Comparison, DatasetAudit, Repair, SetAudit
+from antoine_db.audit.results import FLAGGED, Audit, Comparison, DatasetAudit, Repair, SetAudit, StillAnswering
 from antoine_db.audit.wording import signed_text
 from antoine_db.cli.output import one_line, say, table
 from antoine_db.core.findings import Finding
@@ -40,11 +41,19 @@ def print_summary(audit: Audit, *, whole_bank: bool) -> None:
         say()
     for doubted in shown_datasets:
         _print_dataset(doubted)
+    points = audit.fixed_points_at_fault
+    shown_points = points[:_MOST_DATASETS] if whole_bank else points
+    for finding in shown_points:
+        say(one_line(str(finding)))
+    if shown_points:
+        say()
     hidden = []
     if len(flagged) > len(shown_sets):
         hidden.append(counted(len(flagged) - len(shown_sets), "more flagged set"))
     if len(audit.datasets) > len(shown_datasets):
         hidden.append(counted(len(audit.datasets) - len(shown_datasets), "more dataset"))
+    if len(points) > len(shown_points):
+        hidden.append(counted(len(points) - len(shown_points), "more fixed point"))
     if hidden:
         say(f"Not shown: {listed(hidden)}. Name a substance, or use --own, --report or --json.")
     unchecked = [f"{audited.set.substance} ({audited.set.name})" for audited in sets if audited.verdict == "unchecked"]
@@ -60,6 +69,31 @@ def print_changes(audit: Audit) -> None:
         say(f"Added as drafts: {numbered('set', audit.drafted)}. Check each against its source before you activate it.")
     if not audit.rejected and not audit.drafted:
         say("Nothing was changed.")
+    if audit.still_answering:
+        _print_still_answering(audit.still_answering)
+
+
+def _print_still_answering(answering: Sequence[StillAnswering]) -> None:
+    verb = "answers" if len(answering) == 1 else "answer"
+    say(f"{counted(len(answering), 'flagged set')} still {verb}:")
+    rows = []
+    for still in answering[:_MOST_SETS]:
+        audited = still.audited
+        ranges = [replace(audited.set, Tmin_K=low, Tmax_K=high).range_text for low, high in still.ranges_K]
+        where = listed(ranges, most=2)
+        rows.append(
+            [audited.set.substance, audited.set.id, where, audited.verdict, _deviation(audited), audited.doubts[0].code]
+        )
+    table(["substance", ">set", "answers", "verdict", ">from evidence", "why"], rows, indent=2)
+    if len(answering) > _MOST_SETS:
+        say(f"  and {len(answering) - _MOST_SETS:,} more, which --json lists")
+    say(one_line(f"To stop one from answering: {answering[0].how_to_stop}"))
+    say("To keep it only for where no other set reaches, lower its priority with `antoine-db set priority`.")
+
+
+def _deviation(audited: SetAudit) -> str | None:
+    deviation = audited.signed_deviation
+    return None if deviation is None else signed_text(deviation, audited.factor)
 
 
 def _print_counts(audit: Audit) -> None:
@@ -75,7 +109,7 @@ def _print_verdicts(sets: Sequence[SetAudit], rejected_ids: Sequence[int]) -> No
     has_several_substances = len({audited.substance_id for audited in sets}) > 1
     rows = []
     for audited in sets:
-        candidate, deviation = audited.set, audited.signed_deviation
+        candidate = audited.set
         remarks = [finding.code for finding in audited.doubts[:1]]
         if audited.repair:
             remarks.append("repair offered")
@@ -87,7 +121,8 @@ def _print_verdicts(sets: Sequence[SetAudit], rejected_ids: Sequence[int]) -> No
                 "phase": None if candidate.phase == "liquid" else candidate.phase,
                 "status": "rejected" if candidate.id in rejected_ids else candidate.status,
                 "verdict": audited.verdict,
-                ">from evidence": None if deviation is None else signed_text(deviation, audited.factor),
+                ">expected error": audited.expected_error_text,
+                ">from evidence": _deviation(audited),
                 "why": ", ".join(remarks),
             }
         )
@@ -99,6 +134,8 @@ def _print_set(audited: SetAudit, findings: Iterable[Finding]) -> None:
     candidate = audited.set
     status = "" if candidate.status == "active" else f", {candidate.status}"
     say(one_line(f"{candidate.substance}, {candidate.label}{status}: {audited.verdict}"))
+    if error := audited.expected_error_text:
+        say(f"  expected error: {error}")
     say(f"  {candidate.equation.formula(candidate.Tmin_K)}")
     _print_source_and_findings(candidate.source, findings)
     for code, why in audited.reviewed.items():

@@ -1,6 +1,7 @@
 import pytest
 
 from antoine_db import AntoineDBError, Databank
+from antoine_db.core.equations.dippr import Dippr101
 from antoine_db.readers.library.reference import read_reference
 
 HEADER = "substance,A,B,C,Tmin/K,Tmax/K\n"
@@ -162,3 +163,26 @@ def test_the_report_can_be_had_as_bytes_without_a_file(slipped, tmp_path, monkey
 def test_the_bytes_of_the_report_are_those_of_its_file(slipped, tmp_path):
     path = tmp_path / "audit.html"
     assert slipped.audit(report=path, html=True).html == path.read_bytes()
+
+
+def test_apply_tells_which_flagged_sets_still_answer(bank, write):
+    # The first is wrong and hides the second, which is 49 % low. The third is sound, and has only the cold end.
+    rows = ["9.05043,1327.62,-255.525,300,400", "8.81177,1341.48,-56.872,290,409", "9.05043,1327.62,-55.525,286,310"]
+    table = write("three.csv", HEADER + "".join(f"toluene,{row}\n" for row in rows))
+    bank.import_constants(table, convention="log10,Pa,K")
+    assert bank.audit().still_answering == ()
+    done = bank.audit(apply=True)
+    assert done.rejected == (1,)
+    answering = {still.audited.set.id: still.ranges_K for still in done.still_answering}
+    assert answering[2] == ((310, 409),)
+    assert 1 not in answering
+
+
+def test_apply_drafts_the_repair_of_another_model(bank, write):
+    bank.import_constants(write("sound.csv", SLIPPED.replace("-255", "-55")), convention="log10,Pa,K")
+    # Perry's C2 is -6729.8.
+    bank.set_add("toluene", Dippr101(76.945, -6279.8, -8.179, 5.3017e-6, 2), Tmin_K=280, Tmax_K=560)
+    done = bank.audit(apply=True)
+    assert (done.rejected, done.drafted) == ((2,), (3,))
+    draft = bank.audit().sets[2].set
+    assert (draft.status, draft.equation.model, draft.equation.constants["C2"]) == ("draft", "dippr101", -6729.8)

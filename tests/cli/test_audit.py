@@ -101,3 +101,18 @@ def test_text_gives_a_deviation_its_sign_and_json_has_it_with_and_without(run, w
     assert (half["deviation_percent"], half["signed_deviation_percent"]) == pytest.approx((50, -50), abs=0.01)
     repair = tenth["repair"]
     assert (repair["before_percent"], repair["signed_before_percent"]) == pytest.approx((90, -90), abs=0.01)
+
+
+def test_apply_says_which_flagged_sets_still_answer_and_how_to_stop_them(run):
+    run("init", "--starter")
+    output = run("audit", "water", "--apply").stdout
+    assert "1 flagged set still answers:" in output
+    assert "antoine-db set reject 1 --why" in output
+    [still] = run("audit", "water", "--apply", "--json").json["still_answering"]
+    assert (still["set_id"], still["verdict"], still["ranges"][-1]["Tmax_K"]) == (1, "suspect", 573)
+
+
+def test_each_set_shows_its_expected_error(run):
+    run("init", "--starter")
+    percent = run("audit", "water", "--json").json["sets"][0]["expected_error_percent"]
+    assert f"suspect\n  expected error: {percent:.2g} %\n" in run("audit", "water").stdout

@@ -119,7 +119,11 @@ def _may_be_foreign(repair: Repair, odds: float, faulty: Equation, pool: Pool) -
     """Whether the constants are as likely to be another substance's as to have this slip."""
     if repair.kind not in TYPING_WORDS:
         return False
-    return odds < least_odds_against_foreign(faulty, repair.equation, float(pool.weights @ pool.ln_ratios(faulty)))
+    ln_ratios = pool.ln_ratios(faulty)
+    # Another substance's curve is not parallel. Against one apparatus the rival is a faulty gauge, which the odds hold.
+    if pool.is_one_apparatus and np.ptp(ln_ratios - pool.ln_ratios(repair.equation)) < _SAME_CURVE:
+        return False
+    return odds < least_odds_against_foreign(faulty, repair.equation, float(pool.weights @ ln_ratios))
 
 
 def _least_odds(weighing: Weighing, comparisons: Sequence[SourceComparison]) -> float:

@@ -7,7 +7,7 @@ A set's `deviation_percent` and a repair's `before_percent` and `after_percent` 
 from __future__ import annotations
 
 from antoine_db.audit.file_results import FileAudit, FileRow
-from antoine_db.audit.results import Audit, Comparison, DatasetAudit, Repair, SetAudit
+from antoine_db.audit.results import Audit, Comparison, DatasetAudit, Repair, SetAudit, StillAnswering
 from antoine_db.writers.json.findings import finding_json
 from antoine_db.writers.json.sets import equation_json
 from antoine_db.writers.json.text import JsonObject
@@ -20,6 +20,8 @@ def audit_json(audit: Audit) -> JsonObject:
         "datasets": [_dataset_json(doubted) for doubted in audit.datasets],
         "rejected": audit.rejected,
         "drafted": audit.drafted,
+        "still_answering": [_still_answering_json(answering) for answering in audit.still_answering],
+        "fixed_points_at_fault": [finding_json(finding) for finding in audit.fixed_points_at_fault],
     }
 
 
@@ -67,6 +69,18 @@ def _set_json(audited: SetAudit) -> JsonObject:
         "coverage": audited.coverage,
         "comparisons": [_comparison_json(comparison) for comparison in audited.comparisons],
         "norms": {norm.criterion: {"set": norm.of_set, "refit": norm.of_refit} for norm in audited.norms},
+    }
+
+
+def _still_answering_json(answering: StillAnswering) -> JsonObject:
+    audited = answering.audited
+    return {
+        "set_id": audited.set.id,
+        "substance": audited.set.substance,
+        "verdict": audited.verdict,
+        "signed_deviation_percent": audited.signed_deviation,
+        "ranges": [{"Tmin_K": low, "Tmax_K": high} for low, high in answering.ranges_K],
+        "how_to_stop": answering.how_to_stop,
     }
 
 

@@ -22,6 +22,7 @@ function summaryLine(row) {
   const isSet = kindOf(row) === "set";
   const facts = [cas, nameOf(row), isSet && rangeText(row), row.phase === "solid" && "solid"];
   if (isSet && row.status !== "active") facts.push(row.status);
+  if (row.error) facts.unshift(`expected error ${row.error.replace(" %", "\u00a0%")}`);
   return html("summary", {},
     badge(row.verdict),
     html("span", { class: "who" }, html("b", {}, html("bdi", {}, name)),
@@ -77,6 +78,7 @@ function repairPart(row) {
     html("h3", {}, "Repair"),
     html("p", {}, `Likely slip: ${repair.cause}.`),
     html("p", {}, `Deviation from ${repair.evidence}: ${before} before, `, after, " after."),
+    repair.formula && html("p", {}, html("code", {}, repair.formula)),
     repairTable(row),
     row.restated && html("p", { class: "quiet" }, `The bank holds it as ${constantsText(row)}.`),
     repair.alternatives && [

@@ -53,6 +53,7 @@ def set_row(audited: SetAudit, citations: Citations, *, just_rejected: bool) -> 
         **_equation_fields(candidate.equation, candidate.Tmin_K),
         substance=audited.substance_id,
         verdict=audited.verdict,
+        error=audited.expected_error_text,
         status="rejected by this audit" if just_rejected else candidate.status,
         deviation=figure(audited.signed_deviation),
         factor=figure(audited.factor),

@@ -35,7 +35,7 @@ def test_the_prior_of_a_slip_in_the_convention(words, prior):
         ("B is 1327.62 for 1827.62: a mistyped digit", 0.06, 1 / 54),
         ("A is 9.05043 for 9.05143: a mistyped digit", 0.06, 1 / 54),
         ("B is 1327.62 for 13827.62: a dropped digit", 0.04, 1 / 60),
-        ("B is 1327.62 for 1832.762: a dropped digit", 0.04, 1 / 400),
+        ("B is 1327.62 for 1327.862: a dropped digit", 0.04, 1 / 400),
         ("B is 1327.62 for 137.62: a stray digit", 0.02, 1 / 12),
         ("C is -55.525 for -5.525: a stray digit", 0.02, 1 / 6),
     ],

@@ -77,7 +77,9 @@ def tentative_odds(results):
         (slipped(B=1387.62), another_set, (1.012, 1.022), 2),
     ],
 )
-def test_the_least_odds_of_a_repair_depend_on_the_evidence(faulty, evidence_at, factors, least_odds):
+def test_the_least_odds_of_a_repair_depend_on_the_evidence(faulty, evidence_at, factors, least_odds, monkeypatch):
+    # These constants look like a real liquid's, which would raise the least odds further.
+    monkeypatch.setattr("antoine_db.audit.repair.choice.least_odds_against_foreign", lambda *_: 0.0)
     results = audits_as_odds_fall(faulty, evidence_at, *factors)
     assert least_odds < min(tentative_odds(results)) < 1.3 * least_odds
     assert results[-1].repair is None
