@@ -2,5 +2,5 @@
 
 `checks/` looks at a set's own numbers, `evidence/` compares it with other sources, `repair/` searches for a copying
 slip, and `verdicts.py` puts the three together. A set may be of any model. Only `repair/`, and the modules with
-`antoine` in their name, know of A, B and C.
+`antoine` in their name, know of any constants.
 """

@@ -18,7 +18,7 @@ _TROUTON, _SPREAD_BELOW, _SPREAD_ABOVE = 11.4, 1.2, 2.8
 #: Thomson's rule, C = 18 K − 0.19·Tb, and the spread of C about it as a share of Tb.
 _THOMSON_K, _THOMSON_SHARE, _SPREAD_OF_C = 18.0, -0.19, 0.035
 #: The odds needed where both curves are wholly like a real liquid's, and they are 1 apart in ln P.
-_ODDS_AT_UNIT_DEVIATION = 4.5
+_ODDS_AT_UNIT_DEVIATION = 11.0
 #: Real liquids with a vapor pressure at one temperature seldom differ by more than this in ln P.
 _LARGEST_DEVIATION = 3.0
 _LEAST_LIKENESS = 1e-6

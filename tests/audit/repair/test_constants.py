@@ -77,14 +77,14 @@ def tentative_odds(results):
         (slipped(B=1387.62), another_set, (1.012, 1.022), 2),
     ],
 )
-def test_the_least_odds_of_a_repair_depend_on_the_evidence(faulty, evidence_at, factors, least_odds, monkeypatch):
-    # These constants look like a real liquid's, which would raise the least odds further.
-    monkeypatch.setattr("antoine_db.audit.repair.choice.least_odds_against_foreign", lambda *_: 0.0)
+@pytest.mark.usefixtures("without_foreign_guard")
+def test_the_least_odds_of_a_repair_depend_on_the_evidence(faulty, evidence_at, factors, least_odds):
     results = audits_as_odds_fall(faulty, evidence_at, *factors)
     assert least_odds < min(tentative_odds(results)) < 1.3 * least_odds
     assert results[-1].repair is None
 
 
+@pytest.mark.usefixtures("without_foreign_guard")
 def test_a_repair_makes_the_set_wrong_from_odds_of_three():
     results = audits_as_odds_fall(slipped(B=1387.62), one_dataset, 1.01, 1.02)
     assert 2.3 < max(tentative_odds(results)) < 3

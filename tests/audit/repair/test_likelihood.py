@@ -43,6 +43,7 @@ def sound_density(shape, usual, noise):
     return 0.85 * ordinary + 0.15 * fitted
 
 
+@pytest.mark.usefixtures("without_foreign_guard")
 def test_the_odds_on_a_boiling_point_alone():
     substance = Substance(1, "x", boiling_K=BOILING_K)
     weighing = Weighing(a_set(slipped(B=1827.62), **NOT_ROUND), fixed_point_sources(substance), Thresholds())
