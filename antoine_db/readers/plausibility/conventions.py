@@ -58,7 +58,7 @@ def boiling_errors(rows: Sequence[Row], model: str, conventions: Iterable[str] |
         return {}
     return {
         convention: median_low(_error(model, constants, convention, boiling) for constants, boiling in sample)
-        for convention in conventions or _usual_conventions()
+        for convention in conventions or usual_conventions()
     }
 
 
@@ -72,7 +72,8 @@ def _known_boiling_points(rows: Sequence[Row]) -> dict[int, float]:
     return sample_boiling_points([None if constants.get("B") == 0 else substance for substance, constants in rows])
 
 
-def _usual_conventions() -> Iterator[str]:
+def usual_conventions() -> Iterator[str]:
+    """Those in which sources print constants."""
     for parts in product(("log10", "ln"), _PRESSURE_UNITS, _TEMPERATURE_UNITS, ("-B", "+B"), ("+C", "-C")):
         yield str(parse_convention(",".join(parts)))
 

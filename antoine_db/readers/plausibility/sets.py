@@ -19,6 +19,9 @@ from antoine_db.readers.records import SetRecord
 # One listed boiling point can be this far out. The median of several is surer, up to three times.
 _ONE_BOILING_POINT_K = 15.0
 _MOST_GAIN_FROM_SEVERAL = 3
+# The boiling points of metals and salts are mostly extrapolated, and less sure.
+_HOT_BOILING_POINT_K = 1000.0
+_SHARE_OF_HOT_BOILING_POINT = 0.02
 # Any temperature shows whether an equation is flat.
 _ANY_K = 300.0
 
@@ -67,7 +70,10 @@ def _check_boiling_points(sets: Sequence[SetRecord]) -> Finding | None:
     if not known:
         return None
     typical = median_low(boiling_error(liquids[position].equation, boiling) for position, boiling in known.items())
-    if typical <= _ONE_BOILING_POINT_K / min(len(known), _MOST_GAIN_FROM_SEVERAL):
+    allowed = _ONE_BOILING_POINT_K / min(len(known), _MOST_GAIN_FROM_SEVERAL)
+    if (typical_boiling := median_low(known.values())) > _HOT_BOILING_POINT_K:
+        allowed = _SHARE_OF_HOT_BOILING_POINT * typical_boiling
+    if typical <= allowed:
         return None
     if math.isfinite(typical):
         how_far, numbers = f"typically {typical:.3g} K off", {"typical_error_K": typical}
