@@ -1,12 +1,18 @@
-"""The usual slips of a unit, as ways to read a dataset's numbers otherwise."""
+"""The usual slips of a unit, as ways to read a dataset's numbers or a set's constants otherwise."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from typing import NamedTuple
 
+import numpy as np
+
+from antoine_db.core.equations.models import make_equation
+from antoine_db.core.equations.protocol import Equation
 from antoine_db.core.equations.units import STANDARD_ATMOSPHERE_PA, UNITS
+from antoine_db.core.errors import InvalidArgument
 from antoine_db.core.inputs.values import Array
+from antoine_db.readers.plausibility.conventions import usual_conventions
 
 _TEMPERATURE_UNITS = ("K", "degC", "degF", "degR")
 # Torr and hPa are left out, since they cannot be told from mmHg and mbar.
@@ -46,3 +52,14 @@ def temperature_misreadings(T: Array, P: Array, unit_name: str) -> Iterator[Misr
         for name in _TEMPERATURE_UNITS:
             if name != unit_name:
                 yield Misreading(f"the temperatures are in {name}, not {unit_name}", UNITS[name].to_si(written), P)
+
+
+def convention_misreadings(equation: Equation, T: Array) -> Iterator[Misreading]:
+    """The curves that the same constants give in the usual conventions."""
+    for convention in usual_conventions():
+        try:
+            other = make_equation(equation.model, equation.constants, convention)
+        except InvalidArgument:  # The model has no such convention.
+            continue
+        P = np.nan_to_num(np.exp(other.ln_pressure(T)))
+        yield Misreading(f"the constants are in {convention}, not {equation.convention}", T, P)

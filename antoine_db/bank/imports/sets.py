@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from antoine_db.bank.imports.added import Added
+from antoine_db.bank.imports.against_bank import active_sets, compare_sets_with_bank
 from antoine_db.bank.imports.registry import Match
 from antoine_db.bank.imports.repeats import StoredSets
 from antoine_db.bank.store_sets import store_sets
@@ -24,11 +25,16 @@ def add_sets(writer: Writer, reading: Reading, matches: Sequence[Match], origin:
         if not stored.mark_repeat(match.substance_id, candidate):
             new.append((match.substance_id, candidate))
 
+    # Where the whole file is in a wrong convention, that has been said once. The library has an audit of its own.
+    is_compared = origin != "reference" and all(finding.code != "wrong_convention" for finding in reading.findings)
+    substance_ids = [substance_id for substance_id, _ in new]
+    known = active_sets(writer.view, set(substance_ids)) if is_compared else {}
     added = store_sets(writer, new, file_name=reading.file_name, file_sha256=reading.sha256)
     # Do not report a set that the file itself marks as rejected.
     rejected = [after for (_, before), after in zip(new, added, strict=True) if after.status != before.status]
     # A user cannot mend the library's impossible sets, so those are only counted.
     findings = [] if origin == "reference" else [_rejection(impossible) for impossible in rejected]
+    findings += compare_sets_with_bank(known, zip(substance_ids, added, strict=True))
     if new:
         findings += stored.check_earlier_version()
     return Added(

@@ -24,13 +24,13 @@ def test_a_slip_is_reported_with_its_size(imported):
     (finding,) = imported("toluene,6.95464,1434.8,219.482\n").findings
     assert finding.code == "far_from_bank"
     assert "A constant may be mistyped" in finding.message
-    ratio = 10 ** (-90 / (finding.numbers["T_K"] - 273.15 + 219.482))
-    assert finding.numbers["deviation_percent"] == pytest.approx(100 * (ratio - 1), abs=0.5)
+    # B is 90 too high, and the bank's set holds from 35 to 112 °C.
+    assert 10 ** (-90 / (35 + 219.482)) < 1 + finding.percent / 100 < 10 ** (-90 / (112 + 219.482))
 
 
 def test_a_row_in_another_unit_is_reported_with_that_unit(imported):
     (finding,) = imported("toluene,6.07954,1344.8,219.482\n").findings
-    assert "In log10,kPa,degC they would agree" in finding.message
+    assert "if the constants are in log10,kPa,degC, not log10,mmHg,degC" in finding.message
 
 
 def test_many_slips_are_summed_up(imported):
