@@ -1,5 +1,8 @@
 """What every vapor-pressure equation can do. Code outside an equation's own module uses nothing else of it."""
 
+# NumPy counts one text as ArrayLike too, but here it gives a float.
+# mypy: disable-error-code="overload-overlap"
+
 from __future__ import annotations
 
 import math
@@ -28,6 +31,7 @@ class Equation(Protocol):
 
     A model subclasses this and writes the abstract members. Those never refuse a value: where the equation has none,
     they give NaN. `pressure`, `temperature`, `slope` and `heat_of_vaporization` check their input and refuse instead.
+    They also take text with its unit, as "100C" or "1 atm", alone or in a list.
     """
 
     #: The name of the kind of equation.
@@ -108,7 +112,7 @@ class Equation(Protocol):
         return self.brief_formula()
 
     @overload
-    def pressure(self, T: float) -> float: ...
+    def pressure(self, T: float | str) -> float: ...
     @overload
     def pressure(self, T: ArrayLike) -> Array: ...
     def pressure(self, T: Any) -> Any:
@@ -123,7 +127,7 @@ class Equation(Protocol):
         return exp(ln_P)
 
     @overload
-    def temperature(self, P: float) -> float: ...
+    def temperature(self, P: float | str) -> float: ...
     @overload
     def temperature(self, P: ArrayLike) -> Array: ...
     def temperature(self, P: Any) -> Any:
@@ -137,7 +141,7 @@ class Equation(Protocol):
         return T
 
     @overload
-    def slope(self, T: float) -> float: ...
+    def slope(self, T: float | str) -> float: ...
     @overload
     def slope(self, T: ArrayLike) -> Array: ...
     def slope(self, T: Any) -> Any:
@@ -146,7 +150,7 @@ class Equation(Protocol):
         return self.pressure(T) * self.ln_slope(T)
 
     @overload
-    def heat_of_vaporization(self, T: float) -> float: ...
+    def heat_of_vaporization(self, T: float | str) -> float: ...
     @overload
     def heat_of_vaporization(self, T: ArrayLike) -> Array: ...
     def heat_of_vaporization(self, T: Any) -> Any:

@@ -11,9 +11,11 @@ if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import NDArray
 
+    from antoine_db.core.equations.units import Kind
+
 Array: TypeAlias = "NDArray[np.float64]"
 
-_QUANTITIES = {"K": "temperature", "Pa": "pressure"}
+_QUANTITIES: dict[str, Kind] = {"K": "temperature", "Pa": "pressure"}
 
 
 def as_array(values: Any, unit: str) -> Array:
@@ -35,11 +37,19 @@ def as_array(values: Any, unit: str) -> Array:
 
 
 def as_float_or_array(values: Any, unit: str) -> float | Array:
-    """Like `as_array`, but one number stays a float."""
+    """Like `as_array`, but one number stays a float, and text with its unit is read: "100C"."""
     # An int of a thousand bits or more may not fit a float, and is refused below.
     if isinstance(values, float) or (type(values) is int and values.bit_length() < 1000):
         return float(values)
-    array = as_array(values, unit)
+    try:
+        array = as_array(values, unit)
+    except InvalidArgument:
+        array = None
+    if array is None:
+        # Text is looked for only now, so that numbers pay nothing. The table of units imports this module.
+        from antoine_db.core.inputs.typed_values import with_text_read
+
+        array = as_array(with_text_read(values, _QUANTITIES[unit]), unit)
     return float(array) if array.ndim == 0 else array
 
 
