@@ -6,13 +6,19 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Literal, get_args
+from typing import TYPE_CHECKING, Literal, get_args
 
+from antoine_db.audit import columns as audit_columns
+from antoine_db.core.display import columns
+from antoine_db.core.display.shown import Rows, Shown
 from antoine_db.core.equations.protocol import Equation
 from antoine_db.core.findings import Finding
 from antoine_db.core.records.sets import ParameterSet
 from antoine_db.core.records.trust import Verdict
-from antoine_db.core.wording import margin_text
+from antoine_db.core.wording import counted, margin_text
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 RepairKind = Literal[
     "logarithm",
@@ -36,8 +42,8 @@ VERDICTS: tuple[Verdict, ...] = get_args(Verdict)
 FLAGGED: tuple[Verdict, ...] = ("wrong", "suspect")
 
 
-@dataclass(frozen=True)
-class Repair:
+@dataclass(frozen=True, repr=False)
+class Repair(Shown):
     """The constants that the source probably meant, with the deviation from the evidence before and after."""
 
     equation: Equation
@@ -69,6 +75,9 @@ class Repair:
         """The set with the repair's constants and range."""
         return replace(faulty, equation=self.equation, Tmin_K=self.Tmin_K, Tmax_K=self.Tmax_K)
 
+    def _summary(self) -> str:
+        return f"{self.cause}, giving {self.equation}"
+
 
 @dataclass(frozen=True)
 class Comparison:
@@ -96,8 +105,8 @@ class Norm:
     of_refit: float | None
 
 
-@dataclass(frozen=True)
-class SetAudit:
+@dataclass(frozen=True, repr=False)
+class SetAudit(Shown):
     """The verdict on one set, and the reasons for it."""
 
     set: ParameterSet
@@ -147,9 +156,16 @@ class SetAudit:
     def signed_deviation(self) -> float | None:
         return None if self.deviation is None else _signed(self.deviation, self.is_low)
 
+    def _summary(self) -> str:
+        repair = ", with a repair" if self.repair else ""
+        return f"{self.set.label} of {self.set.substance}, {self.verdict}{repair}"
 
-@dataclass(frozen=True)
-class DatasetAudit:
+    def _tables(self) -> list[Rows]:
+        return [Rows(columns.SET, [self.set]), Rows(audit_columns.REPAIR, [self] if self.repair else [])]
+
+
+@dataclass(frozen=True, repr=False)
+class DatasetAudit(Shown):
     """A dataset that has findings."""
 
     dataset_id: int
@@ -158,6 +174,9 @@ class DatasetAudit:
     cas: str | None
     source: str | None
     findings: tuple[Finding, ...]
+
+    def _summary(self) -> str:
+        return f"dataset {self.dataset_id} of {self.substance}"
 
 
 @dataclass(frozen=True)
@@ -174,8 +193,8 @@ class StillAnswering:
         return f'antoine-db set reject {self.audited.set.id} --why "..."'
 
 
-@dataclass(frozen=True)
-class Audit:
+@dataclass(frozen=True, repr=False)
+class Audit(Shown):
     """The audited sets and the doubted datasets, in order of substance and id."""
 
     sets: tuple[SetAudit, ...] = ()
@@ -225,6 +244,29 @@ class Audit:
         in_use = [audited for audited in self.sets if audited.set.status in ("active", "draft")]
         wrong = [audited for audited in in_use if audited.verdict == "wrong" and audited.set.id not in self.rejected]
         return [audited for audited in wrong if not audited.is_reviewed]
+
+    def to_frame(self) -> pd.DataFrame:
+        """A pandas DataFrame with one row for each set, worst first."""
+        return Rows(audit_columns.SET_AUDIT, self.worst_first()).frame()
+
+    def datasets_frame(self) -> pd.DataFrame:
+        """A pandas DataFrame with one row for each dataset that has findings."""
+        return Rows(audit_columns.DATASET_AUDIT, self.datasets).frame()
+
+    def _summary(self) -> str:
+        parts = [counted(len(self.sets), "set")]
+        parts += [f"{count:,} {verdict}" for verdict, count in self.counts.items() if count]
+        if self.repairs:
+            parts.append(counted(len(self.repairs), "repair"))
+        if self.datasets:
+            parts.append(f"{counted(len(self.datasets), 'dataset')} with findings")
+        return ", ".join(parts)
+
+    def _tables(self) -> list[Rows]:
+        return [
+            Rows(audit_columns.SET_AUDIT_IN_BRIEF, self.worst_first(), "Sets, worst first"),
+            Rows(audit_columns.DATASET_AUDIT, self.datasets, "Datasets with findings"),
+        ]
 
 
 def largest_deviation_first(sets: Iterable[SetAudit]) -> list[SetAudit]:

@@ -5,7 +5,6 @@ Each method calls one task in this package. It imports that task only then, so t
 
 from __future__ import annotations
 
-import builtins
 import warnings
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any, BinaryIO, Self
@@ -17,7 +16,8 @@ from antoine_db.core.errors import AntoineDBWarning
 from antoine_db.core.inputs.arguments import flat
 from antoine_db.core.inputs.wrong_types import methods_name_wrong_types
 from antoine_db.core.progress import Progress, no_progress
-from antoine_db.core.records.sets import DEFAULT_PRIORITY, ParameterSet
+from antoine_db.core.records.listing import Listings
+from antoine_db.core.records.sets import DEFAULT_PRIORITY, ParameterSets
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -25,18 +25,17 @@ if TYPE_CHECKING:
     from antoine_db.audit.results import Audit
     from antoine_db.bank.load.as_of import Moment
     from antoine_db.bank.vle.inputs import GivenStart
-    from antoine_db.core.curves.answers import Answer
+    from antoine_db.core.curves.answers import Answers
     from antoine_db.core.curves.curve import Curve
     from antoine_db.core.equations.protocol import Equation
     from antoine_db.core.inputs.files import StrPath
     from antoine_db.core.records.backups import BackupReport, UpgradeReport
     from antoine_db.core.records.comparisons import Comparison, ModelTrial, StartTrial
-    from antoine_db.core.records.curation import Change, DatasetDeviations, Outcome
+    from antoine_db.core.records.curation import DatasetDeviations, History, Outcome
     from antoine_db.core.records.datasets import Dataset
     from antoine_db.core.records.entries import Entry
     from antoine_db.core.records.fits import FitReport, Recomputed
     from antoine_db.core.records.imports import ImportReport
-    from antoine_db.core.records.listing import Listing
     from antoine_db.core.records.vle import VleDiagram, VleReport
     from antoine_db.writers.exports.result import Export
     from antoine_db.writers.plots.picture import Picture, SavedPicture
@@ -89,11 +88,12 @@ class Databank:
         pressure falls at a join.
         """
         from antoine_db.bank.query.answers import checked_curve
+        from antoine_db.writers.notebook import BankCurve
 
         curve, findings = checked_curve(self._access, substance, phase, as_of)
         for finding in findings:
             warnings.warn(f"{curve.substance}: {finding}", AntoineDBWarning, stacklevel=3)
-        return curve
+        return BankCurve(curve.substance, curve.sets, curve.trust)
 
     def query(
         self,
@@ -102,7 +102,7 @@ class Databank:
         phase: str | None = None,
         extrapolate: bool = False,
         as_of: Moment | None = None,
-    ) -> builtins.list[Answer]:
+    ) -> Answers:
         """The pressure at each temperature and the temperature at each pressure, with the set that answered.
 
         A value is text with its unit, as "90C" or "1 atm", or a Pint quantity. `as_of` is a change's number or a date.
@@ -118,7 +118,7 @@ class Databank:
         own: bool = False,
         source: str | None = None,
         import_change: int | None = None,
-    ) -> builtins.list[Listing]:
+    ) -> Listings:
         """Every substance, or those with `search` in a name or CAS number, or as their formula.
 
         Only some sets and datasets count with `own` (all that is not from the library or the starter), `source` (text
@@ -126,13 +126,14 @@ class Databank:
         """
         from antoine_db.bank.query.listing import list_substances
 
-        return list_substances(self._access, search, Scope(own, source, import_change))
+        return Listings(list_substances(self._access, search, Scope(own, source, import_change)))
 
     def show(self, substance: str) -> Entry:
         """All that the bank holds on one substance."""
         from antoine_db.bank.query.listing import show
+        from antoine_db.writers.notebook import BankEntry
 
-        return show(self._access, substance)
+        return BankEntry.of(show(self._access, substance))
 
     # Importing.
 
@@ -244,7 +245,7 @@ class Databank:
         to: str = CANONICAL,
         store: bool = False,
         why: str | None = None,
-    ) -> builtins.list[ParameterSet]:
+    ) -> ParameterSets:
         """One set, or the active and draft sets of a substance or of `all`, in the convention `to`.
 
         With `store`, each conversion supersedes its parent, and no answer changes. Sets of other models than
@@ -252,7 +253,8 @@ class Databank:
         """
         from antoine_db.bank.curation.convert import convert_sets
 
-        return convert_sets(self._access, substance, set_id=set_id, everything=all, to=to, store=store, why=why)
+        sets = convert_sets(self._access, substance, set_id=set_id, everything=all, to=to, store=store, why=why)
+        return ParameterSets(sets)
 
     def compare_starts(
         self,
@@ -614,11 +616,12 @@ class Databank:
 
         return undo_import(self._access, change, dry_run=dry_run, why=why)
 
-    def history(self, substance: str | None = None) -> builtins.list[Change]:
+    def history(self, substance: str | None = None) -> History:
         """Every change, oldest first, or those that touched one substance."""
         from antoine_db.bank.curation.history import history
+        from antoine_db.core.records.curation import History
 
-        return history(self._access, substance)
+        return History(history(self._access, substance))
 
     # Backing up and upgrading.
 

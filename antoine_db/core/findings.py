@@ -34,6 +34,9 @@ class Finding:
         """Whether it concerns any temperature from `low` to `high` in K."""
         return (self.Tmin_K is None or self.Tmin_K <= high) and (self.Tmax_K is None or low <= self.Tmax_K)
 
+    def __repr__(self) -> str:
+        return f"<Finding: {self.severity}, {self.code}, {str(self)!r}>"
+
     def __str__(self) -> str:
         return self.message if self.substance is None else f"{self.substance}: {self.message}"
 

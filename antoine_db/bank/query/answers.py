@@ -15,7 +15,7 @@ from antoine_db.bank.load.library import suggests_full_library
 from antoine_db.bank.load.names import UnknownSubstance, find_substance
 from antoine_db.core.checks.joins import check_gross_rises
 from antoine_db.core.checks.use import Known, check_use
-from antoine_db.core.curves.answers import Answer, answer
+from antoine_db.core.curves.answers import Answer, Answers, answer
 from antoine_db.core.curves.curve import Curve
 from antoine_db.core.curves.segments import stated_limits
 from antoine_db.core.equations.units import gauge_finding, parse_quantity
@@ -34,10 +34,10 @@ _NOT_AGAINST_A_CURVE = ("below_melting_point", "above_melting_point", "above_cri
 @suggests_full_library
 def query(
     access: Access, name: str, values: Iterable[Any], phase: str | None, extrapolate: bool, as_of: Moment | None
-) -> list[Answer]:
+) -> Answers:
     with access.reading() as now:
         curve, known = _load_once(access, now, name, parse_phase(phase), as_of)
-    answers = []
+    answers = Answers()
     for value in values:
         si, unit, on_reading = _read_value(value)
         found = answer(curve, known, si, unit, extrapolate)

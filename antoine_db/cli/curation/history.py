@@ -22,7 +22,7 @@ def history(substance: str | None, last: int | None, as_json: bool) -> None:
     The author is $ANTOINE_DB_USER, else the login name. `query --as-of` takes a change's number.
     """
     with open_bank() as bank:
-        changes = bank.history(substance)
+        changes = list(bank.history(substance))
     if last is not None:
         changes = changes[-last:]
     if as_json:

@@ -9,17 +9,20 @@ from typing import Literal
 from antoine_db.core.checks.use import Known, check_use
 from antoine_db.core.curves.curve import Curve
 from antoine_db.core.curves.segments import Piece
+from antoine_db.core.display import columns
+from antoine_db.core.display.shown import ResultList, Rows, Shown
 from antoine_db.core.equations.deviation import percent_from_ln
 from antoine_db.core.findings import Finding, WithFindings
 from antoine_db.core.records.sets import ParameterSet, Phase
 from antoine_db.core.records.trust import LARGEST_MARGIN, Verdict
+from antoine_db.core.wording import margin_text
 
 # The interval of a far extrapolation is held within e to this power, so that both its ends stay floats.
 _LARGEST_LN_MARGIN = 200.0
 
 
-@dataclass(frozen=True)
-class Answer(WithFindings):
+@dataclass(frozen=True, repr=False)
+class Answer(Shown, WithFindings):
     """A point on a substance's curve, and the set that gave it."""
 
     substance: str
@@ -49,6 +52,21 @@ class Answer(WithFindings):
     @property
     def phase(self) -> Phase:
         return self.set.phase
+
+    def _summary(self) -> str:
+        T, P = f"{self.T_K:.7g} K", f"{self.P_Pa:.7g} Pa"
+        point = f"{P} at {T}" if self.solved_for == "pressure" else f"{T} at {P}"
+        error = margin_text(self.expected_error_percent)
+        return f"{self.substance}, {point}, {self.set.name}, {self.verdict}, expected error {error}"
+
+    def _tables(self) -> list[Rows]:
+        return [Rows(columns.ANSWER, [self])]
+
+
+class Answers(ResultList[Answer]):
+    """What a query gives: a list with one answer for each value."""
+
+    _columns = columns.ANSWER
 
 
 def answer(curve: Curve, known: Known, value: float, unit: str, extrapolate: bool) -> Answer:

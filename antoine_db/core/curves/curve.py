@@ -1,5 +1,8 @@
 """A substance's vapor-pressure curve across all its segments, detached from any database."""
 
+# NumPy counts one text as ArrayLike too, but here it gives a float.
+# mypy: disable-error-code="overload-overlap"
+
 from __future__ import annotations
 
 import warnings
@@ -14,7 +17,8 @@ from antoine_db.core.checks.physical import impossibility
 from antoine_db.core.checks.use import no_range_finding
 from antoine_db.core.curves.antoine_arrays import antoine_constants
 from antoine_db.core.curves.evaluation import Lookup
-from antoine_db.core.curves.segments import by_pressure, by_temperature, rank, segments_of
+from antoine_db.core.curves.segments import by_pressure, by_temperature, rank, segments_of, stated_limits
+from antoine_db.core.display.shown import Columns, Rows, Shown
 from antoine_db.core.equations.protocol import clausius_clapeyron
 from antoine_db.core.errors import AntoineDBWarning, InvalidArgument, OutOfRangeError
 from antoine_db.core.findings import Finding
@@ -22,19 +26,21 @@ from antoine_db.core.inputs.values import Array, as_float_or_array, require_phys
 from antoine_db.core.numeric import any_between, first_nan
 from antoine_db.core.records.sets import ParameterSet
 from antoine_db.core.records.trust import Trust
+from antoine_db.core.wording import listed
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
 
-    from antoine_db.core.curves.segments import Piece
+    from antoine_db.core.curves.segments import Piece, Segment
 
 OutOfRange = Literal["raise", "nan", "extrapolate"]
 _CHOICES = get_args(OutOfRange)
 
 
-class Curve:
+class Curve(Shown):
     """Active sets flattened into ordered, disjoint `segments`. Temperatures are in K and pressures in Pa.
 
+    A value may also be text with its unit, as "100C" or "1 atm", alone or in a list.
     Where no set covers a value, `out_of_range` chooses between an OutOfRangeError, NaN, and the nearest set.
     An answer from a set that states no range comes with an AntoineDBWarning. A curve can be pickled.
     """
@@ -57,11 +63,8 @@ class Curve:
         self._antoine_constants = [antoine_constants(piece) if piece else None for piece in ranged]
         self._equations = [piece.set.equation if piece else None for piece in ranged]
 
-    def __repr__(self) -> str:
-        return f"<Curve of {self.substance}: {', '.join(segment.set.label for segment in self.segments)}>"
-
     @overload
-    def pressure(self, T: float, out_of_range: OutOfRange = ...) -> float: ...
+    def pressure(self, T: float | str, out_of_range: OutOfRange = ...) -> float: ...
     @overload
     def pressure(self, T: ArrayLike, out_of_range: OutOfRange = ...) -> Array: ...
     def pressure(self, T: Any, out_of_range: OutOfRange = "raise") -> Any:
@@ -78,7 +81,7 @@ class Curve:
         return self._evaluate(Lookup.pressure, T, "K", out_of_range)
 
     @overload
-    def temperature(self, P: float, out_of_range: OutOfRange = ...) -> float: ...
+    def temperature(self, P: float | str, out_of_range: OutOfRange = ...) -> float: ...
     @overload
     def temperature(self, P: ArrayLike, out_of_range: OutOfRange = ...) -> Array: ...
     def temperature(self, P: Any, out_of_range: OutOfRange = "raise") -> Any:
@@ -86,7 +89,7 @@ class Curve:
         return self._evaluate(Lookup.temperature, P, "Pa", out_of_range)
 
     @overload
-    def slope(self, T: float, out_of_range: OutOfRange = ...) -> float: ...
+    def slope(self, T: float | str, out_of_range: OutOfRange = ...) -> float: ...
     @overload
     def slope(self, T: ArrayLike, out_of_range: OutOfRange = ...) -> Array: ...
     def slope(self, T: Any, out_of_range: OutOfRange = "raise") -> Any:
@@ -94,7 +97,7 @@ class Curve:
         return self._evaluate(_slope, T, "K", out_of_range)
 
     @overload
-    def heat_of_vaporization(self, T: float, out_of_range: OutOfRange = ...) -> float: ...
+    def heat_of_vaporization(self, T: float | str, out_of_range: OutOfRange = ...) -> float: ...
     @overload
     def heat_of_vaporization(self, T: ArrayLike, out_of_range: OutOfRange = ...) -> Array: ...
     def heat_of_vaporization(self, T: Any, out_of_range: OutOfRange = "raise") -> Any:
@@ -105,7 +108,7 @@ class Curve:
         return self._evaluate(_heat_of_vaporization, T, "K", out_of_range)
 
     @overload
-    def expected_error(self, T: float, out_of_range: OutOfRange = ...) -> float: ...
+    def expected_error(self, T: float | str, out_of_range: OutOfRange = ...) -> float: ...
     @overload
     def expected_error(self, T: ArrayLike, out_of_range: OutOfRange = ...) -> Array: ...
     def expected_error(self, T: Any, out_of_range: OutOfRange = "raise") -> Any:
@@ -168,6 +171,22 @@ class Curve:
             return OutOfRangeError(message, f"Use {option} to answer from set {extrapolated.set.id}.")
         reason = nearest[0].equation.why_outside(value) if unit == "K" else "beyond what that equation reaches"
         return OutOfRangeError(message, f"It cannot be extrapolated to, being {reason}. Check the value and its unit.")
+
+    def _summary(self) -> str:
+        labels = [segment.set.label for segment in self.segments]
+        return f"{self.substance}, {listed(labels, 3) or 'no sets'}"
+
+    def _tables(self) -> list[Rows]:
+        shown: Columns[Segment] = {
+            "Tmin_K": lambda segment: stated_limits(segment)[0],
+            "Tmax_K": lambda segment: stated_limits(segment)[1],
+            "set_id": lambda segment: segment.set.id,
+            "phase": lambda segment: segment.set.phase,
+            "verdict": lambda segment: getattr(self.trust.get(segment.set.id), "verdict", None),
+            "equation": lambda segment: segment.set.equation.formula(segment.set.Tmin_K),
+            "source": lambda segment: segment.set.source,
+        }
+        return [Rows(shown, self.segments, "Which set answers where")]
 
 
 def _possible(sets: Iterable[ParameterSet]) -> list[ParameterSet]:

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Generic, Literal, TypeVar
 
+from antoine_db.core.display import columns
+from antoine_db.core.display.shown import Rows, Shown
 from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.findings import WithFindings
+from antoine_db.core.wording import counted
 
 if TYPE_CHECKING:
     from antoine_db.core.fitting.criteria import Criterion
@@ -31,7 +34,7 @@ class StartTrial:
     #: Whether it really reached the optimum.
     at_optimum: bool
     #: The norm at each evaluation of the residuals, those for derivatives included.
-    norms: tuple[float, ...] = ()
+    norms: tuple[float, ...] = field(default=(), repr=False)
 
     @property
     def evaluations(self) -> int | None:
@@ -57,8 +60,8 @@ class ModelTrial:
     outside: Errors
 
 
-@dataclass(frozen=True, kw_only=True)
-class Comparison(WithFindings, Generic[Trial]):
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Comparison(Shown, WithFindings, Generic[Trial]):
     """The trials of one study, and the points that they were run on."""
 
     substance: str
@@ -66,3 +69,10 @@ class Comparison(WithFindings, Generic[Trial]):
     #: How many points there are.
     points: int
     trials: tuple[Trial, ...]
+
+    def _summary(self) -> str:
+        return f"{self.substance}, {counted(len(self.trials), 'trial')} on {counted(self.points, 'point')}"
+
+    def _tables(self) -> list[Rows]:
+        compares_starts = any(isinstance(trial, StartTrial) for trial in self.trials)
+        return [Rows(columns.START_TRIAL if compares_starts else columns.MODEL_TRIAL, self.trials)]

@@ -7,12 +7,15 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from antoine_db.core.display import columns
+from antoine_db.core.display.shown import Rows, Shown
 from antoine_db.core.inputs.values import Array
 from antoine_db.core.records.sets import Phase
+from antoine_db.core.wording import counted
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
-class Dataset:
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Dataset(Shown):
     """One source's points for one substance and phase. The arrays are in step, in the order of the source."""
 
     id: int
@@ -45,3 +48,13 @@ class Dataset:
     def in_use(self) -> NDArray[np.bool_]:
         """Which points count in fits and audits."""
         return np.zeros_like(self.point_excluded) if self.excluded else ~self.point_excluded
+
+    def _summary(self) -> str:
+        points = counted(len(self.T_K), "point")
+        if not self.in_use.all():
+            points += f" ({self.in_use.sum()} in use)"
+        return f"dataset {self.id} of {self.substance}, {self.phase}, {points}"
+
+    def _tables(self) -> list[Rows]:
+        arrays = {name: getattr(self, name) for name in ("T_K", "P_Pa", "u_T_K", "u_P_Pa", "in_use")}
+        return [columns.array_rows(self.source or "", point_id=self.point_ids, **arrays)]

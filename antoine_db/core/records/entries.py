@@ -7,14 +7,17 @@ from dataclasses import dataclass, field
 
 from antoine_db.core.checks.use import Known
 from antoine_db.core.curves.curve import Curve
+from antoine_db.core.display import columns
+from antoine_db.core.display.shown import Rows, Shown
 from antoine_db.core.records.datasets import Dataset
 from antoine_db.core.records.sets import ParameterSet
 from antoine_db.core.records.substance import Substance
 from antoine_db.core.records.trust import Trust
+from antoine_db.core.wording import counted
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
-class Entry:
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Entry(Shown):
     """A substance with its datasets and its sets of every status, each in order of id."""
 
     substance: Substance
@@ -33,6 +36,12 @@ class Entry:
         active = [candidate for candidate in self.sets if candidate.status == "active"]
         of_phase = [candidate for candidate in active if phase in (None, candidate.phase)]
         return Curve(self.substance.name, of_phase, self.trust)
+
+    def _summary(self) -> str:
+        return f"{self.substance.name}, {counted(len(self.sets), 'set')}, {counted(len(self.datasets), 'dataset')}"
+
+    def _tables(self) -> list[Rows]:
+        return [Rows(columns.SET, self.sets, "Sets"), Rows(columns.DATASET, self.datasets, "Datasets")]
 
 
 def known_from(entry: Entry, curve: Curve) -> Known:

@@ -5,8 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from antoine_db.core.display import columns
+from antoine_db.core.display.shown import Rows, Shown
 from antoine_db.core.findings import WithFindings
 from antoine_db.core.records.sets import ParameterSet
+from antoine_db.core.wording import counted, listed, numbered
 
 if TYPE_CHECKING:
     from antoine_db.core.fitting.settings import Settings
@@ -35,8 +38,8 @@ class CurveError:
     T_K: float
 
 
-@dataclass(frozen=True, kw_only=True)
-class Fit(WithFindings):
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Fit(Shown, WithFindings):
     """One regression: one set, or continuous segments in order of temperature."""
 
     #: With the phase and crystal form, unless it is the liquid.
@@ -56,9 +59,16 @@ class Fit(WithFindings):
     made_from: tuple[int, ...] = ()
     curve_errors: tuple[CurveError, ...] = ()
 
+    def _summary(self) -> str:
+        fitted_to = numbered("set", self.made_from) if self.made_from else counted(self.points, "point")
+        return f"{self.substance}, {counted(len(self.sets), 'set')} fitted to {fitted_to}"
 
-@dataclass(frozen=True, kw_only=True)
-class FitReport(WithFindings):
+    def _tables(self) -> list[Rows]:
+        return [Rows(columns.SET, self.sets), Rows(columns.OUTLIER, self.outliers, "Outliers")]
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class FitReport(Shown, WithFindings):
     """Its own findings are those about a file that was read. Each fit has the findings about itself."""
 
     fits: tuple[Fit, ...] = ()
@@ -71,9 +81,27 @@ class FitReport(WithFindings):
     def sets(self) -> tuple[ParameterSet, ...]:
         return tuple(fitted for fit in self.fits for fitted in fit.sets)
 
+    def _summary(self) -> str:
+        parts = [counted(len(self.sets), "set")]
+        if self.fits:
+            parts[0] += f" of {listed([fit.substance for fit in self.fits], 3)}"
+        if doubted := sum(1 for fit in self.fits if fit.findings):
+            parts.append(f"{counted(doubted, 'fit')} with warnings")
+        if self.skipped:
+            parts.append(f"{len(self.skipped)} skipped")
+        return ", ".join(parts)
 
-@dataclass(frozen=True, kw_only=True)
-class Recomputed(WithFindings):
+    def _tables(self) -> list[Rows]:
+        warnings = [(fit.substance, warning) for fit in self.fits for warning in fit.warnings]
+        return [
+            Rows(columns.SET, self.sets),
+            Rows(columns.positions("substance", "warning"), warnings, "Warnings"),
+            Rows(columns.positions("substance", "reason"), self.skipped, "Skipped"),
+        ]
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Recomputed(Shown, WithFindings):
     """A fitted set, beside the same fit made again."""
 
     stored: ParameterSet
@@ -83,3 +111,9 @@ class Recomputed(WithFindings):
     point_ids: tuple[int, ...]
     #: The largest relative difference of their pressures over the range.
     difference: float
+
+    def _summary(self) -> str:
+        return f"{self.stored.name} of {self.stored.substance}, relative difference {self.difference:.2g}"
+
+    def _tables(self) -> list[Rows]:
+        return [Rows(columns.SET, [self.stored], "Stored"), Rows(columns.SET, [self.recomputed], "Recomputed")]

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from antoine_db.core.display import columns
+from antoine_db.core.display.shown import Rows, Shown
 from antoine_db.core.findings import WithFindings
 from antoine_db.core.wording import counted
 
 
-@dataclass(frozen=True, kw_only=True)
-class ImportReport(WithFindings):
+@dataclass(frozen=True, kw_only=True, repr=False)
+class ImportReport(Shown, WithFindings):
     """How many of each thing were added, or in a dry run would be."""
 
     substances: int = 0
@@ -47,6 +49,20 @@ class ImportReport(WithFindings):
         """
         counts = {"substance": self.substances, "dataset": self.datasets, "point": self.points, "set": self.sets}
         return ", ".join(counted(count, noun) for noun, count in counts.items() if count) or "nothing"
+
+    def _summary(self) -> str:
+        parts = [self.summary, "not stored" if self.change is None else f"change {self.change}"]
+        if self.rejected_sets:
+            parts.append(f"{counted(self.rejected_sets, 'set')} rejected")
+        if self.skipped_rows:
+            parts.append(f"{counted(self.skipped_rows, 'row')} skipped")
+        if self.repeats:
+            parts.append(counted(self.repeats, "repeat"))
+        return ", ".join(parts)
+
+    def _tables(self) -> list[Rows]:
+        lines = [(file, line) for file, understood in self.understood for line in understood]
+        return [Rows(columns.positions("file", "understood"), lines)]
 
 
 @dataclass(frozen=True)

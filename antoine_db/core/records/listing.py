@@ -2,6 +2,9 @@
 
 from dataclasses import dataclass
 
+from antoine_db.core.display import columns
+from antoine_db.core.display.shown import ResultList
+
 
 @dataclass(frozen=True, kw_only=True)
 class Listing:
@@ -16,3 +19,7 @@ class Listing:
     #: The outer limits that its active sets state. There may be gaps between them.
     Tmin_K: float | None
     Tmax_K: float | None
+
+
+class Listings(ResultList[Listing]):
+    _columns = columns.LISTING

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Literal, get_args
 
+from antoine_db.core.display import columns
+from antoine_db.core.display.shown import ResultList, Rows, Shown
 from antoine_db.core.equations.antoine import require_antoine
 from antoine_db.core.equations.convention import parse_convention
 from antoine_db.core.equations.protocol import Equation
@@ -35,7 +37,7 @@ class FitQuality:
     norm: float
     norm_convention: str
     #: Of the fitted constants, in the set's own convention.
-    covariance: Matrix | None
+    covariance: Matrix | None = field(repr=False)
     degrees_of_freedom: int
     #: Student's t for 95 %. It is stored so that a query need not load SciPy.
     coverage_factor: float | None
@@ -51,8 +53,8 @@ class FitQuality:
         return tuple(math.sqrt(max(row[i], 0.0)) for i, row in enumerate(self.covariance))
 
 
-@dataclass(frozen=True, kw_only=True)
-class ParameterSet:
+@dataclass(frozen=True, kw_only=True, repr=False)
+class ParameterSet(Shown):
     """Constants exactly as published or fitted. A limit that the source does not state is None."""
 
     #: None until it is stored.
@@ -119,6 +121,16 @@ class ParameterSet:
         indices = range(len(gradient))
         variance = math.fsum(gradient[i] * covariance[i][j] * gradient[j] for i in indices for j in indices)
         return self.fit.coverage_factor * math.sqrt(max(variance, 0.0))
+
+    def _summary(self) -> str:
+        return f"{self.label} of {self.substance}, {self.equation.label}, {self.status}"
+
+    def _tables(self) -> list[Rows]:
+        return [Rows(columns.SET, [self])]
+
+
+class ParameterSets(ResultList[ParameterSet]):
+    _columns = columns.SET
 
 
 def parse_phase(text: str | None) -> Phase | None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from antoine_db.core.findings import Finding
@@ -43,8 +43,8 @@ class TrustInUse(NamedTuple):
 class Trust:
     verdict: Verdict
     #: Rising temperatures in K, and at each the margin in ln P that holds the true pressure nine times in ten.
-    temperatures: tuple[float, ...]
-    margins: tuple[float, ...]
+    temperatures: tuple[float, ...] = field(repr=False)
+    margins: tuple[float, ...] = field(repr=False)
     doubts: tuple[Doubt, ...] = ()
     support: tuple[Support, ...] = ()
 

@@ -7,6 +7,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from antoine_db.core.curves.curve import Curve
+from antoine_db.core.display import columns
+from antoine_db.core.display.shown import Rows, Shown
 from antoine_db.core.findings import WithFindings
 from antoine_db.core.records.sets import ParameterSet
 from antoine_db.core.records.substance import Substance
@@ -15,6 +17,7 @@ from antoine_db.core.vle.equilibrium import Equilibrium
 from antoine_db.core.vle.findings import WithMixtureFindings
 from antoine_db.core.vle.points import VlePoints
 from antoine_db.core.vle.result import VleFit
+from antoine_db.core.wording import counted, listed
 
 
 class Liquid(NamedTuple):
@@ -26,8 +29,8 @@ class Liquid(NamedTuple):
     stale: frozenset[int]
 
 
-@dataclass(frozen=True)
-class VleReading(WithFindings):
+@dataclass(frozen=True, repr=False)
+class VleReading(Shown, WithFindings):
     """All that one file of mixture data held, and how it was understood."""
 
     file: str
@@ -39,9 +42,12 @@ class VleReading(WithFindings):
     title: str
     understood: tuple[str, ...]
 
+    def _summary(self) -> str:
+        return f"{self.file}, {counted(len(self.points.x), 'point')}"
 
-@dataclass(frozen=True, eq=False)
-class VleReport(WithMixtureFindings):
+
+@dataclass(frozen=True, eq=False, repr=False)
+class VleReport(Shown, WithMixtureFindings):
     """A fit, with the file and the bank's curves behind it. Its findings include those of `fit` and `reading`."""
 
     fit: VleFit
@@ -59,9 +65,18 @@ class VleReport(WithMixtureFindings):
     #: The picture's bytes, if a file or a format was asked for.
     picture_content: bytes | None = field(default=None, repr=False)
 
+    def _summary(self) -> str:
+        return self.fit._summary()
 
-@dataclass(frozen=True, eq=False)
-class VleDiagram(WithMixtureFindings):
+    def _tables(self) -> list[Rows]:
+        return [*self.fit._tables(), Rows(columns.SET, self.sets, "Drafts")]
+
+    def _picture(self) -> bytes | None:
+        return self.picture_content
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class VleDiagram(Shown, WithMixtureFindings):
     """The bubble points of two of a bank's substances. Its findings cover the whole curve, not only the table."""
 
     substances: tuple[Substance, ...]
@@ -77,3 +92,12 @@ class VleDiagram(WithMixtureFindings):
     picture: Path | None = None
     #: The picture's bytes, if a file or a format was asked for.
     picture_content: bytes | None = field(default=None, repr=False)
+
+    def _summary(self) -> str:
+        return f"{listed([substance.name for substance in self.substances])} at {self.table.P_Pa:.7g} Pa"
+
+    def _tables(self) -> list[Rows]:
+        return [columns.equilibrium_rows(self.table)]
+
+    def _picture(self) -> bytes | None:
+        return self.picture_content

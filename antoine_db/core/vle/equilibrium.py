@@ -11,6 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from antoine_db.core.curves.curve import Curve
+from antoine_db.core.display import columns
+from antoine_db.core.display.shown import Rows, Shown
 from antoine_db.core.equations.protocol import Equation
 from antoine_db.core.errors import AntoineDBWarning, OutOfRangeError
 from antoine_db.core.findings import Finding
@@ -22,6 +24,7 @@ from antoine_db.core.vle.components import ORDINALS, Component, SetUse, sets_use
 from antoine_db.core.vle.findings import WithMixtureFindings
 from antoine_db.core.vle.points import mole_fractions
 from antoine_db.core.vle.raoult import solve
+from antoine_db.core.wording import counted
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
@@ -29,8 +32,8 @@ if TYPE_CHECKING:
 _GIVEN_SYMBOL: dict[PointKind, str] = {"bubble": "x", "dew": "y"}
 
 
-@dataclass(frozen=True, eq=False)
-class Equilibrium(WithMixtureFindings):
+@dataclass(frozen=True, eq=False, repr=False)
+class Equilibrium(Shown, WithMixtureFindings):
     """Liquid and vapor that coexist. The arrays have the shape of what was asked for; one number gives numbers."""
 
     #: The first component's mole fractions in the liquid and in the vapor.
@@ -44,6 +47,14 @@ class Equilibrium(WithMixtureFindings):
     sets: tuple[tuple[ParameterSet, ...], ...]
     #: The same sets, with the temperatures at which they answered.
     uses: tuple[tuple[SetUse, ...], ...] = field(repr=False)
+
+    def _summary(self) -> str:
+        if np.ndim(self.T_K) == 0:
+            return f"x = {self.x:.5g} and y = {self.y:.5g} at {self.T_K:.7g} K and {self.P_Pa:.7g} Pa"
+        return f"{counted(np.size(self.T_K), 'point')} at {self.P_Pa:.7g} Pa"
+
+    def _tables(self) -> list[Rows]:
+        return [columns.equilibrium_rows(self)]
 
 
 def bubble_point(

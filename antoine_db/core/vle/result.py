@@ -6,6 +6,8 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from antoine_db.core.display import columns
+from antoine_db.core.display.shown import Rows, Shown
 from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.equations.protocol import Equation
 from antoine_db.core.findings import Finding
@@ -13,6 +15,7 @@ from antoine_db.core.vle.equilibrium import Equilibrium
 from antoine_db.core.vle.findings import WithMixtureFindings
 from antoine_db.core.vle.points import VlePoints
 from antoine_db.core.vle.residuals import residuals_in_T, residuals_in_y, rms
+from antoine_db.core.wording import counted, listed
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,8 +32,8 @@ class VleComponent:
     anchored: bool
 
 
-@dataclass(frozen=True, kw_only=True, eq=False)
-class VleFit(WithMixtureFindings):
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class VleFit(Shown, WithMixtureFindings):
     components: tuple[VleComponent, ...]
     points: VlePoints
     #: The bubble point of each measured x.
@@ -68,3 +71,10 @@ class VleFit(WithMixtureFindings):
         """The temperatures that the data span: as measured, and otherwise as calculated."""
         T = np.where(self.points.has_T, self.points.T_K, self.calculated.T_K)
         return float(T.min()), float(T.max())
+
+    def _summary(self) -> str:
+        names = listed([component.name for component in self.components])
+        return f"{names}, {counted(len(self.points.x), 'point')}, rms residual in y {self.rms_y:.2g}"
+
+    def _tables(self) -> list[Rows]:
+        return [Rows(columns.VLE_COMPONENT, self.components)]

@@ -6,7 +6,9 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
+from antoine_db.core.display.shown import Shown
 from antoine_db.core.findings import Finding, WithFindings
+from antoine_db.core.wording import counted
 from antoine_db.writers.exports.expected_errors import ExportedSet
 
 #: Findings of one code are all shown if there are no more than this.
@@ -15,8 +17,8 @@ _MOST_SHOWN = 6
 _EXAMPLES = 3
 
 
-@dataclass(frozen=True)
-class Export(WithFindings):
+@dataclass(frozen=True, repr=False)
+class Export(Shown, WithFindings):
     """What was exported. `findings` has all that was left out, approximated or is in doubt, and `warnings` a few."""
 
     format: str
@@ -33,6 +35,10 @@ class Export(WithFindings):
     def __post_init__(self) -> None:
         object.__setattr__(self, "notes", self.findings)
         object.__setattr__(self, "warnings", _summary(self.findings))
+
+    def _summary(self) -> str:
+        written = counted(self.points, "point") if self.points else counted(self.sets, "set")
+        return f"{self.format}, {written} of {counted(self.substances, 'substance')}"
 
 
 def _summary(findings: Iterable[Finding]) -> tuple[str, ...]:

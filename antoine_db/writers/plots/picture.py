@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal
 
+from antoine_db.core.display.shown import Shown
 from antoine_db.core.findings import WithFindings
 
 PictureFormat = Literal["png", "svg", "pdf"]
@@ -13,8 +14,8 @@ PictureFormat = Literal["png", "svg", "pdf"]
 PictureKind = Literal["curve", "surface", "plane", "convergence"]
 
 
-@dataclass(frozen=True, kw_only=True)
-class Picture(WithFindings):
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Picture(Shown, WithFindings):
     """A picture, as the bytes of its file."""
 
     content: bytes = field(repr=False)
@@ -22,9 +23,18 @@ class Picture(WithFindings):
     substance: str
     kind: PictureKind
 
+    def _summary(self) -> str:
+        return f"{self.kind} of {self.substance}, {self.format}"
 
-@dataclass(frozen=True, kw_only=True)
+    def _picture(self) -> bytes:
+        return self.content
+
+
+@dataclass(frozen=True, kw_only=True, repr=False)
 class SavedPicture(Picture):
     """A picture that was written to `path`."""
 
     path: Path
+
+    def _summary(self) -> str:
+        return f"{self.kind} of {self.substance}, in {self.path}"

@@ -1,0 +1,4 @@
+"""How results show themselves in Python: a short repr, HTML for a notebook, and a DataFrame.
+
+Every result class imports `shown` and `columns`, so those two load nothing heavy.
+"""
