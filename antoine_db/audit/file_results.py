@@ -3,9 +3,17 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
+from antoine_db.audit.file_columns import FILE_COLUMNS, cells_in_order
 from antoine_db.audit.results import FLAGGED, Audit, SetAudit
+from antoine_db.core.display.columns import positions
+from antoine_db.core.display.shown import Rows
 from antoine_db.core.findings import Finding
+from antoine_db.core.wording import counted
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -43,3 +51,17 @@ class FileAudit(Audit):
     @property
     def warnings(self) -> tuple[str, ...]:
         return tuple(map(str, self.findings))
+
+    def to_frame(self) -> pd.DataFrame:
+        """A pandas DataFrame with one row for each of the file's."""
+        return Rows(positions(*FILE_COLUMNS), [cells_in_order(row) for row in self.rows]).frame()
+
+    def _summary(self) -> str:
+        unread = sum(1 for row in self.rows if row.audited is None)
+        summary = f"{self.file}, {super()._summary()}"
+        return f"{summary}, {counted(unread, 'row')} not read" if unread else summary
+
+    def _tables(self) -> list[Rows]:
+        rows = sorted(self.rows, key=lambda row: (not row.needs_attention, row.unchecked_because is None))
+        cells = [cells_in_order(row) for row in rows]
+        return [Rows(positions(*FILE_COLUMNS), cells, "Rows that need attention first")]

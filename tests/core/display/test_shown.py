@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from antoine_db import Antoine, Curve, Databank, bubble_point
+from antoine_db import Antoine, Curve, Databank, audit_file, bubble_point
 
 HOSTILE = '<b onclick="x">$a$ & b'
 # NIST Chemistry WebBook, for 344 to 373 K.
@@ -88,6 +88,16 @@ def test_an_audits_frame_starts_with_the_worst_set_and_its_repair(tmp_path):
     assert "1 repair" in repr(audit)
 
 
+def test_the_audit_of_a_file_goes_by_its_lines(tmp_path):
+    path = tmp_path / "ours.csv"
+    path.write_text(
+        "name,A,B,C,Tmin_K,Tmax_K\nwater,5.08354,1663.125,-45.622,344,373\ntoluene,4.05043,1372.62,-55.525,287,409\n"
+    )
+    audit = audit_file(path, convention="log10,bar,K")
+    assert audit.to_frame()[["line", "name"]].to_numpy().tolist() == [[2, "water"], [3, "toluene"]]
+    assert [row["line"] for row in rows_of(audit._repr_html_())] == ["3", "2"]
+
+
 def test_users_text_stays_text(shared_bank):
     for result in (shared_bank.query(HOSTILE, "350K"), shared_bank.audit(HOSTILE), shared_bank.show(HOSTILE).sets[0]):
         html = result._repr_html_()
@@ -101,6 +111,7 @@ def test_a_long_table_says_what_it_leaves_out(shared_bank):
     assert "The first 60 of 70 rows." in html
 
 
+@pytest.mark.filterwarnings("ignore::antoine_db.AntoineDBWarning")
 def test_pictures(shared_bank):
     curve = pickle.loads(pickle.dumps(shared_bank.curve("water")))
     assert curve._repr_png_().startswith(b"\x89PNG")
