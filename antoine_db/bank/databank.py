@@ -32,7 +32,7 @@ if TYPE_CHECKING:
     from antoine_db.core.records.backups import BackupReport, UpgradeReport
     from antoine_db.core.records.comparisons import Comparison, ModelTrial, StartTrial
     from antoine_db.core.records.curation import DatasetDeviations, History, Outcome
-    from antoine_db.core.records.datasets import Dataset
+    from antoine_db.core.records.datasets import Datasets
     from antoine_db.core.records.entries import Entry
     from antoine_db.core.records.fits import FitReport, Recomputed
     from antoine_db.core.records.imports import ImportReport
@@ -499,11 +499,12 @@ class Databank:
 
         return merge_substances(self._access, substance, into, force=force, why=why)
 
-    def dataset_list(self, substance: str | None = None) -> builtins.list[Dataset]:
+    def dataset_list(self, substance: str | None = None) -> Datasets:
         """The datasets of one substance, or of the whole bank, in order of id."""
         from antoine_db.bank.curation.datasets import list_datasets
+        from antoine_db.core.records.datasets import Datasets
 
-        return list_datasets(self._access, substance)
+        return Datasets(list_datasets(self._access, substance))
 
     def dataset_show(self, dataset_id: int) -> DatasetDeviations:
         """A dataset's points, with the deviation of each from the substance's curve."""

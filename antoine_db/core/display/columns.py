@@ -48,7 +48,7 @@ SET: Columns[ParameterSet] = {
     "mean_deviation_percent": lambda shown: shown.fit.mean_deviation if shown.fit else None,
 }
 DATASET: Columns[Dataset] = {
-    **attributes("id", "phase", "form"),
+    **attributes("id", "substance", "phase", "form"),
     "points": lambda dataset: len(dataset.T_K),
     "in_use": lambda dataset: int(dataset.in_use.sum()),
     "Tmin_K": lambda dataset: min(dataset.T_K, default=None),

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from antoine_db.core.display import columns
-from antoine_db.core.display.shown import Rows, Shown
+from antoine_db.core.display.shown import ResultList, Rows, Shown
 from antoine_db.core.inputs.values import Array
 from antoine_db.core.records.sets import Phase
 from antoine_db.core.wording import counted
@@ -58,3 +58,7 @@ class Dataset(Shown):
     def _tables(self) -> list[Rows]:
         arrays = {name: getattr(self, name) for name in ("T_K", "P_Pa", "u_T_K", "u_P_Pa", "in_use")}
         return [columns.array_rows(self.source or "", point_id=self.point_ids, **arrays)]
+
+
+class Datasets(ResultList[Dataset]):
+    _columns = columns.DATASET
