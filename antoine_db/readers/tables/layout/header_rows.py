@@ -157,7 +157,8 @@ def _continues_header(texts: Row, row: Row, body: Body) -> bool:
         return False
     if has_unit(row):
         return True
-    if any(map(_MISTYPED_NUMBER.search, row)) or not _heads_two_numeric_columns(row, body):
+    has_value = any(_MISTYPED_NUMBER.search(text) or "=" in text for text in row)
+    if has_value or not _heads_two_numeric_columns(row, body):
         return False
     # A merged cell is saved either with its text repeated, or with empty cells after it.
     names = filled_cells(texts)

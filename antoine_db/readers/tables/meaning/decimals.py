@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 import re
 from collections import Counter
 from collections.abc import Iterable
@@ -79,12 +78,17 @@ def find_stray_marks(values: Array, grouped: list[int]) -> list[int]:
     is_certain = np.isfinite(values) & (values != 0)
     is_certain[grouped] = False
     certain = np.flatnonzero(is_certain)
+    if not certain.size:
+        return []
+    # A steam table ends with a leap, from 101.325 to 22,064.
+    high_end = certain.size if values[certain[-1]] > values[certain[0]] else 0
     strays = []
     for index, position in zip(grouped, np.searchsorted(certain, grouped).tolist(), strict=True):
-        neighbours = [math.log10(abs(values[row])) for row in certain[max(position - 1, 0) : position + 1]]
-        # Halfway between the two readings, which are three powers of ten apart.
-        halfway = math.log10(abs(values[index])) - 1.5
-        if neighbours and max(neighbours) < halfway:
+        neighbour = float(abs(values[certain[max(position - 1, 0) : position + 1]]).max())
+        as_grouped = abs(values[index])
+        as_decimal = as_grouped / 1000
+        breaks_order = certain.size > 1 and position == high_end and as_decimal < neighbour / 2
+        if neighbour / as_decimal < as_grouped / neighbour and not breaks_order:
             strays.append(index)
     return strays
 

@@ -16,12 +16,12 @@ from antoine_db.core.wording import counted, listed
 from antoine_db.readers.options import TableOptions
 from antoine_db.readers.tables.cells.headers import CONSTANTS, QUANTITIES
 from antoine_db.readers.tables.cells.numbers import count_numbers
-from antoine_db.readers.tables.formats.grid import is_comment, title_of
+from antoine_db.readers.tables.formats.grid import is_comment, text_of, title_of
 from antoine_db.readers.tables.formats.opening import OpenedFile, open_file
 from antoine_db.readers.tables.formats.size_limits import ROWS_PER_REPORT
 from antoine_db.readers.tables.layout.find_tables import find_tables
 from antoine_db.readers.tables.layout.table import Table
-from antoine_db.readers.tables.meaning.labels.heading_rows import lift_headings
+from antoine_db.readers.tables.meaning.labels.heading_rows import lift_headings, names_compound
 from antoine_db.readers.tables.meaning.notes import Notes, line_numbers
 from antoine_db.readers.tables.meaning.titles import TITLE_LINES, substance_in
 
@@ -78,11 +78,7 @@ def select_tables(
         progress = no_progress
     tables = [table for grid in opened.grids for table in find_tables(grid, progress=progress)]
     if not tables:
-        raise AntoineDBError(
-            f"{opened.name} has no rows of numbers.",
-            "Give a table with a row for each point or set. A workbook's formulas need their values saved with them.",
-            code="unreadable_file",
-        )
+        raise _no_table_error(opened)
     if reshape is not None:
         tables = [reshape(table) for table in tables]
     tables = lift_headings(tables)
@@ -105,6 +101,20 @@ def select_tables(
     if other_tables:
         notes.say(f"passed over {counted(other_tables, 'table')} of derived or other values")
     return Selection(chosen, notes, opened.sha256, progress)
+
+
+def _no_table_error(opened: OpenedFile) -> AntoineDBError:
+    message = f"{opened.name} has no rows of numbers."
+    for grid in opened.grids:
+        short = [index for index, row in enumerate(grid.rows[:ROWS_PER_REPORT]) if count_numbers(row) == 1]
+        if len(short) > 1:
+            example = f"{grid.line_word} {grid.lines[short[0]]}: {text_of(grid.rows[short[0]])[:60]!r}"
+            message = f"{grid.name} has no rows of numbers: a row needs two, and none has more than one ({example})."
+            break
+    hint = "Give a table with a row for each point or set."
+    if any(grid.sheet is not None for grid in opened.grids):
+        hint += " A workbook's formulas need their values saved with them."
+    return AntoineDBError(message, hint, code="unreadable_file")
 
 
 def _with_columns(tables: list[Table], find_columns: ColumnFinder) -> list[Table]:
@@ -150,9 +160,12 @@ def _hand_titles_down(tables: list[Table], chosen: list[Table]) -> None:
     """A substance that is named over or in a few rows of its properties is also that of the table under them."""
     for table, following in pairwise(tables):
         if table not in chosen and table.grid is following.grid:
-            has_only_titles = not table.has_header and len(table.rows) == 1
-            lines = [*table.above, *(map(title_of, table.rows) if has_only_titles else ())]
-            following.above = [line for line in lines[-TITLE_LINES:] if substance_in(line)] + following.above
+            lines = list(table.above)
+            if table.has_header:
+                lines.append(table.headers[0].text)
+            elif len(table.rows) == 1:
+                lines.append(title_of(table.rows[0]))
+            following.above = list(filter(names_compound, lines[-TITLE_LINES:])) + following.above
 
 
 def _has_known_header(table: Table) -> bool:

@@ -29,6 +29,8 @@ _MOST_LINES = 40
 _MOST_WORDS_TO_UNIT = 5
 _MOST_WORDS_IN_HEADING = 16
 _MOST_WORDS_IN_NAME = 3
+#: Beside these words a compound is part of the apparatus: under argon, water bath, mercury manometer.
+_AROUND_MEDIUM = {"under", "with", "bath", "manometer", "thermometer", "cooling", "cooled", "unter", "mit"}
 
 _COLON_OR_EQUALS = re.compile(r"\s*[:=]\s*")
 _END_OF_FIRST_WORD = re.compile(r"[,;]?\s")
@@ -100,7 +102,8 @@ def compound_mentioned_in(text: str) -> str | None:
     while start < len(words):
         phrases = (words[start : start + count] for count in range(_MOST_WORDS_IN_NAME, 0, -1))
         name = next((phrase for phrase in phrases if _is_name_of_compound(phrase)), [])
-        if name:
+        before, after = words[start - 1 : start], words[start + len(name) : start + len(name) + 1]
+        if name and _AROUND_MEDIUM.isdisjoint(word.lower() for word in before + after):
             found.add(" ".join(name))
         start += len(name) or 1
     return found.pop() if len(found) == 1 else None

@@ -24,7 +24,7 @@ _MARKUP = re.compile(
     r"""
     </? [a-zA-Z]+ [ ]? /?>             # HTML: <sup>
     | \\(?:text|math)[a-z]*            # LaTeX: \mathrm
-    | \\(?: si | unit | mbox | left | right | [,;:! ] )  # LaTeX's units and spaces
+    | \\(?: (?:si|unit|mbox|left|right)(?![a-z]) | [,;:! ] )  # LaTeX's units and spaces
     | [${}"] | \*\* | \\\\
     | \b[dDlL]'(?=\w)                  # the French article in d'ébullition
     """,

@@ -31,7 +31,7 @@ def read_header(text: str, group: str = "") -> Header:
         return Header()
     header = _read_alone(text)
     above = _read_alone(group)
-    if above.role:
+    if above.role and above.role not in ("source", "substance", "dataset"):
         # Such as "kPa" under "Pressure": it is understood, but tells no role.
         is_fragment = header.role is None and not header.qualifier and (header.unit or header.words)
         if is_fragment:

@@ -30,8 +30,10 @@ _CONDITION = re.compile(
 _ONE_WORD_UNIT = re.compile(r"[ ]? (?: [/(\[,] | in[ ] ) [ ]? (?P<unit>\w+) [)\]]?", re.VERBOSE)
 # Of energy, mass, amount or volume, as in kJ/(kg K) and kg/m3.
 _UNIT_OF_OTHER_PROPERTY = re.compile(r"\b(?:k?J|k?cal|Btu|BTU|kg|lbm|k?mol|(?:c?m|ft)\^?3)\b|\bW ?/")
-# A steam table's internal energy or surface tension: uf, u_g, u liq, u' or σf.
-_PROPERTY_OF_PHASE = re.compile(r"\b[uσ][ _,]*(?:(?:fg?|g|lv?|v)\b|liq|vap|sat|evap|['′])", re.IGNORECASE)
+# A steam table's internal energy or surface tension: uf, u_g, u liq, u', σf or liquid u.
+_PROPERTY_OF_PHASE = re.compile(
+    r"\b[uσ][ _,]*(?:(?:fg?|g|lv?|v)\b|liq|vap|sat|evap|['′])|(?:liq|vap)\w*\W+[uσ]\b", re.IGNORECASE
+)
 _AT_TEMPERATURE = re.compile(r"(?:\bat |@ ?|\()t", re.IGNORECASE)  # P at Tmin, P(Tmin)
 
 

@@ -137,6 +137,8 @@ def _split_after_known_prefix(word: Word) -> list[Word]:
         head_meanings = meanings(head.text)
         if length == 2 and "other" in head_meanings:  # Tmin is not Tm + in.
             continue
+        if length == 2 and "filler" in head_meanings and len(tail.text) == 1 and tail.text.islower():
+            continue  # Int is not in + t.
         if tail.text.isdigit() and not head_meanings.isdisjoint(CONSTANTS):  # A1
             return [head, tail]
         if head_meanings.isdisjoint(_LETTER_PREFIX_MEANINGS if length == 1 else _PREFIX_MEANINGS):

@@ -26,6 +26,7 @@ _WRAPPER = re.compile(
 _MULTICOLUMN = re.compile(
     rf"\\multicolumn \{{ (?P<count>1?[0-9]) \}} \{{ {_ARGUMENT} \}} \{{ (?P<text>{_ARGUMENT}) \}}", re.VERBOSE
 )
+_WITH_UNIT = re.compile(r"\\(?:SI|qty)\{(?P<number>[^{}]*)\}\{(?P<unit>[^{}]*)\}")  # \SI{2.3}{\kilo\pascal}
 _POWER = re.compile(r"(?<=10)\^\{ ?([-+]?[0-9]+) ?\}")
 _SIGNS = {r"\pm": "±", r"\times": "×", r"\cdot": "·", r"\,": " ", r"\%": "%"}
 
@@ -40,6 +41,7 @@ def without_layout(line: str) -> str:
         return line
     line = _MULTICOLUMN.sub(lambda cell: cell["text"] + "&" * (int(cell["count"]) - 1), line)
     line = _POWER.sub(r"^\1", _WRAPPER.sub(r"\g<text>", line))
+    line = _WITH_UNIT.sub(lambda value: value["number"] + " " + value["unit"].replace("\\", ""), line)
     for command, sign in _SIGNS.items():
         line = line.replace(command, sign)
     return line

@@ -20,6 +20,9 @@ from antoine_db.readers.tables.meaning.titles import TITLE_LINES, compound_menti
 _MOST_WORDS_OF_PHASE = 2
 _MOST_WORDS_OF_RUN = 3
 _MOST_TITLES_LISTED = 6
+#: A compound that is only mentioned is looked for in so many lines over a table.
+_LINES_OF_HEADING = 3
+_OVER = ("over", "above", "über", "sobre", "sur", "над")
 _LONGEST_RUN = 100  # characters
 # It starts with a digit and has no word: 31O 6.8
 _MISTYPED_ROW = re.compile(r"[-+.]?[0-9](?!.*[^\W\d_]{3}).*")
@@ -43,11 +46,12 @@ def title_labels(tables: list[Table], wanted: str | None, notes: Notes) -> list[
     if len(tables) == 1:
         return [Label(SubstanceRef(names[0])) if names[0] else Label()]
 
-    titles = [table.above[-1].strip(": ") if table.above else "" for table in tables]
+    titles = list(map(_last_title, tables))
     labels: list[Label] = []
-    for written, name in zip(titles, _with_parallel_names(titles, names), strict=True):
+    names = _with_parallel_names([table.above[-_LINES_OF_HEADING:] for table in tables], names)
+    for written, name in zip(titles, names, strict=True):
         title = single_spaced(written) or None
-        phase = _phase_heading(written)
+        phase = _phase_in_words(written.split())
         if name:
             labels.append(Label(SubstanceRef(name), phase=phase))
         elif labels and (title is None or phase):
@@ -62,7 +66,7 @@ def title_labels(tables: list[Table], wanted: str | None, notes: Notes) -> list[
             labels.append(Label(dataset=title))
 
     if wanted and not any(table.with_role("substance") for table in tables):
-        return _with_unknown_titles_settled(labels, wanted, notes)
+        return _with_unknown_titles_settled(tables, labels, wanted, notes)
     return labels
 
 
@@ -74,7 +78,7 @@ def row_headings(table: Table, name_column: int | None, wanted: str | None, note
     texts = [aside.text for aside in table.asides]
     names = [substance_in(text) for text in texts]
     if name_column is None:
-        names = _with_parallel_names(["", *texts], [_substance_in_titles(table), *names])[1:]
+        names = _with_parallel_names([[], *([text] for text in texts)], [_substance_in_titles(table), *names])[1:]
     are_blocks_headed = name_column is None and _are_blocks_headed(table)
     if are_blocks_headed:
         names = _with_unknown_names(table, names, wanted)
@@ -103,12 +107,16 @@ def row_headings(table: Table, name_column: int | None, wanted: str | None, note
     return headings + [heading] * (len(table.rows) - len(headings))
 
 
-def _with_parallel_names(texts: list[str], names: list[str | None]) -> list[str | None]:
+def _with_parallel_names(headings: list[list[str]], names: list[str | None]) -> list[str | None]:
     """A compound that is only mentioned counts if several headings differ in theirs. One may be a bath's liquid."""
-    if len(texts) < 2 or all(names):
+    if len(headings) < 2 or all(names):
         return names
-    mentioned = [name or compound_mentioned_in(text) for text, name in zip(texts, names, strict=True)]
+    mentioned = [name or _last_mentioned(lines) for lines, name in zip(headings, names, strict=True)]
     return mentioned if len({name.casefold() for name in mentioned if name}) > 1 else names
+
+
+def _last_mentioned(lines: list[str]) -> str | None:
+    return next(filter(None, map(compound_mentioned_in, reversed(lines))), None)
 
 
 def _are_blocks_headed(table: Table) -> bool:
@@ -150,6 +158,14 @@ def _may_start_block(table: Table, aside: Aside, substance: str | None, *, are_b
     return mentioned is not None and not (substance and is_named(SubstanceRef(mentioned), substance))
 
 
+def _last_title(table: Table) -> str:
+    return table.above[-1].strip(": ") if table.above else ""
+
+
+def _is_run(words: list[str]) -> bool:
+    return 0 < len(words) <= _MOST_WORDS_OF_RUN and bool(meanings(words[0]) & {"run", "dataset"})
+
+
 def _first_cell(text: str) -> str:
     return text.partition("\t")[0]
 
@@ -168,13 +184,19 @@ def _substance_in_titles(table: Table) -> str | None:
     return None
 
 
-def _with_unknown_titles_settled(labels: list[Label], wanted: str, notes: Notes) -> list[Label]:
+def _with_unknown_titles_settled(tables: list[Table], labels: list[Label], wanted: str, notes: Notes) -> list[Label]:
     """Titles that were taken for datasets are substances after all, if --substance names one of them."""
+    names = {single_spaced(title): _first_cell(title) for title in map(_last_title, tables)}
     titles = list(dict.fromkeys(label.dataset for label in labels if label.dataset))
     if len(titles) < 2:
-        return labels
-    if any(is_named(SubstanceRef(title), wanted) for title in titles):
-        return [Label(SubstanceRef(label.dataset)) if label.dataset else label for label in labels]
+        # Under a table without a title, one with a title may be of another substance.
+        is_in_doubt = bool(titles) and labels[0].dataset is None and not _is_run(titles[0].split())
+        return [
+            replace(label, unknown_heading=table.lines[0]) if is_in_doubt and label.dataset else label
+            for table, label in zip(tables, labels, strict=True)
+        ]
+    if any(is_named(SubstanceRef(names[title]), wanted) for title in titles):
+        return [Label(SubstanceRef(names[label.dataset])) if label.dataset else label for label in labels]
     shown = listed([repr(title[:40]) for title in titles], _MOST_TITLES_LISTED)
     notes.add(Finding("substance_assumed", "suspect", f"the tables under {shown} were all taken for {wanted!r}."))
     return labels
@@ -182,16 +204,19 @@ def _with_unknown_titles_settled(labels: list[Label], wanted: str, notes: Notes)
 
 def _read_phase_or_run(aside: Aside, current: Heading) -> Heading | None:
     """The heading from here on, if the line names a phase or a run."""
-    if phase := _phase_heading(aside.text):
-        return replace(current, phase=phase)
     words = aside.text.rstrip(":").split()
-    if words and meanings(words[0]) & {"run", "dataset"} and len(words) <= _MOST_WORDS_OF_RUN:
+    # A remark may end in a phase too, as "added ice" does.
+    start = 1 if words and words[0].lower() in _OVER else 0
+    if _phase_in_words(words[start : start + 1]) and (phase := _phase_in_words(words[start:])):
+        return replace(current, phase=phase)
+    if _is_run(words):
         return replace(current, run=" ".join(words), unknown_line=None)
     return None
 
 
-def _phase_heading(text: str) -> Phase | None:
+def _phase_in_words(written: list[str]) -> Phase | None:
     """A lone s or l may mean anything, and the C of C6H14 is no crystal."""
-    words = [word.strip("():.,") for word in text.split()]
+    words = [word.strip("():.,") for word in written]
     spelled_out = [word for word in words if len(word) > 2 and word.isalpha()]
-    return phase_in(" ".join(spelled_out)) if len(words) <= _MOST_WORDS_OF_PHASE else None
+    is_about_phase = len(words) <= _MOST_WORDS_OF_PHASE and "bath" not in words
+    return phase_in(" ".join(spelled_out)) if is_about_phase else None

@@ -42,7 +42,7 @@ class Label:
     calculated: bool = False
     status: Status | None = None
     priority: int | None = None
-    #: The line of a heading over the rows that was not understood, and so may name another substance.
+    #: Where the rows start that stand under a heading which was not understood, and so may name another substance.
     unknown_heading: int | None = None
     #: Why the rows that have this label cannot be read.
     fault: str | None = None

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 from antoine_db.core.findings import Finding
@@ -58,8 +59,17 @@ class Labeller:
                 substance=substance,
                 phase=self._phase(own_label.phase or title.phase),
                 dataset=own_label.dataset or title.dataset,
+                unknown_heading=own_label.unknown_heading or title.unknown_heading,
                 source=own_label.source or self._options.source,
             )
+            if substance is None and self._has_heading_of_wanted(groups):
+                # The rows over the heading of a substance are not of that substance.
+                self._rows_passed_over += len(indexes)
+                message = (
+                    f"{notes.places(table.lines[index] for index in indexes)} are under no heading, and were left out."
+                )
+                notes.add(Finding("table_passed_over", "suspect", message, line_numbers([table.lines[indexes[0]]])))
+                continue
             if label.unknown_heading is not None and not self._has_datasets:
                 label = self._under_unknown_heading(label, label.unknown_heading)
             chosen = self._apply_substance_option(label, may_overrule=self._is_single_table and not rows_have_names)
@@ -83,6 +93,10 @@ class Labeller:
                 "invalid_argument",
             )
         self._notes.say(f"passed over {counted(self._rows_passed_over, 'row')} of other substances than {wanted!r}")
+
+    def _has_heading_of_wanted(self, labels: Iterable[Label]) -> bool:
+        wanted = self._options.substance
+        return wanted is not None and any(is_named(label.substance, wanted) for label in labels if label.substance)
 
     def _under_unknown_heading(self, label: Label, line: int) -> Label:
         """Sets have nothing but their substance to keep them apart, so they are skipped with such a heading."""

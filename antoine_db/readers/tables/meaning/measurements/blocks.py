@@ -43,7 +43,7 @@ def own_points(labelled: list[tuple[Label, Points]], notes: Notes) -> list[tuple
     kept = []
     earlier_by_substance: dict[object, Points] = {}
     for label, points in labelled:
-        earlier = earlier_by_substance.get(label.substance)
+        earlier = earlier_by_substance.get((label.substance, label.phase))
         if earlier is not None and _repeats_in_other_units(earlier, points):
             notes.say("passed over a table that repeats another's points in other units")
             continue
@@ -52,7 +52,7 @@ def own_points(labelled: list[tuple[Label, Points]], notes: Notes) -> list[tuple
             _note_unknown_heading(label, label.unknown_heading, notes, is_left_out=is_other)
             if is_other:
                 continue
-        earlier_by_substance[label.substance] = points
+        earlier_by_substance[label.substance, label.phase] = points
         kept.append((label, points))
     return kept
 
@@ -107,9 +107,9 @@ def _ln_p_on_line(points: Points, inverse_T: float) -> float:
 
 
 def _note_unknown_heading(label: Label, line: int, notes: Notes, *, is_left_out: bool) -> None:
-    rows = f"the rows under {label.dataset!r} on {notes.places([line])}"
+    rows = f"the rows under {label.dataset!r} (from {notes.places([line])})"
     name = display_name(label.substance) if label.substance else ""
-    advice = "If the line names a substance, write `Substance:` before the name."
+    advice = "If that names a substance, write `Substance:` before the name."
     if is_left_out:
         message = f"{rows} are not on the curve of the rows of {name!r} above, and were left out. {advice}"
         notes.add(Finding("table_passed_over", "suspect", message, line_numbers([line])))

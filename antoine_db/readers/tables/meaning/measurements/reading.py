@@ -103,6 +103,7 @@ def _series_label(series: Series, title: Label) -> Label:
         substance=SubstanceRef(series.substance) if series.substance else title.substance,
         phase=series.phase or title.phase,
         dataset=series.dataset or title.dataset,
+        unknown_heading=title.unknown_heading,
     )
 
 

@@ -41,6 +41,9 @@ def find_series(table: Table, options: DataOptions, notes: Notes) -> list[Series
         pairs = [Series(t_column, p_column) for t_column in t_columns for p_column in p_columns]
         if named := name_shared_pairs(table, pairs, options.substance):
             return named
+    # A fitted curve beside the points has temperatures of its own.
+    derived = set(table.with_role("pressure")).difference(p_columns)
+    t_columns = [column for column in t_columns if column + 1 not in derived or column < p_columns[0]] or t_columns
     t_columns, p_columns = without_repeats(table, t_columns), without_repeats(table, p_columns)
     if len(t_columns) == len(p_columns) == 1:
         return name_separate_pairs(table, [Series(t_columns[0], p_columns[0])], options.substance, notes)
