@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from dataclasses import asdict, dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any, NamedTuple
 
@@ -67,7 +67,7 @@ def plan(view: View, finished: Sequence[Finished], *, draft: bool) -> list[Finis
 def store(writer: Writer, planned: Sequence[Finished]) -> list[Fit]:
     """Write what `plan` gave, and give back the fits with their sets as stored."""
     fit_ids = writer.add(models.Fit, (_fit_columns(job) for job, _ in planned))
-    writer.add(models.FitPoint, _point_columns(fit_ids, planned))
+    writer.add_columns(models.FitPoint, _point_columns(fit_ids, planned))
 
     superseded: list[int] = []
     new_sets: list[tuple[int, ParameterSet]] = []
@@ -89,6 +89,8 @@ def _superseded_by(
     job: Job, active_rows: Sequence[models.ParameterSet], earlier_fits: dict[int, models.Fit]
 ) -> tuple[int, ...]:
     """The ids of the active sets that come from the same selection, or from the stale fit that is made again."""
+    if not earlier_fits:
+        return ()
     new_fit = models.Fit(**_fit_columns(job))
     stale_fit_id = None if job.stale_set is None else job.stale_set.fit_id
     ids = []
@@ -112,18 +114,23 @@ def _fit_columns(job: Job) -> dict[str, Any]:
         "form": job.selection.first.form,
         "pooled": job.selection.pooled,
         "dataset_ids": [dataset.id for dataset in job.selection.datasets],
-        "settings": asdict(job.settings),
+        "settings": dict(vars(job.settings)),
     }
 
 
-def _point_columns(fit_ids: Sequence[int], planned: Sequence[Finished]) -> Iterator[dict[str, Any]]:
-    for fit_id, (job, fit) in zip(fit_ids, planned, strict=True):
-        outliers = {outlier.point_id for outlier in fit.outliers}
-        dropped = {outlier.point_id for outlier in fit.outliers if outlier.dropped}
-        for point_id in job.selection.point_ids.tolist():
-            yield {
-                "fit_id": fit_id,
-                "point_id": point_id,
-                "outlier": point_id in outliers,
-                "used": point_id not in dropped,
-            }
+def _point_columns(fit_ids: Sequence[int], planned: Sequence[Finished]) -> dict[str, list[int]]:
+    of_fit: list[int] = []
+    point_ids: list[int] = []
+    for fit_id, (job, _) in zip(fit_ids, planned, strict=True):
+        of_fit += [fit_id] * len(job.selection.point_ids)
+        point_ids += job.selection.point_ids.tolist()
+    # The fits of one batch share no point.
+    outliers = [outlier for _, fit in planned for outlier in fit.outliers]
+    outlier_ids = {outlier.point_id for outlier in outliers}
+    dropped_ids = {outlier.point_id for outlier in outliers if outlier.dropped}
+    return {
+        "fit_id": of_fit,
+        "point_id": point_ids,
+        "outlier": [point_id in outlier_ids for point_id in point_ids],
+        "used": [point_id not in dropped_ids for point_id in point_ids],
+    }

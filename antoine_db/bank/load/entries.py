@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Collection, Sequence
-from itertools import islice
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -16,7 +15,7 @@ from antoine_db.core.inputs.values import Array
 from antoine_db.core.records.datasets import Dataset
 from antoine_db.core.records.entries import Entry
 from antoine_db.store import models
-from antoine_db.store.queries import rows_for
+from antoine_db.store.queries import results_for
 from antoine_db.store.view import View
 
 _POINTS_AT_ONCE = 50_000
@@ -113,12 +112,12 @@ def _load_points(view: View, dataset_ids: Collection[int], point_ids: Collection
     columns = models.Point.__table__.c
     statement = select(*(columns[name] for name in _PointColumns._fields))
     if point_ids is None:
-        rows = rows_for(view.connection, statement, columns.dataset_id, dataset_ids)
+        results = results_for(view.connection, statement, columns.dataset_id, dataset_ids)
     else:
-        rows = rows_for(view.connection, statement, columns.id, point_ids)
+        results = results_for(view.connection, statement, columns.id, point_ids)
     blocks = [np.empty((0, len(_PointColumns._fields)))]
-    while block := list(map(tuple, islice(rows, _POINTS_AT_ONCE))):
-        blocks.append(np.array(block, float))
+    for result in results:
+        blocks += (np.array(list(map(tuple, rows)), float) for rows in result.partitions(_POINTS_AT_ONCE))
     table = np.concatenate(blocks)
 
     unsorted = _PointColumns(*table.T)

@@ -9,6 +9,7 @@ An outlier pulls a least-squares curve toward itself, so the fit's own residuals
 
 from __future__ import annotations
 
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -30,6 +31,8 @@ LEAST_POINTS = 5
 
 # The first three terms span the curves of Antoine's equation.
 _ANTOINE_TERMS = 3
+# An eigenvalue below this share of the largest is rounding error.
+_LEAST_EIGENVALUE = 1e-15
 
 
 class _Prediction(NamedTuple):
@@ -97,30 +100,45 @@ def _polynomial_terms(x: Array) -> Array:
 
 
 def _is_outlying(design: Array, own_terms: int, y: Array, sigma: Array, trusted: Mask, misfit: float) -> Mask:
-    """Which points the trusted ones fail to predict. `design` and `y` are already divided by `sigma`."""
-    from scipy.special import stdtrit
-
+    """Which other points the trusted ones fail to predict. `design` and `y` are already divided by `sigma`."""
     count, terms = design.shape
     freedom = int(trusted.sum()) - terms
-    prediction = _predict(design, y, trusted, freedom, least_scatter=misfit / float(np.median(sigma)))
+    least_scatter = misfit / float(np.median(sigma)) if misfit else 0.0
+    prediction = _predict(design, y, trusted, freedom, least_scatter)
     ln_residual = prediction.residual * sigma
 
-    # Bonferroni's correction: the chance of a false alarm is shared among all the points, and between two tails.
-    critical_t = -stdtrit(freedom, FALSE_ALARM / (2 * count))
-    significant = (prediction.t > critical_t) & (ln_residual > LEAST_RESIDUAL)
+    significant = (prediction.t > _critical_t(freedom, count)) & (ln_residual > LEAST_RESIDUAL)
     gross = (prediction.t > GROSS_T) & (ln_residual > GROSS_RESIDUAL)
-
-    # A point is no outlier if the equation itself misses a trusted point by as much.
-    equation_misfit = _predict(design[:, :own_terms], y, trusted, freedom).residual[trusted].max()
-    outlying: Mask = (significant | gross) & (prediction.residual > equation_misfit)
+    outlying: Mask = (significant | gross) & ~trusted
+    if outlying.any():
+        # A point is no outlier if the equation itself misses a trusted point by as much.
+        equation_misfit = _predict(design[:, :own_terms], y, trusted, freedom).residual[trusted].max()
+        outlying &= prediction.residual > equation_misfit
     return outlying
+
+
+@lru_cache(maxsize=4096)
+def _critical_t(freedom: int, count: int) -> float:
+    """With Bonferroni's correction: the chance of a false alarm is shared among all the points, and two tails."""
+    from scipy.special import stdtrit
+
+    return -float(stdtrit(freedom, FALSE_ALARM / (2 * count)))
 
 
 def _predict(design: Array, y: Array, trusted: Mask, freedom: int, least_scatter: float = 0.0) -> _Prediction:
     known = design[trusted]
-    inverse = np.linalg.pinv(known.T @ known, hermitian=True)
+    inverse = _pseudo_inverse(known.T @ known)
     coefficients = inverse @ (known.T @ y[trusted])
     residual = np.abs(y - design @ coefficients)
     variance = max((residual[trusted] ** 2).sum() / freedom, least_scatter**2)
     leverage = ((design @ inverse) * design).sum(axis=1)
     return _Prediction(residual, residual / np.sqrt(variance * (1 + leverage)))
+
+
+def _pseudo_inverse(symmetric: Array) -> Array:
+    """What `np.linalg.pinv` gives. On so small a matrix, its checks would take most of the time."""
+    values, vectors = np.linalg.eigh(symmetric)
+    sizes = np.abs(values)
+    reciprocals = 1 / np.where(sizes > _LEAST_EIGENVALUE * sizes.max(), values, np.inf)
+    inverse: Array = (vectors * reciprocals) @ vectors.T
+    return inverse

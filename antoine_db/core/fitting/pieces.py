@@ -30,6 +30,8 @@ def one_piece(points: Points, result: FitResult[Equation]) -> list[Piece]:
 
 def ln_ratios(pieces: Sequence[Piece], points: Points) -> Array:
     """ln(P_fit/P) at each point. The end pieces extend outward, and give NaN where they have no value."""
+    if len(pieces) == 1:
+        return equation_of(pieces[0].result).ln_pressure(points.T) - np.log(points.P)
     joins = [piece.Tmax for piece in pieces[:-1]]
     piece_of_point = np.searchsorted(joins, points.T)
     ln_fitted = np.empty(len(points.T))

@@ -39,7 +39,7 @@ class FitResult(Generic[Model]):
 
     @property
     def equation(self) -> Model | None:
-        return None if self._table is None else self._table.equation(self._row)
+        return self._equation
 
     @property
     def flags(self) -> tuple[Flag, ...]:
@@ -104,7 +104,11 @@ class FitResult(Generic[Model]):
         """The indices of the points that do not belong with the rest. They were fitted all the same."""
         return self._outliers
 
-    # A cached property can be assigned to, so the public one stands in front of it.
+    # A cached property can be assigned to, so a public one stands in front of each.
+    @cached_property
+    def _equation(self) -> Model | None:
+        return None if self._table is None else self._table.equation(self._row)
+
     @cached_property
     def _outliers(self) -> tuple[int, ...]:
         return () if self._table is None else self._table.outliers(self._row)

@@ -34,7 +34,8 @@ def least_trimmed(residuals: Array) -> int | None:
     """The row of (curves, points) with the least sum of squares over its nearest points. None if all are NaN."""
     count = residuals.shape[1]
     trimmed_sums = np.sort(residuals**2, axis=1)[:, : count - most_outliers(count)].sum(axis=1)
-    return None if np.isnan(trimmed_sums).all() else int(np.nanargmin(trimmed_sums))
+    is_nan = np.isnan(trimmed_sums)
+    return None if is_nan.all() else int(np.where(is_nan, np.inf, trimmed_sums).argmin())
 
 
 @lru_cache(maxsize=_MOST_POINTS)

@@ -99,6 +99,10 @@ def _evidence(cells: Iterable[str]) -> _Evidence:
     for text in cells:
         if isinstance(text, StoredNumber) or ("." not in text and "," not in text):
             continue
+        # A column such as 293.150 has no vote in any cell, so every cell comes here.
+        if _MAY_GROUP_THOUSANDS.fullmatch(text):
+            ambiguous.append(text)
+            continue
         number = read_number(text)
         if number is None:
             continue
