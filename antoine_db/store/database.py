@@ -24,6 +24,7 @@ from antoine_db.store.waiting import Wait
 
 #: How long to wait for another writer to finish.
 LOCK_WAIT_SECONDS = 120
+_WRITERS_CACHE_KIB = 64 * 1024
 
 
 class Database:
@@ -155,6 +156,8 @@ class Database:
     def _lock_file(self, connection: Connection, migrating: bool, in_memory: bool) -> None:
         # With foreign keys on, SQLite's rebuild of a table would act on the rows that refer to it.
         statements = ["PRAGMA foreign_keys = OFF" if migrating else "PRAGMA foreign_keys = ON"]
+        # With the default of 2 MB, a large write reads the pages that its rows refer to again and again.
+        statements.append(f"PRAGMA cache_size = -{_WRITERS_CACHE_KIB}")
         if in_memory:
             statements.append("PRAGMA cache_spill = OFF")
         self._run_when_unlocked(connection, [*statements, "BEGIN IMMEDIATE"], "another writer")

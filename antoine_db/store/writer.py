@@ -9,10 +9,10 @@ import os
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import UTC, datetime
-from itertools import islice
+from itertools import groupby, islice
 from typing import Any, TypeVar, cast
 
-from sqlalchemy import Connection, bindparam, func, insert, select, update
+from sqlalchemy import Boolean, Connection, bindparam, func, insert, select, update
 from sqlalchemy.orm import InstrumentedAttribute
 
 from antoine_db.core.inputs.arguments import require_text
@@ -25,6 +25,8 @@ Columns = Mapping[str, Any]
 ColumnType = TypeVar("ColumnType")
 
 _ROWS_AT_ONCE = 20_000
+# The limit of SQLite before version 3.32.
+_VALUES_IN_A_STATEMENT = 999
 
 
 class Writer:
@@ -73,13 +75,11 @@ class Writer:
         values = {**columns, "id": range(first_id, first_id + count)}
         if hasattr(model, "change_id"):
             values["change_id"] = [change_id] * count
-        rows = zip(*values.values(), strict=True)
         if self.connection.dialect.name == "sqlite":
-            marks = ", ".join("?" for _ in values)
-            statement = f"INSERT INTO {model.__tablename__} ({', '.join(map(_quoted, values))}) VALUES ({marks})"
-            self.connection.exec_driver_sql(statement, list(rows))
+            _insert_in_sqlite(self.connection, model, values)
         else:
             # The server's engine turns this into a COPY.
+            rows = zip(*values.values(), strict=True)
             self.connection.execute(insert(model), [dict(zip(values, row, strict=True)) for row in rows])
 
     def set_column(self, column: InstrumentedAttribute[ColumnType], ids: Iterable[int], value: ColumnType) -> None:
@@ -156,8 +156,21 @@ def _require_columns(model: type[models.Base], row: Columns) -> None:
         raise KeyError(f"the table {model.__tablename__} has no column {min(unknown)}")
 
 
-def _quoted(column: str) -> str:
-    return f'"{column}"'
+def _insert_in_sqlite(connection: Connection, model: type[models.Base], columns: Mapping[str, Sequence[Any]]) -> None:
+    """Many rows to a statement, which halves SQLite's time."""
+    width, count = len(columns), len(columns["id"])
+    values: list[Any] = [None] * (width * count)
+    for place, (name, column) in enumerate(columns.items()):
+        # The driver takes a slow path for a bool.
+        values[place::width] = map(int, column) if isinstance(model.__table__.c[name].type, Boolean) else column
+
+    names = ", ".join(f'"{name}"' for name in columns)
+    one_row = f"({', '.join('?' * width)})"
+    step = _VALUES_IN_A_STATEMENT // width * width
+    parts = [tuple(values[start : start + step]) for start in range(0, len(values), step)]
+    for size, alike in groupby(parts, key=len):
+        statement = f"INSERT INTO {model.__tablename__} ({names}) VALUES {', '.join([one_row] * (size // width))}"
+        connection.exec_driver_sql(statement, list(alike))
 
 
 def author() -> str:

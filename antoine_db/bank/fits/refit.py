@@ -8,7 +8,6 @@ from typing import Any
 
 from antoine_db.bank.access import Access
 from antoine_db.bank.fits.critical_point import needs_critical_point, require_one_substance
-from antoine_db.bank.fits.from_curve import fit_curves
 from antoine_db.bank.fits.regression import Failure, regress
 from antoine_db.bank.fits.selection import Selection, load_named, pooled
 from antoine_db.bank.fits.storing import Finished, Job, plan, store
@@ -30,7 +29,7 @@ from antoine_db.store import models
 from antoine_db.store.writer import Writer
 
 # This limits the points in memory, and lets the progress bar move.
-_SUBSTANCES_AT_ONCE = 200
+_SUBSTANCES_AT_ONCE = 500
 # The log names the substances of this many fits, and counts more.
 _MOST_NAMED_IN_LOG = 3
 _DEFAULT_SETTINGS = Settings("LAC", CANONICAL, breaks=[])
@@ -59,6 +58,9 @@ def fit_in_bank(
         if everything or stale or dataset_ids or not substances:
             hint = "Name one, without --all, --stale or --dataset."
             raise InvalidArgument("--curve fits the curve of a substance.", hint)
+        # Imported here, so that a fit to measurements does not load the audit.
+        from antoine_db.bank.fits.from_curve import fit_curves
+
         return fit_curves(access, substances, settings, phase, Tmin_K, Tmax_K, store=draft and not dry_run, why=why)
     if Tmin_K is not None or Tmax_K is not None:
         raise InvalidArgument("a range was given for a fit to measurements.", "Add curve=True, or leave it out.")

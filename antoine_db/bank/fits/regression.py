@@ -64,15 +64,16 @@ def regress(selections: Sequence[Selection], settings: Settings) -> list[Fit | F
     batch = dict(zip(usable, fit_all(list(usable.values()), method), strict=True)) if isinstance(method, Method) else {}
     for index, points in usable.items():
         try:
-            single = batch.get(index) or fit_model(points, _method_for(selections[index], settings))
-            outcomes[index] = _complete(selections[index], points, single, settings)
+            own_method = _method_for(selections[index], method)
+            single = batch.get(index) or fit_model(points, own_method)
+            outcomes[index] = _complete(selections[index], points, single, settings, own_method)
         except AntoineDBError as error:
             outcomes[index] = Failure(selections[index].title, error)
     return [outcomes[index] for index in range(len(selections))]
 
 
-def _method_for(selection: Selection, settings: Settings) -> AnyMethod:
-    return method_for(settings.method, selection.first.phase, selection.critical_K, selection.critical_Pa)
+def _method_for(selection: Selection, method: AnyMethod) -> AnyMethod:
+    return method_for(method, selection.first.phase, selection.critical_K, selection.critical_Pa)
 
 
 def _points_to_fit(selection: Selection, settings: Settings) -> Points:
@@ -82,12 +83,14 @@ def _points_to_fit(selection: Selection, settings: Settings) -> Points:
     return checked_points(*points) if settings.weighted else points.unweighted()
 
 
-def _complete(selection: Selection, points: Points, single: FitResult[Equation], settings: Settings) -> Fit:
+def _complete(
+    selection: Selection, points: Points, single: FitResult[Equation], settings: Settings, method: AnyMethod
+) -> Fit:
     """The fit that the settings ask for, given `single`, the fit of one equation to all the points."""
     reason = reason_for_refusal(single)
     if reason is not None:
         raise refusal(points, reason)
-    pieces, outliers = _pieces_and_outliers(points, single, settings, _method_for(selection, settings))
+    pieces, outliers = _pieces_and_outliers(points, single, settings, method)
     used = np.ones(len(points.T), bool)
     if settings.drop_outliers:
         used[outliers] = False

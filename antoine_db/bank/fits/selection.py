@@ -49,7 +49,7 @@ class Selection:
     def title(self) -> str:
         return _title(self.first)
 
-    @property
+    @cached_property
     def contributing(self) -> list[Dataset]:
         """The datasets that have a point in use."""
         return [dataset for dataset in self.datasets if dataset.in_use.any()]

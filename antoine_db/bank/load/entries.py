@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Collection, Sequence
+from itertools import chain
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -15,10 +16,8 @@ from antoine_db.core.inputs.values import Array
 from antoine_db.core.records.datasets import Dataset
 from antoine_db.core.records.entries import Entry
 from antoine_db.store import models
-from antoine_db.store.queries import results_for
+from antoine_db.store.queries import plain_rows_for
 from antoine_db.store.view import View
-
-_POINTS_AT_ONCE = 50_000
 
 _Item = TypeVar("_Item")
 
@@ -112,13 +111,11 @@ def _load_points(view: View, dataset_ids: Collection[int], point_ids: Collection
     columns = models.Point.__table__.c
     statement = select(*(columns[name] for name in _PointColumns._fields))
     if point_ids is None:
-        results = results_for(view.connection, statement, columns.dataset_id, dataset_ids)
+        blocks = plain_rows_for(view.connection, statement, columns.dataset_id, dataset_ids)
     else:
-        results = results_for(view.connection, statement, columns.id, point_ids)
-    blocks = [np.empty((0, len(_PointColumns._fields)))]
-    for result in results:
-        blocks += (np.array(list(map(tuple, rows)), float) for rows in result.partitions(_POINTS_AT_ONCE))
-    table = np.concatenate(blocks)
+        blocks = plain_rows_for(view.connection, statement, columns.id, point_ids)
+    values = chain.from_iterable(chain.from_iterable(blocks))
+    table = np.fromiter(values, float).reshape(-1, len(_PointColumns._fields))
 
     unsorted = _PointColumns(*table.T)
     if view.as_of is not None:

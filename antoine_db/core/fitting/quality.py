@@ -1,5 +1,7 @@
 """A fit's figures, in the form that travels with a set."""
 
+from functools import lru_cache
+
 from antoine_db.core.equations.protocol import Equation
 from antoine_db.core.fitting.result import FitResult
 from antoine_db.core.records.sets import FitQuality
@@ -8,6 +10,7 @@ from antoine_db.core.records.sets import FitQuality
 _UPPER_QUANTILE = 0.975
 
 
+@lru_cache(maxsize=1024)
 def coverage_factor(freedom: int) -> float | None:
     """Student's t for a 95 % interval, or None with no degree of freedom."""
     # Imported here, since a plain Antoine fit needs no SciPy.

@@ -24,16 +24,24 @@ def most_outliers(count: int) -> int:
 
 
 def sample_and_subsets(T: Array, size: int) -> tuple[Indices, Indices]:
-    """The points on which curves are judged, and subsets of them in rising T, in shape (size, subsets)."""
-    stride = math.ceil(len(T) / _MOST_POINTS)
-    sample = np.argsort(T, kind="stable")[::stride]
-    return sample, sample[_subsets(len(sample), size)]
+    """The points on which curves are judged, and subsets of them in rising T, in shape (size, subsets).
+
+    For a stack of datasets, both have the dataset as their first axis.
+    """
+    stride = math.ceil(T.shape[-1] / _MOST_POINTS)
+    sample = np.argsort(T, kind="stable")[..., ::stride]
+    return sample, sample[..., _subsets(sample.shape[-1], size)]
 
 
 def least_trimmed(residuals: Array) -> int | None:
-    """The row of (curves, points) with the least sum of squares over its nearest points. None if all are NaN."""
+    """The row of (curves, points) with the least sum of squares over its nearest points. None if all are NaN.
+
+    `residuals` is overwritten.
+    """
     count = residuals.shape[1]
-    trimmed_sums = np.sort(residuals**2, axis=1)[:, : count - most_outliers(count)].sum(axis=1)
+    squares = np.square(residuals, out=residuals)
+    squares.sort(axis=1)
+    trimmed_sums = squares[:, : count - most_outliers(count)].sum(axis=1)
     is_nan = np.isnan(trimmed_sums)
     return None if is_nan.all() else int(np.where(is_nan, np.inf, trimmed_sums).argmin())
 

@@ -156,7 +156,7 @@ def _unlikely_slope(slope: float) -> Finding:
 
 def _check_strays(T: Array, P: Array, line: Line) -> Finding | None:
     all_were_used = line.residuals.size == T.size
-    if T.size < _FEWEST_POINTS_FOR_A_STRAY or not all_were_used:
+    if T.size < _FEWEST_POINTS_FOR_A_STRAY or not all_were_used or np.ptp(line.residuals) <= _STRAY_LN_P:
         return None
     distances = abs(line.residuals - np.median(line.residuals))
     worst = int(distances.argmax())

@@ -13,7 +13,6 @@ from __future__ import annotations
 from dataclasses import replace
 
 import numpy as np
-from scipy.optimize import least_squares
 
 from antoine_db.core.fitting.antoine.diagnostics import flags_of
 from antoine_db.core.fitting.antoine.method import Method
@@ -159,6 +158,9 @@ class _JoinedCurve:
         is_curvature = (np.arange(len(start)) >= len(self.knots))[free]
         lower = np.where(is_curvature, _LEAST_Q / _BOUND_MARGIN, -np.inf)
         upper = np.where(is_curvature, _MOST_Q * _BOUND_MARGIN, np.inf)
+        # Imported here, since it is slow to load and a fit of one segment does not need it.
+        from scipy.optimize import least_squares
+
         solution = least_squares(
             residuals,
             start[free],

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -11,11 +11,14 @@ from antoine_db.core.fitting.outliers import find_outliers
 from antoine_db.core.fitting.table import FitTable
 from antoine_db.core.inputs.values import Array
 
+_POINTS_SEARCHED_AT_ONCE = 4000
+
 
 @dataclass(frozen=True, kw_only=True)
 class AntoineTable(FitTable[Antoine]):
     #: A, B and C in ln,Pa,K, in shape (3, datasets).
     constants: Array
+    _outliers: dict[int, tuple[int, ...]] = field(default_factory=dict, init=False, repr=False)
 
     def equation(self, row: int) -> Antoine:
         A, B, C = self.convention.from_canonical(*self.constants[:, row].tolist())
@@ -27,5 +30,15 @@ class AntoineTable(FitTable[Antoine]):
         return covariance
 
     def outliers(self, row: int) -> tuple[int, ...]:
-        own = self.groups.points_of(row)
-        return find_outliers(self.points.T[own], self.points.P[own], None if self.sigma is None else self.sigma[own])
+        if row not in self._outliers:
+            self._find_outliers_from(row)
+        return self._outliers[row]
+
+    def _find_outliers_from(self, first: int) -> None:
+        """Search this dataset and the next ones of its size together. Whoever asks for one mostly asks for all."""
+        count = self.groups.counts[first]
+        of_same_size = first + (self.groups.counts[first:] == count).nonzero()[0]
+        rows = of_same_size[: max(_POINTS_SEARCHED_AT_ONCE // count, 1)]
+        own = self.groups.starts[rows, None] + np.arange(count)
+        found = find_outliers(self.points.T[own], self.points.P[own], None if self.sigma is None else self.sigma[own])
+        self._outliers.update(zip(rows.tolist(), found, strict=True))

@@ -34,7 +34,8 @@ def find_linear_outliers(form: Form, T: Array, P: Array, sigma: Array | None) ->
         return ()
     robust_curve = own_terms @ curves[best]
     misfit = MISFIT_SHARE * float(np.ptp(robust_curve))
-    outliers = confirm_outliers((y - robust_curve) / sigma, terms, TERMS, y, sigma, misfit)
+    robust_residuals = (y - robust_curve) / sigma
+    [outliers] = confirm_outliers(robust_residuals[None], terms[None], TERMS, y[None], sigma[None], misfit)
     # Points at fewer temperatures than there are terms predict nothing at any other.
     others_can_judge = len(np.unique(np.delete(T, np.array(outliers, np.intp)))) >= terms.shape[1]
     return outliers if others_can_judge else ()

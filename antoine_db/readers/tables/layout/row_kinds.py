@@ -5,25 +5,28 @@ from __future__ import annotations
 import re
 from functools import lru_cache
 
-from antoine_db.readers.tables.cells.numbers import is_number
+from antoine_db.readers.tables.cells.numbers import BARE_NUMBER, is_number
 from antoine_db.readers.tables.cells.vocabulary import meanings
 from antoine_db.readers.tables.formats.grid import Row, is_comment, text_of
 
 _UNSIGNED_NUMBER = re.compile(r"[0-9]+(?:\.[0-9]+)?")
+_is_bare = BARE_NUMBER.fullmatch
 
 
 def has_values(row: Row) -> bool:
     """Whether it has two numbers, and is no comment, total or citation."""
-    numbers = 0
-    # Every row comes here. Numbers mostly stand on the right, so two are found soonest from there.
-    for text in reversed(row):
-        if is_number(text):
-            numbers += 1
-            if numbers == 2:
-                if row[0][:1].isalpha():
-                    return not _has_total_or_source(row[0])
-                return not is_comment(row)
-    return False
+    # Every row comes here, and most end in two bare numbers.
+    ends_in_two = len(row) >= 2 and _is_bare(row[-1]) and _is_bare(row[-2])
+    if not ends_in_two and not _has_two_numbers(row):
+        return False
+    if row[0][:1].isalpha():
+        return not _has_total_or_source(row[0])
+    return row[0][:1].isdigit() or not is_comment(row)
+
+
+def _has_two_numbers(row: Row) -> bool:
+    numbers = filter(is_number, reversed(row))
+    return next(numbers, None) is not None and next(numbers, None) is not None
 
 
 def is_total(row: Row) -> bool:

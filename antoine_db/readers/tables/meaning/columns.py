@@ -26,6 +26,8 @@ from antoine_db.readers.tables.meaning.decimals import (
 #: A value this large would overflow when it is converted. What is merely implausible is left to `plausibility`.
 TOO_LARGE = 1e300
 
+_BARE_CELLS = re.compile(rf"(?: {BARE_WITH_POINT.pattern} ; )*+", re.VERBOSE)
+
 
 @dataclass(eq=False)
 class Numbers:
@@ -52,10 +54,13 @@ def read_numbers(table: Table, column: int, decimal: str | None = None, cells: l
     decimal = decimal or find_decimal_mark(table, column, cells)
     numbers = Numbers(np.empty(0), decimal)
     is_bare = (BARE_WITH_POINT if decimal == "." else BARE_WITH_COMMA).fullmatch
-    values = [
-        float(text.replace(",", ".")) if is_bare(text) else _read_cell(table, column, index, text, numbers)
-        for index, text in enumerate(cells)
-    ]
+    if decimal == "." and _are_all_bare(cells):
+        values = list(map(float, cells))
+    else:
+        values = [
+            float(text.replace(",", ".")) if is_bare(text) else _read_cell(table, column, index, text, numbers)
+            for index, text in enumerate(cells)
+        ]
     numbers.values = np.array(values, dtype=np.float64)
     for index in rows_where(np.isinf(numbers.values)):
         numbers.values[index] = math.nan
@@ -93,6 +98,12 @@ def rows_where(condition: NDArray[np.bool_]) -> list[int]:
 def quote_cell(table: Table, column: int, text: str) -> str:
     """How a message names a cell: `'31O' in column 1 ('T/K')`."""
     return f"{text[:40]!r} in {table.describe(column)}"
+
+
+def _are_all_bare(cells: list[str]) -> bool:
+    """One match for a whole column is several times quicker than one for each cell."""
+    text = ";".join(cells) + ";"
+    return text.count(";") == len(cells) and _BARE_CELLS.fullmatch(text) is not None
 
 
 def _read_cell(table: Table, column: int, index: int, text: str, numbers: Numbers) -> float:

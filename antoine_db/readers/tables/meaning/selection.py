@@ -220,7 +220,10 @@ def _comments_that_fit(table: Table) -> list[int]:
     return [
         line
         for row, line in zip(table.grid.rows, table.grid.lines, strict=True)
-        if is_comment(row) and len(row) == len(table.headers) and count_numbers(row[1:]) >= 2
+        if len(row) == len(table.headers)
+        and not row[0][:1].isalnum()
+        and is_comment(row)
+        and count_numbers(row[1:]) >= 2
     ]
 
 

@@ -18,6 +18,9 @@ _TOP_LINES = 150
 _MOST_LINES_IN_CELL = 100
 #: A row of this many cells or fewer is mostly numbers, which seldom repeat.
 _NARROW_ROW = 3
+_LINES_IN_BLOCK = 200
+_COMMENT_STARTS = "#%!/"
+_END_OF_LOCANTS = re.compile(r",[0-9N]{1,2}-[^\W\d]")
 
 _TITLE_WITH_LOCANTS = re.compile(
     r"""
@@ -39,13 +42,19 @@ def split_delimited(lines: list[str], separator: str, file: str, progress: Progr
     has_markup = separator in ("&", "|")
     may_be_punctuation = separator in (",", ";")
     next_row_start = 0
-    # This loop sets the speed of reading a long file, so each rare case has a cheap test before its full one.
     for index, line in enumerate(lines):
         if index % ROWS_PER_REPORT == 0 and index:
             texts.clear()
             progress(f"Reading {file}", index, len(lines))
         if index < next_row_start:
             continue
+        if index % _LINES_IN_BLOCK == 0 and index >= _TOP_LINES and not has_markup:
+            block = lines[index : index + _LINES_IN_BLOCK]
+            if _is_plain(block):
+                rows += _split_plain(block, separator, texts)
+                next_row_start = index + len(block)
+                line_numbers.extend(range(index + 1, next_row_start + 1))
+                continue
 
         if separator == "," and "-" in line and _TITLE_WITH_LOCANTS.fullmatch(line):
             cells = [line.strip().rstrip(", ")]
@@ -56,7 +65,7 @@ def split_delimited(lines: list[str], separator: str, file: str, progress: Progr
             cells = list(map(str.strip, line.split(separator)))
         row = tuple(map(texts.setdefault, cells, cells)) if len(cells) > _NARROW_ROW else tuple(cells)
 
-        may_be_comment = line[:1] in "#%!/"
+        may_be_comment = line[:1] in _COMMENT_STARTS
         may_be_title = index < _TOP_LINES and ", " in line and '"' not in line
         if may_be_punctuation and (may_be_comment or may_be_title):
             row = ProseRow(row)
@@ -71,6 +80,21 @@ def split_delimited(lines: list[str], separator: str, file: str, progress: Progr
     if separator == "\t" and _is_padded_with_tabs(rows):
         rows = [tuple(filled_cells(row)) for row in rows]
     return Grid(file, rows, line_numbers, separator=separator)
+
+
+def _is_plain(lines: list[str]) -> bool:
+    """Whether no line can have a quoted cell, or be a comment or a title. Most of a long file is such."""
+    text = "".join(lines)
+    if '"' in text or _END_OF_LOCANTS.search(text):
+        return False
+    return {line[:1] for line in lines}.isdisjoint(_COMMENT_STARTS)
+
+
+def _split_plain(lines: list[str], separator: str, texts: dict[str, str]) -> list[Row]:
+    rows = [tuple(map(str.strip, line.split(separator))) for line in lines]
+    if len(rows[0]) > _NARROW_ROW:
+        return [tuple(map(texts.setdefault, row, row)) for row in rows]
+    return rows
 
 
 def split_line(line: str, separator: str) -> list[str]:

@@ -14,6 +14,8 @@ SEPARATOR_NAMES = {"\t": "tabs", ";": "semicolons", "|": "bars", "&": "ampersand
 
 #: So many lines from the top are tried, and as many from all over the rest.
 _SAMPLE_LINES = 150
+#: In a longer text, the rest is thinned before it is searched for those.
+_MOST_LINES_SEARCHED = 10_000
 _SAMPLE_WIDTH = 2000  # characters
 _DIGIT = re.compile(r"\d")
 # What lies between the commas of 1,5 2,5.
@@ -41,6 +43,8 @@ def find_separator(lines: list[str]) -> str:
 
 
 def _sample(lines: list[str]) -> list[str]:
+    if len(lines) > _MOST_LINES_SEARCHED:
+        lines = lines[:_MOST_LINES_SEARCHED] + lines[_MOST_LINES_SEARCHED :: len(lines) // _MOST_LINES_SEARCHED]
     with_digits = [line for line in lines if _DIGIT.search(line) and not is_comment_text(line)]
     step = len(with_digits) // _SAMPLE_LINES + 1
     chosen = with_digits[:_SAMPLE_LINES] + with_digits[_SAMPLE_LINES::step]
