@@ -48,7 +48,8 @@ def identify(stated: SubstanceRef) -> Identity:
     >>> identify(SubstanceRef(name="ethyl-alcohol")).cas
     '64-17-5'
     """
-    ref, findings = resolve(stated)
+    ref, doubts = _resolved(stated)
+    findings = list(doubts)
     entry = catalogue().entry(ref.cas) if ref.cas else None
     if entry:
         findings += _conflicts(ref, entry)
@@ -81,10 +82,16 @@ def melting_point(ref: SubstanceRef) -> float | None:
     return fixed_points.measured("Tm", _cas_or_none(ref))
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=16384)
+def _resolved(stated: SubstanceRef) -> tuple[SubstanceRef, tuple[Finding, ...]]:
+    """Cached, since an import asks once for the checks of a file and again to store it."""
+    ref, findings = resolve(stated)
+    return ref, tuple(findings)
+
+
 def _cas_or_none(stated: SubstanceRef) -> str | None:
     try:
-        ref, _ = resolve(stated)
+        ref, _ = _resolved(stated)
     except UnnamedSubstance:
         return None
     return ref.cas

@@ -45,3 +45,15 @@ def test_repeated_temperatures():
     P = true_pressure(T) * np.exp(np.random.default_rng(0).normal(0, 0.002, 12))
     P[5] *= 2
     assert fit(T, P).outliers == (5,)
+
+
+def test_each_dataset_of_a_batch_gets_its_own_outliers():
+    wild_points = [(3,), (), (0, 11), (7,), (), (19,)]
+    datasets = []
+    for count, wild in zip((20, 20, 20, 12, 12, 20), wild_points, strict=True):
+        T = np.linspace(290, 370, count)
+        P = np.exp(20.79 - 2788.5 / (T - 52.36)) * (1 + 0.002 * (-1) ** np.arange(count))
+        P[list(wild)] *= 1.5
+        datasets.append((T, P))
+    fits = fit_many(datasets)
+    assert [fits[index].outliers for index in (2, 0, 1, 3, 4, 5)] == [wild_points[i] for i in (2, 0, 1, 3, 4, 5)]

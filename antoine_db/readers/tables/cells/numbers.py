@@ -23,6 +23,7 @@ BARE_WITH_POINT = re.compile(rf"[+-]? (?: [0-9]++ \.?+ [0-9]*+ | \.[0-9]++ ) {_E
 BARE_WITH_COMMA = re.compile(rf"[+-]? [0-9]++ (?: ,[0-9]++ )?+ {_EXPONENT}", re.VERBOSE)
 #: Either of those.
 BARE_NUMBER = re.compile(rf"[+-]? (?: [0-9]++ (?: ,[0-9]++ | \.[0-9]*+ )?+ | \.[0-9]++ ) {_EXPONENT}", re.VERBOSE)
+_BARE_CELLS = re.compile(rf"(?: {BARE_WITH_POINT.pattern} ; )*+", re.VERBOSE)
 TIMES_TEN = r"""
     [ ]? [xXх×*·⋅∙•] [ ]? 10
     (?: [ ]? (?:\^|\*\*) [ ]? [({]? [+-]?[0-9]{1,3} [)}]?  # ×10^-3 or *10**(3)
@@ -172,6 +173,12 @@ def is_number(text: str) -> bool:
     if not text or text[0].isalpha():
         return False
     return BARE_NUMBER.fullmatch(text) is not None or read_number(text) is not None
+
+
+def are_all_bare(cells: list[str]) -> bool:
+    """Whether every cell is a `BARE_WITH_POINT`. One match for all is several times quicker than one for each."""
+    text = ";".join(cells) + ";"
+    return text.count(";") == len(cells) and _BARE_CELLS.fullmatch(text) is not None
 
 
 def count_numbers(cells: Iterable[str]) -> int:

@@ -5,28 +5,33 @@ from __future__ import annotations
 import re
 from functools import lru_cache
 
-from antoine_db.readers.tables.cells.numbers import BARE_NUMBER, is_number
+from antoine_db.readers.tables.cells.numbers import are_all_bare, is_number
 from antoine_db.readers.tables.cells.vocabulary import meanings
 from antoine_db.readers.tables.formats.grid import Row, is_comment, text_of
 
 _UNSIGNED_NUMBER = re.compile(r"[0-9]+(?:\.[0-9]+)?")
-_is_bare = BARE_NUMBER.fullmatch
 
 
 def has_values(row: Row) -> bool:
     """Whether it has two numbers, and is no comment, total or citation."""
-    # Every row comes here, and most end in two bare numbers.
-    ends_in_two = len(row) >= 2 and _is_bare(row[-1]) and _is_bare(row[-2])
-    if not ends_in_two and not _has_two_numbers(row):
-        return False
-    if row[0][:1].isalpha():
-        return not _has_total_or_source(row[0])
-    return row[0][:1].isdigit() or not is_comment(row)
-
-
-def _has_two_numbers(row: Row) -> bool:
+    # Numbers mostly stand on the right, so two are found soonest from there.
     numbers = filter(is_number, reversed(row))
-    return next(numbers, None) is not None and next(numbers, None) is not None
+    has_two_numbers = next(numbers, None) is not None and next(numbers, None) is not None
+    return has_two_numbers and _may_have_values(row)
+
+
+def which_have_values(rows: list[Row]) -> list[bool]:
+    """`has_values` for each row. It is quick for rows that all end in two bare numbers, as in most of a long table."""
+    if min(map(len, rows)) >= 2 and all(are_all_bare([row[column] for row in rows]) for column in (-1, -2)):
+        return list(map(_may_have_values, rows))
+    return list(map(has_values, rows))
+
+
+def _may_have_values(row: Row) -> bool:
+    start = row[0][:1]
+    if start.isalpha():
+        return not _has_total_or_source(row[0])
+    return start.isdigit() or not is_comment(row)
 
 
 def is_total(row: Row) -> bool:

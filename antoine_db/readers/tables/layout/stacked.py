@@ -15,7 +15,12 @@ from antoine_db.readers.tables.cells.vocabulary import is_missing
 from antoine_db.readers.tables.formats import size_limits
 from antoine_db.readers.tables.formats.grid import Grid, Row, cell, filled_cells, is_comment, is_rule, text_of, title_of
 from antoine_db.readers.tables.layout.header_rows import HeaderRows, HeaderTest, find_header
-from antoine_db.readers.tables.layout.row_kinds import has_values, is_commented_out, is_incomplete_row, is_total
+from antoine_db.readers.tables.layout.row_kinds import (
+    is_commented_out,
+    is_incomplete_row,
+    is_total,
+    which_have_values,
+)
 from antoine_db.readers.tables.layout.split_values import fit_rows_to_columns
 from antoine_db.readers.tables.layout.table import Aside, Table
 
@@ -23,6 +28,7 @@ from antoine_db.readers.tables.layout.table import Aside, Table
 _NEARBY_ROWS = 50
 #: A header is matched to so many of the rows under it.
 _MOST_ROWS_UNDER_HEADER = 500
+_ROWS_MARKED_AT_ONCE = 500
 
 
 def find_stacked_tables(grid: Grid, is_known: HeaderTest, progress: Progress = no_progress) -> list[Table]:
@@ -50,7 +56,9 @@ def find_stacked_tables(grid: Grid, is_known: HeaderTest, progress: Progress = n
 def _mark_rows_of_values(grid: Grid, progress: Progress) -> list[bool]:
     are_values: list[bool] = []
     for start in range(0, len(grid.rows), size_limits.ROWS_PER_REPORT):
-        are_values += map(has_values, grid.rows[start : start + size_limits.ROWS_PER_REPORT])
+        rows = grid.rows[start : start + size_limits.ROWS_PER_REPORT]
+        for first in range(0, len(rows), _ROWS_MARKED_AT_ONCE):
+            are_values += which_have_values(rows[first : first + _ROWS_MARKED_AT_ONCE])
         progress(f"Finding the table in {grid.name}", len(are_values), len(grid.rows))
     return are_values
 

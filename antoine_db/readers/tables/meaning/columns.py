@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from antoine_db.core.equations.units import Unit
 from antoine_db.core.errors import InvalidArgument
 from antoine_db.core.inputs.values import Array
-from antoine_db.readers.tables.cells.numbers import BARE_WITH_COMMA, BARE_WITH_POINT, read_number
+from antoine_db.readers.tables.cells.numbers import BARE_WITH_COMMA, BARE_WITH_POINT, are_all_bare, read_number
 from antoine_db.readers.tables.cells.vocabulary import is_missing
 from antoine_db.readers.tables.formats.grid import StoredNumber
 from antoine_db.readers.tables.layout.table import Table
@@ -25,8 +25,6 @@ from antoine_db.readers.tables.meaning.decimals import (
 
 #: A value this large would overflow when it is converted. What is merely implausible is left to `plausibility`.
 TOO_LARGE = 1e300
-
-_BARE_CELLS = re.compile(rf"(?: {BARE_WITH_POINT.pattern} ; )*+", re.VERBOSE)
 
 
 @dataclass(eq=False)
@@ -54,7 +52,7 @@ def read_numbers(table: Table, column: int, decimal: str | None = None, cells: l
     decimal = decimal or find_decimal_mark(table, column, cells)
     numbers = Numbers(np.empty(0), decimal)
     is_bare = (BARE_WITH_POINT if decimal == "." else BARE_WITH_COMMA).fullmatch
-    if decimal == "." and _are_all_bare(cells):
+    if decimal == "." and are_all_bare(cells):
         values = list(map(float, cells))
     else:
         values = [
@@ -98,12 +96,6 @@ def rows_where(condition: NDArray[np.bool_]) -> list[int]:
 def quote_cell(table: Table, column: int, text: str) -> str:
     """How a message names a cell: `'31O' in column 1 ('T/K')`."""
     return f"{text[:40]!r} in {table.describe(column)}"
-
-
-def _are_all_bare(cells: list[str]) -> bool:
-    """One match for a whole column is several times quicker than one for each cell."""
-    text = ";".join(cells) + ";"
-    return text.count(";") == len(cells) and _BARE_CELLS.fullmatch(text) is not None
 
 
 def _read_cell(table: Table, column: int, index: int, text: str, numbers: Numbers) -> float:

@@ -6,8 +6,10 @@ import json
 import pytest
 
 from antoine_db.core.errors import AntoineDBError
+from antoine_db.core.progress import no_progress
 from antoine_db.readers.options import DataOptions
 from antoine_db.readers.tables import read_data_table
+from antoine_db.readers.tables.formats.text.splitting import split_text
 from tests.readers.tables.water import (
     GERMAN,
     HEAD,
@@ -99,3 +101,20 @@ def test_standard_input(monkeypatch):
 @pytest.mark.parametrize("title", ["# 1,4-dioxane\n", "1,4-dioxane,\n", "Vapor pressure of 1,4-dioxane\n"])
 def test_a_title_keeps_its_commas(data, title):
     assert data(title + HEAD + ROWS).datasets[0].substance.name == "1,4-dioxane"
+
+
+@pytest.mark.parametrize(
+    ("line", "row"),
+    [
+        ('"a, b",300,5', ("a, b", "300", "5")),
+        ("1,4-dioxane,,", ("1,4-dioxane",)),
+        (" a , 300 ,5", ("a", "300", "5")),
+        ("a,300", ("a", "300")),
+    ],
+)
+def test_an_unusual_line_deep_in_a_long_file_is_split_by_itself(line, row):
+    lines = ["name,T/K,P/Pa", *(f"a,{T},5" for T in range(1000))]
+    lines[500] = line
+    grid = split_text("\n".join(lines), "long.csv", no_progress)
+    assert grid.rows[499:502] == [("a", "498", "5"), row, ("a", "500", "5")]
+    assert list(grid.lines) == list(range(1, 1002))

@@ -43,7 +43,7 @@ def decode(content: bytes, name: str, encoding: str | None) -> Decoded:
         raise AntoineDBError(f"{name} is neither text nor a workbook.", OTHER_FORMAT_HINT, code="unreadable_file")
 
     text = content.decode("utf-8-sig", "surrogateescape")
-    invalid_bytes = sum(map(len, _INVALID_BYTES.findall(text)))
+    invalid_bytes = 0 if text.isascii() else sum(map(len, _INVALID_BYTES.findall(text)))
     if not invalid_bytes:
         return Decoded(text, "utf-8", is_sure=True)
     is_mostly_utf8 = content.startswith(codecs.BOM_UTF8) or len(_VALID_NON_ASCII.findall(text)) >= invalid_bytes

@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 import re
 from array import array
+from collections.abc import Iterable
 
 from antoine_db.core.progress import Progress
 from antoine_db.readers.tables.cells.numbers import count_numbers, is_number
@@ -50,7 +51,7 @@ def split_delimited(lines: list[str], separator: str, file: str, progress: Progr
             continue
         if index % _LINES_IN_BLOCK == 0 and index >= _TOP_LINES and not has_markup:
             block = lines[index : index + _LINES_IN_BLOCK]
-            if _is_plain(block):
+            if _is_plain(block, separator):
                 rows += _split_plain(block, separator, texts)
                 next_row_start = index + len(block)
                 line_numbers.extend(range(index + 1, next_row_start + 1))
@@ -82,19 +83,22 @@ def split_delimited(lines: list[str], separator: str, file: str, progress: Progr
     return Grid(file, rows, line_numbers, separator=separator)
 
 
-def _is_plain(lines: list[str]) -> bool:
-    """Whether no line can have a quoted cell, or be a comment or a title. Most of a long file is such."""
+def _is_plain(lines: list[str], separator: str) -> bool:
+    """Whether the lines have equally many cells, and none can have a quoted one, or be a comment or a title."""
     text = "".join(lines)
     if '"' in text or _END_OF_LOCANTS.search(text):
         return False
-    return {line[:1] for line in lines}.isdisjoint(_COMMENT_STARTS)
+    has_one_width = len({line.count(separator) for line in lines}) == 1
+    return has_one_width and {line[:1] for line in lines}.isdisjoint(_COMMENT_STARTS)
 
 
-def _split_plain(lines: list[str], separator: str, texts: dict[str, str]) -> list[Row]:
-    rows = [tuple(map(str.strip, line.split(separator))) for line in lines]
-    if len(rows[0]) > _NARROW_ROW:
-        return [tuple(map(texts.setdefault, row, row)) for row in rows]
-    return rows
+def _split_plain(lines: list[str], separator: str, texts: dict[str, str]) -> Iterable[Row]:
+    """Lines that have equally many cells are split as one text."""
+    cells = list(map(str.strip, separator.join(lines).split(separator)))
+    width = len(cells) // len(lines)
+    if width > _NARROW_ROW:
+        cells = list(map(texts.setdefault, cells, cells))
+    return zip(*(cells[column::width] for column in range(width)), strict=True)
 
 
 def split_line(line: str, separator: str) -> list[str]:

@@ -49,7 +49,7 @@ def group_rows(table: Table, columns: dict[Role, int], wanted: str | None, notes
 def _fill_down(table: Table, naming_cells: list[list[str]], name_column: int, notes: Notes) -> None:
     """A name that is written once stands for the rows under it, as in a merged cell. Changes `naming_cells`."""
     names = naming_cells[0]
-    if all(names) and not any(ditto in names for ditto in _DITTO_MARKS):
+    if set(names).isdisjoint(("", *_DITTO_MARKS)):
         return
     rows_under_headings = {aside.before for aside in table.asides if not aside.is_comment}
     own_columns = _columns_of_block(table, name_column)
