@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from antoine_db.bank.access import Access
 from antoine_db.bank.load.entries import all_substance_ids, load_entries
 from antoine_db.bank.load.library import suggests_full_library
-from antoine_db.bank.load.names import find_substances
+from antoine_db.bank.load.names import find_substances, phase_meant
 from antoine_db.bank.load.rows import rows_by_id
 from antoine_db.bank.load.scope import Scope, find_covered
 from antoine_db.bank.load.trust import load_shared_constants, with_trust
@@ -18,7 +18,6 @@ from antoine_db.core.errors import AntoineDBWarning, InvalidArgument
 from antoine_db.core.inputs.arguments import flat, optional_kelvin, require_path
 from antoine_db.core.inputs.files import StrPath, whole_file
 from antoine_db.core.records.entries import Entry
-from antoine_db.core.records.sets import parse_phase
 from antoine_db.store import models
 from antoine_db.store.view import View
 from antoine_db.writers.exports.compose import compose
@@ -53,10 +52,11 @@ def export(
     fit: bool,
     skip: bool,
 ) -> Export:
+    substances = _as_lists(substances)
     options = ExportOptions(
         measurements=measurements,
         convention=convention,
-        phase=parse_phase(phase),
+        phase=phase_meant(access, substances, phase),
         all_statuses=all_statuses,
         sets=frozenset(flat(sets)),
         Tmin_K=optional_kelvin(Tmin_K),
@@ -80,17 +80,26 @@ def export(
 def sets_frame(
     access: Access, substances: Substances, *, convention: str | None, phase: str | None, all_statuses: bool
 ) -> pd.DataFrame:
-    options = ExportOptions(convention=convention, phase=parse_phase(phase), all_statuses=all_statuses)
+    substances = _as_lists(substances)
+    options = ExportOptions(
+        convention=convention, phase=phase_meant(access, substances, phase), all_statuses=all_statuses
+    )
     return table_of(_load(access, substances, options), options).frame()
 
 
 def measurements_frame(access: Access, substances: Substances, *, phase: str | None) -> pd.DataFrame:
-    options = ExportOptions(measurements=True, phase=parse_phase(phase))
+    substances = _as_lists(substances)
+    options = ExportOptions(measurements=True, phase=phase_meant(access, substances, phase))
     table = table_of(_load(access, substances, options), options)
     if table.findings:
         # A DataFrame has no place for findings. The level points at the caller of `Databank.measurements_frame`.
         warnings.warn("\n".join(map(str, table.findings)), AntoineDBWarning, stacklevel=4)
     return table.frame()
+
+
+def _as_lists(substances: Substances) -> Substances:
+    """The names are read twice, which a generator does not allow."""
+    return [flat(names) for names in substances]
 
 
 def _require_suitable_suffix(output: StrPath, format: str) -> None:

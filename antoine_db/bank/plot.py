@@ -16,7 +16,7 @@ from antoine_db.bank.fits.selection import Selection, pooled
 from antoine_db.bank.imports.options import checked_options
 from antoine_db.bank.load.entries import load_entries
 from antoine_db.bank.load.library import suggests_full_library
-from antoine_db.bank.load.names import described, find_substance
+from antoine_db.bank.load.names import described, find_substance, phase_meant
 from antoine_db.bank.load.rows import rows_by_id
 from antoine_db.core.errors import AntoineDBError, InvalidArgument
 from antoine_db.core.findings import Finding
@@ -134,6 +134,7 @@ def _load_entry(access: Access, substance: str | None, dataset_ids: Sequence[int
     """A substance's entry, cut down to a phase and to the datasets named. Datasets alone name their substance."""
     if substance is None and not dataset_ids:
         raise InvalidArgument("there is nothing to draw.", "Give a substance, or a dataset's id.")
+    phase = phase_meant(access, [substance], phase)
     with access.reading() as view:
         owners = {row.id: row.substance_id for row in rows_by_id(view, models.Dataset, dataset_ids, "dataset")}
         substance_id = owners[dataset_ids[0]] if substance is None else find_substance(view, substance)

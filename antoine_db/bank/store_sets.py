@@ -87,6 +87,7 @@ def _columns(new: ParameterSet) -> dict[str, object]:
         "status": new.status,
         "reason": new.reason,
         "name_in_source": new.name_in_source,
+        "own_name": new.own_name,
         **{column: getattr(new.fit, column, None) for column in _QUALITY_COLUMNS},
     }
 

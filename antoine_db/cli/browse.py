@@ -29,6 +29,8 @@ _MOST_SYNONYMS = 6
 def list_(text: str | None, search: str | None, as_json: bool, **scope: Any) -> None:
     """The substances: all, or those with TEXT in a name or CAS number, or as their formula.
 
+    The closest matches come first. TEXT may be an abbreviation, such as THF.
+
     \b
       antoine-db list pyri
     """
@@ -40,8 +42,7 @@ def list_(text: str | None, search: str | None, as_json: bool, **scope: Any) -> 
     if as_json:
         print_json([listing_json(listing) for listing in listings])
     elif listings:
-        headers = ["name", "CAS", "formula", ">datasets", ">points", ">active sets", "span"]
-        table(headers, map(_listing_row, listings))
+        _print_listings(listings)
     elif any(scope.values()):
         note("Nothing passes --own, --source and --import.")
     else:
@@ -74,6 +75,18 @@ def show(substance: str, as_json: bool) -> None:
         _print_sets(entry)
     say("\nWhich set answers")
     print_coverage_chart(entry.curve().segments)
+
+
+def _print_listings(listings: list[Listing]) -> None:
+    """Chance matches stand apart, each with the synonym that explains it."""
+    by_chance = [listing for listing in listings if listing.within_synonym]
+    close = [listing for listing in listings if not listing.within_synonym]
+    headers = ["name", "CAS", "formula", ">datasets", ">points", ">active sets", "span"]
+    table(headers, map(_listing_row, close or by_chance))
+    if close and by_chance:
+        say("\nOnly inside a word of a synonym")
+        rows = ([one_line(listing.name), listing.cas, one_line(listing.within_synonym or "")] for listing in by_chance)
+        table(["name", "CAS", "synonym"], rows, indent=2)
 
 
 def _listing_row(listing: Listing) -> list[object]:

@@ -24,8 +24,16 @@ _PASSWORD = re.compile(r"(:/+[^:/\s]*:)\S*(?=@)|(\bpassword=)[^\s'\"]+", re.IGNO
 class _Notes(logging.Handler):
     """Prints what the library logs, such as that a bank was upgraded."""
 
+    def __init__(self) -> None:
+        super().__init__()
+        self._printed: set[str] = set()
+
     def emit(self, record: logging.LogRecord) -> None:
-        note(record.getMessage())
+        message = record.getMessage()
+        # A command may look one name up several times, but says once how it was read.
+        if record.levelno > logging.INFO or message not in self._printed:
+            note(message)
+        self._printed.add(message)
 
 
 class _Program(Group):
@@ -36,6 +44,7 @@ class _Program(Group):
         for name in ("sqlalchemy", "psycopg"):
             logging.getLogger(name).handlers = [logging.NullHandler()]
         logging.getLogger("antoine_db").handlers = [_Notes()]
+        logging.getLogger("antoine_db").setLevel(logging.INFO)
         return super().main(*args, **kwargs)
 
     def invoke(self, ctx: click.Context) -> Any:

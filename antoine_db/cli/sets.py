@@ -34,6 +34,8 @@ def print_set(shown: ParameterSet, *, brief: bool = False) -> None:
     say(f"  {formula(shown.Tmin_K)}    [{shown.equation.label}]")
     if shown.source:
         say(f"  source: {one_line(shown.source)}")
+    if shown.own_name:
+        say(f"  named there: {one_line(shown.own_name)}")
     if shown.fit is not None and not brief:
         _print_fit(shown.fit, list(shown.equation.constants))
 

@@ -9,6 +9,7 @@ ErrorCode = Literal[
     "unknown_unit",
     "unknown_substance",
     "ambiguous_substance",
+    "mixture",
     "not_found",
     "no_active_set",
     "out_of_range",

@@ -7,7 +7,7 @@ from collections.abc import Collection, Sequence
 from antoine_db.bank.access import Access
 from antoine_db.bank.curation.lineage import lineage_roots, other_segments
 from antoine_db.bank.curation.outcome import outcome_of, writing_with_reason
-from antoine_db.bank.load.names import UnknownSubstance, find_substance
+from antoine_db.bank.load.names import UnknownSubstance, find_substance, is_named_as_solid
 from antoine_db.bank.load.rows import equation_from, fit_ids_of, rows_by_id, sets_from
 from antoine_db.bank.load.staleness import same_selection
 from antoine_db.bank.store_sets import change_status, checked_priority, store_sets
@@ -54,7 +54,7 @@ def add_set(
             equation=equation,
             Tmin_K=Tmin_K,
             Tmax_K=Tmax_K,
-            phase=parse_phase(phase) or "liquid",
+            phase="solid" if is_named_as_solid(writer.view, substance) else parse_phase(phase) or "liquid",
             source=source,
             priority=priority,
             status="draft" if draft else "active",

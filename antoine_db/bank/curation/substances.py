@@ -34,7 +34,7 @@ def add_substance(access: Access, name: str, facts: Mapping[str, Any], why: str 
         columns = columns_from_facts(facts)
         stated = SubstanceRef(name, cas=columns.get("cas"), formula=columns.get("formula"), inchi=columns.get("inchi"))
         registry = Registry(writer)
-        match = registry.match(stated)
+        match = registry.match(stated, as_code=True)
         registry.flush()
         if not registry.added:
             raise AntoineDBError(
@@ -52,7 +52,7 @@ def add_substance(access: Access, name: str, facts: Mapping[str, Any], why: str 
         added = writer.view.row(models.Substance, substance_id)
         require_ordered_fixed_points(added)
         writer.summarise(f"added {described(added)}")
-        return outcome_of(writer, findings=match.findings)
+        return outcome_of(writer, findings=(*match.findings, *_check_code(added, stated)))
 
 
 def edit_substance(access: Access, substance: str, facts: Mapping[str, Any], why: str) -> Outcome:
@@ -80,6 +80,18 @@ def edit_substance(access: Access, substance: str, facts: Mapping[str, Any], why
 def withdraw_substances(writer: Writer, substance_ids: Iterable[int]) -> None:
     # The CAS number is freed, since no two rows may share one.
     writer.edit(models.Substance, {substance_id: {"withdrawn": True, "cas": None} for substance_id in substance_ids})
+
+
+def _check_code(added: models.Substance, stated: SubstanceRef) -> list[Finding]:
+    """A finding if the new substance's name is an everyday abbreviation of a compound."""
+    usual = identify(stated)
+    if not usual.read_as:
+        return []
+    message = (
+        f"{added.name!r} usually means {usual.name}, but in this bank it is a code of your own. "
+        f"If it is that compound, use `antoine-db substance edit --cas {usual.cas}` or `substance merge`."
+    )
+    return [Finding("name_of_another_compound", "note", message)]
 
 
 def _require_unused_cas(view: View, cas: str, substance_id: int) -> None:

@@ -11,7 +11,7 @@ from antoine_db.bank.fits.from_file import datasets_by_substance, findings_of, w
 from antoine_db.bank.fits.selection import Selection, check_left_out, load_named, pooled
 from antoine_db.bank.imports.options import checked_options
 from antoine_db.bank.load.entries import load_entries
-from antoine_db.bank.load.names import find_substance
+from antoine_db.bank.load.names import find_substance, phase_meant
 from antoine_db.bank.load.rows import load_substances
 from antoine_db.core.equations.convention import CANONICAL, Convention, parse_convention
 from antoine_db.core.errors import AntoineDBError, InvalidArgument
@@ -27,7 +27,7 @@ from antoine_db.core.inputs.files import StrPath
 from antoine_db.core.inputs.wrong_types import names_wrong_types
 from antoine_db.core.records.comparisons import Comparison, ModelTrial, StartTrial, Trial
 from antoine_db.core.records.datasets import Dataset
-from antoine_db.core.records.sets import Phase, parse_phase
+from antoine_db.core.records.sets import Phase
 from antoine_db.readers.files import read_data_files
 from antoine_db.readers.options import DataOptions
 
@@ -136,7 +136,7 @@ def _linear_methods(
 
 def _from_bank(access: Access, substance: str | None, datasets: Iterable[int], phase: str | None) -> _Chosen:
     """The datasets that are named, or else the substance's points of one phase."""
-    dataset_ids, chosen_phase = flat(datasets), parse_phase(phase)
+    dataset_ids, chosen_phase = flat(datasets), phase_meant(access, [substance], phase)
     with access.reading() as view:
         if dataset_ids:
             names = [] if substance is None else [substance]

@@ -12,7 +12,7 @@ from antoine_db.bank.fits.regression import Failure, regress
 from antoine_db.bank.fits.selection import Selection, load_named, pooled
 from antoine_db.bank.fits.storing import Finished, Job, plan, store
 from antoine_db.bank.load.entries import datasets_from
-from antoine_db.bank.load.names import find_substances
+from antoine_db.bank.load.names import find_substances, phase_meant
 from antoine_db.bank.load.rows import load_substances
 from antoine_db.bank.load.staleness import selects, stale_fits
 from antoine_db.core.equations.convention import CANONICAL
@@ -23,7 +23,7 @@ from antoine_db.core.inputs.arguments import flat
 from antoine_db.core.progress import Progress
 from antoine_db.core.records.datasets import Dataset
 from antoine_db.core.records.fits import Fit, FitReport
-from antoine_db.core.records.sets import Phase, parse_phase
+from antoine_db.core.records.sets import Phase
 from antoine_db.core.wording import counted
 from antoine_db.store import models
 from antoine_db.store.writer import Writer
@@ -53,7 +53,7 @@ def fit_in_bank(
 ) -> FitReport:
     """`options` are the fields of `Settings`."""
     settings = Settings.checked(**options)
-    chosen_phase, dataset_ids = parse_phase(phase), flat(datasets)
+    chosen_phase, dataset_ids = phase_meant(access, substances, phase), flat(datasets)
     if curve:
         if everything or stale or dataset_ids or not substances:
             hint = "Name one, without --all, --stale or --dataset."
@@ -61,7 +61,9 @@ def fit_in_bank(
         # Imported here, so that a fit to measurements does not load the audit.
         from antoine_db.bank.fits.from_curve import fit_curves
 
-        return fit_curves(access, substances, settings, phase, Tmin_K, Tmax_K, store=draft and not dry_run, why=why)
+        return fit_curves(
+            access, substances, settings, chosen_phase, Tmin_K, Tmax_K, store=draft and not dry_run, why=why
+        )
     if Tmin_K is not None or Tmax_K is not None:
         raise InvalidArgument("a range was given for a fit to measurements.", "Add curve=True, or leave it out.")
     any_named = bool(substances or dataset_ids)

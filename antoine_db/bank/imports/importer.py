@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from typing import TypeVar
 
 from antoine_db.bank.imports.added import Added
 from antoine_db.bank.imports.against_bank import compare_with_bank
@@ -26,6 +27,7 @@ from antoine_db.store.writer import Writer
 
 # A long list of warnings is cut short, and these must not be lost.
 _CODES_GIVEN_FIRST = ("skipped_file", "skipped_dataset", "far_from_bank")
+Record = TypeVar("Record", DatasetRecord, SetRecord)
 
 
 def identify_all(readings: Sequence[Reading], progress: Progress) -> None:
@@ -55,10 +57,11 @@ class Importer:
     def add(self, reading: Reading, origin: Origin) -> None:
         """Store what the bank lacks of one file. `origin` is that of its sets."""
         of_datasets = self._match(reading, reading.datasets)
-        of_sets = self._match(reading, reading.sets)
+        of_sets = self._match(reading, reading.sets, by_usual_name=origin == "reference")
         matches = of_datasets + of_sets
         if matches:
             self._registry.flush()
+        reading = _with_names_read(reading, of_datasets, of_sets)
         self._readings.append(reading)
         self._substance_labels += (match.label for match in matches)
 
@@ -114,10 +117,12 @@ class Importer:
         self._writer.summarise(f"added {report.summary} from {files_in_history(self._readings)}")
         return report
 
-    def _match(self, reading: Reading, records: Sequence[DatasetRecord | SetRecord]) -> list[Match]:
+    def _match(
+        self, reading: Reading, records: Sequence[DatasetRecord | SetRecord], *, by_usual_name: bool = False
+    ) -> list[Match]:
         substances = _substances(reading, records)
         with _errors_naming(reading.file):
-            return [self._registry.match(substance) for substance in substances]
+            return [self._registry.match(substance, by_usual_name=by_usual_name) for substance in substances]
 
     def _repeat_rows(self) -> Iterator[dict[str, object]]:
         for part in self._added:
@@ -133,9 +138,26 @@ def _substances(reading: Reading, records: Sequence[DatasetRecord | SetRecord]) 
     return substances
 
 
+def _with_names_read(reading: Reading, of_datasets: Sequence[Match], of_sets: Sequence[Match]) -> Reading:
+    """The reading with a line for each abbreviation, and with the solid phase for a name such as ice."""
+    notes = dict.fromkeys(match.read_as for match in (*of_datasets, *of_sets) if match.read_as)
+    return replace(
+        reading,
+        datasets=tuple(map(_in_named_phase, reading.datasets, of_datasets)),
+        sets=tuple(map(_in_named_phase, reading.sets, of_sets)),
+        understood=(*reading.understood, *notes),
+    )
+
+
+def _in_named_phase(record: Record, match: Match) -> Record:
+    return replace(record, phase="solid") if match.is_solid else record
+
+
 def _identity_findings(matches: Sequence[Match], origin: Origin) -> list[Finding]:
     """Each distinct doubt about a file's substances. A user cannot mend the library's, so those are only counted."""
     findings = list(dict.fromkeys(finding for match in matches for finding in match.findings))
+    if origin == "reference":
+        findings = [finding for finding in findings if finding.code != "cas_retired"]
     if origin != "reference" or not findings:
         return findings
     message = f"{counted(len(findings), 'name')} did not match the CAS number; the number was followed."

@@ -13,7 +13,9 @@ from antoine_db.core.errors import AntoineDBError
 from antoine_db.core.findings import Finding, WithFindings
 from antoine_db.core.inputs.names import differ_as_formulas, name_key
 from antoine_db.core.records.substance import Substance
-from antoine_db.readers.identity.compounds import Identity, cas_of_name, identify, same_formula
+from antoine_db.readers.identity.compounds import Identity, cas_of_name, identify, identify_as_code, same_formula
+from antoine_db.readers.identity.everyday import is_solid_of
+from antoine_db.readers.identity.stored_slips import right_name
 from antoine_db.readers.records import SubstanceRef
 from antoine_db.store import models
 from antoine_db.store.writer import Writer
@@ -39,6 +41,12 @@ class Match(WithFindings):
     cas: str | None
     #: The file's name, if it belongs to another compound.
     name_in_source: str | None = None
+    #: The file's name, if it is a right one but not the bank's.
+    own_name: str | None = None
+    #: How an abbreviation or a short formula was read.
+    read_as: str | None = None
+    #: Whether the file's name is that of the solid, as ice is.
+    is_solid: bool = False
 
     @property
     def label(self) -> str:
@@ -57,7 +65,9 @@ class Registry:
         self._stated_names: dict[str, list[tuple[str, int]]] = defaultdict(list)
         names = models.Name.__table__
         for row in writer.connection.execute(select(names).where(~names.c.withdrawn, ~names.c.from_catalogue)):
-            self._stated_names[row.key].append((row.name, row.substance_id))
+            owner = self._substances.get(row.substance_id)
+            if not (owner and right_name(row.key, owner.cas)):
+                self._stated_names[row.key].append((row.name, row.substance_id))
         self._next_ids = count(writer.next_id(models.Substance))
         self._matches: dict[SubstanceRef, Match] = {}
 
@@ -71,11 +81,17 @@ class Registry:
         #: The names of those that have no CAS number.
         self.unidentified: list[str] = []
 
-    def match(self, ref: SubstanceRef) -> Match:
-        """The substance that `ref` means. It is added if it is new."""
+    def match(self, ref: SubstanceRef, *, as_code: bool = False, by_usual_name: bool = False) -> Match:
+        """The substance that `ref` means. It is added if it is new: under the file's name, unless `by_usual_name`.
+
+        With `as_code`, an abbreviation is the group's own code.
+        """
         if ref not in self._matches:
-            identity = _distinct_from_namesake(ref, identify(ref))
-            self._matches[ref] = self._match_by_own_name(ref, identity) or self._match_by_identity(ref, identity)
+            identity = _distinct_from_namesake(ref, identify_as_code(ref) if as_code else identify(ref))
+            if by_usual_name and identity.usual_name:
+                identity = replace(identity, name=identity.usual_name)
+            found = self._match_by_own_name(ref, identity) or self._match_by_identity(ref, identity)
+            self._matches[ref] = _with_file_name(found, ref, identity)
         return self._matches[ref]
 
     def flush(self) -> None:
@@ -102,7 +118,7 @@ class Registry:
         findings: tuple[Finding, ...] = ()
         if identity.cas is None:
             substance = self._complete(substance, identity)
-        elif substance.name != ref.name or substance.cas:
+        elif not identity.read_as and (substance.name != ref.name or substance.cas):
             message = f"{ref.name!r} is the name of CAS {identity.cas}, but in this bank it means {substance.name}."
             findings = (Finding("name_of_another_compound", "suspect", message),)
         return Match(substance.id, substance.name, substance.cas, findings=findings)
@@ -110,10 +126,22 @@ class Registry:
     def _match_by_identity(self, ref: SubstanceRef, identity: Identity) -> Match:
         substance = self._complete(self._find(identity) or self._add(identity), identity)
         name_in_source = ref.name if identity.name_belongs_to else None
-        return Match(substance.id, substance.name, substance.cas, name_in_source, findings=identity.findings)
+        if identity.retired_cas and identity.retired_cas != substance.cas:
+            self._add_name(substance.id, identity.retired_cas)
+        return Match(
+            substance.id,
+            substance.name,
+            substance.cas,
+            name_in_source,
+            read_as=identity.read_as,
+            findings=identity.findings,
+        )
 
     def _find(self, identity: Identity) -> Substance | None:
         """By CAS number, then InChI, then name."""
+        # A bank from an earlier version may have a substance under the retired number.
+        if identity.retired_cas and identity.retired_cas in self._id_by_cas:
+            return self._substances[self._id_by_cas[identity.retired_cas]]
         if identity.cas:
             if identity.cas in self._id_by_cas:
                 return self._substances[self._id_by_cas[identity.cas]]
@@ -188,6 +216,14 @@ def name_row(substance_id: int, name: str, *, from_catalogue: bool = False) -> d
 
 def _substance_row(substance: Substance) -> dict[str, object]:
     return {"name": substance.name, **{column: getattr(substance, fact) for fact, column in _FACT_COLUMNS.items()}}
+
+
+def _with_file_name(match: Match, ref: SubstanceRef, identity: Identity) -> Match:
+    """The match, with what the file's name adds to it."""
+    if not ref.name or ref.name == match.name:
+        return match
+    is_right_name = identity.given_name is not None or identity.read_as is not None
+    return replace(match, own_name=ref.name if is_right_name else None, is_solid=is_solid_of(ref.name, match.cas))
 
 
 def _distinct_from_namesake(ref: SubstanceRef, identity: Identity) -> Identity:

@@ -66,4 +66,5 @@ def _as_set(record: SetRecord, match: Match, origin: Origin) -> ParameterSet:
         priority=DEFAULT_PRIORITY[origin] if record.priority is None else record.priority,
         source=record.source,
         name_in_source=match.name_in_source,
+        own_name=match.own_name if origin == "imported" else None,
     )

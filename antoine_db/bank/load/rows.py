@@ -105,6 +105,7 @@ def _set_from(row: models.ParameterSet, substance: Substance, source: str | None
         recency=row.recency,
         source=source,
         name_in_source=row.name_in_source,
+        own_name=row.own_name,
         parent_id=row.parent_id,
         fit=_quality_from(row),
     )

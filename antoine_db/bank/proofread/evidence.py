@@ -18,6 +18,7 @@ from antoine_db.core.records.entries import Entry
 from antoine_db.core.records.sets import DEFAULT_PRIORITY, Origin, ParameterSet
 from antoine_db.core.records.substance import Substance
 from antoine_db.readers.identity.compounds import Identity, identify
+from antoine_db.readers.identity.everyday import is_solid_of
 from antoine_db.readers.library.reference import read_reference
 from antoine_db.readers.records import Reading, SetRecord, SubstanceRef
 from antoine_db.store import models
@@ -59,6 +60,8 @@ class _Gatherer:
             substance_id = self._outside_bank(identity)
         self.gathered.findings += [replace(finding, substance=place) for finding in identity.findings]
         record = replace(record, source=record.source or file_name)
+        if is_solid_of(record.substance.name or "", self.gathered.entries[substance_id].substance.cas):
+            record = replace(record, phase="solid")
         self.gathered.set_ids.append(self._add_set(substance_id, record, identity, "imported", place).id)
 
     def add_library(self) -> None:

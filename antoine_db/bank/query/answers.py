@@ -12,7 +12,8 @@ from antoine_db.bank.access import Access
 from antoine_db.bank.load.as_of import Moment, change_at
 from antoine_db.bank.load.curves import load_curve, load_known
 from antoine_db.bank.load.library import suggests_full_library
-from antoine_db.bank.load.names import UnknownSubstance, find_substance
+from antoine_db.bank.load.names import UnknownSubstance, find_substance, how_read, phase_meant
+from antoine_db.bank.query.solids import answer_from_unlabelled_solid, covers
 from antoine_db.core.checks.joins import check_gross_rises
 from antoine_db.core.checks.use import Known, check_use
 from antoine_db.core.curves.answers import Answer, Answers, answer
@@ -22,7 +23,7 @@ from antoine_db.core.equations.units import gauge_finding, parse_quantity
 from antoine_db.core.errors import AntoineDBError, OutOfRangeError
 from antoine_db.core.findings import Finding
 from antoine_db.core.inputs.arguments import one_value
-from antoine_db.core.records.sets import Phase, parse_phase
+from antoine_db.core.records.sets import Phase
 from antoine_db.store import models
 from antoine_db.store.view import View
 
@@ -35,12 +36,21 @@ _NOT_AGAINST_A_CURVE = ("below_melting_point", "above_melting_point", "above_cri
 def query(
     access: Access, name: str, values: Iterable[Any], phase: str | None, extrapolate: bool, as_of: Moment | None
 ) -> Answers:
+    wanted_phase = phase_meant(access, [name], phase)
     with access.reading() as now:
-        curve, known = _load_once(access, now, name, parse_phase(phase), as_of)
+        curve, known = _load_once(access, now, name, wanted_phase, as_of)
+        read_as = how_read(now if as_of is None else now.after(change_at(now, as_of)), name)
+        is_solid_by_name = wanted_phase == "solid" and phase is None
+        of_both_phases = _load_once(access, now, name, None, as_of) if is_solid_by_name else None
     answers = Answers()
     for value in values:
         si, unit, on_reading = _read_value(value)
-        found = answer(curve, known, si, unit, extrapolate)
+        found = None
+        if of_both_phases and not covers(curve, si, unit):
+            found = answer_from_unlabelled_solid(*of_both_phases, si, unit)
+        found = found or answer(curve, known, si, unit, extrapolate)
+        if read_as:
+            found = replace(found, read_as=read_as)
         if as_of is None:
             # The past is given as it was, so that an old result can be traced.
             _require_possible(found)
@@ -51,6 +61,7 @@ def query(
 @suggests_full_library
 def checked_curve(access: Access, name: str, phase: str | None, as_of: Moment | None) -> tuple[Curve, list[Finding]]:
     """A substance's curve, and what holds against it anywhere, since it is not known where it will be used."""
+    phase = phase_meant(access, [name], phase)
     with access.reading() as now:
         view, substance_id = _view_as_of(now, name, as_of)
         substance, curve = load_curve(view, substance_id, phase)

@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from sqlalchemy import func, select
 
 from antoine_db.bank.access import Access
 from antoine_db.bank.load.library import suggests_full_library
-from antoine_db.bank.load.names import find_substance, substances_named
+from antoine_db.bank.load.names import find_substance, how_read
 from antoine_db.bank.load.rows import load_substances
 from antoine_db.bank.load.scope import Covered, Scope, find_covered
+from antoine_db.bank.query.search import search_substances
 from antoine_db.core.inputs.arguments import require_text
-from antoine_db.core.inputs.names import name_key, valid_cas
 from antoine_db.core.records.listing import Listing
 from antoine_db.core.records.substance import Substance
 from antoine_db.store import models
@@ -29,7 +30,8 @@ def show(access: Access, name: str) -> Entry:
     from antoine_db.bank.load.entries import load_entries
 
     with access.reading() as view:
-        return load_entries(view, [find_substance(view, name)])[0]
+        [entry] = load_entries(view, [find_substance(view, name)])
+        return replace(entry, read_as=how_read(view, name))
 
 
 def list_substances(access: Access, search: str | None, scope: Scope) -> list[Listing]:
@@ -37,8 +39,11 @@ def list_substances(access: Access, search: str | None, scope: Scope) -> list[Li
     require_text("a search", search)
     with access.reading() as view:
         substances = sorted(load_substances(view, None).values(), key=lambda substance: substance.name.casefold())
+        within_synonyms: dict[int, str | None] = {}
         if search and search.strip():
-            substances = _matching(view, substances, search.strip())
+            hits = search_substances(view, substances, search.strip())
+            substances = [hit.substance for hit in hits]
+            within_synonyms = {hit.substance.id: hit.within_synonym for hit in hits}
         covered = find_covered(view, scope)
         if covered is None:
             ids = [substance.id for substance in substances]
@@ -46,27 +51,15 @@ def list_substances(access: Access, search: str | None, scope: Scope) -> list[Li
                 view.rows(models.ParameterSet, "substance_id", ids),
                 view.rows(models.Dataset, "substance_id", ids),
             )
-            return _listings(view, substances, Covered(sets, datasets))
+            return _listings(view, substances, Covered(sets, datasets), within_synonyms)
         covered_ids = covered.substance_ids
-        return _listings(view, [substance for substance in substances if substance.id in covered_ids], covered)
+        substances = [substance for substance in substances if substance.id in covered_ids]
+        return _listings(view, substances, covered, within_synonyms)
 
 
-def _matching(view: View, substances: list[Substance], text: str) -> list[Substance]:
-    """First the substance so named, then those with the text in their own name, then the other matches."""
-    key, cas = name_key(text), valid_cas(text) or text
-    names = models.Name.__table__.c
-    with_text = select(names.substance_id).where(~names.withdrawn, names.key.contains(key, autoescape=True))
-    in_a_name = set(view.connection.scalars(with_text))
-    matches = [
-        substance
-        for substance in substances
-        if substance.id in in_a_name or cas in (substance.cas or "") or text == substance.formula
-    ]
-    so_named = {row.id for row in substances_named(view, text)}
-    return sorted(matches, key=lambda substance: (substance.id not in so_named, key not in name_key(substance.name)))
-
-
-def _listings(view: View, substances: list[Substance], covered: Covered) -> list[Listing]:
+def _listings(
+    view: View, substances: list[Substance], covered: Covered, within_synonyms: dict[int, str | None]
+) -> list[Listing]:
     dataset_id = models.Point.__table__.c.dataset_id
     counts = view.connection.execute(select(dataset_id, func.count().label("points")).group_by(dataset_id))
     sizes = {row.dataset_id: row.points for row in counts}
@@ -89,6 +82,7 @@ def _listings(view: View, substances: list[Substance], covered: Covered) -> list
             active_sets=len(active[substance.id]),
             Tmin_K=min((row.tmin_k for row in active[substance.id] if row.tmin_k is not None), default=None),
             Tmax_K=max((row.tmax_k for row in active[substance.id] if row.tmax_k is not None), default=None),
+            within_synonym=within_synonyms.get(substance.id),
         )
         for substance in substances
     ]

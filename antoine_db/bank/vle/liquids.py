@@ -8,11 +8,12 @@ from dataclasses import replace
 import numpy as np
 
 from antoine_db.bank.load.curves import load_curve, load_known
-from antoine_db.bank.load.names import find_substance
+from antoine_db.bank.load.names import find_substance, is_named_as_solid
 from antoine_db.bank.load.staleness import stale_sets
 from antoine_db.core import limits
 from antoine_db.core.checks.use import check_use
 from antoine_db.core.equations.deviation import percent_from_ln
+from antoine_db.core.errors import InvalidArgument
 from antoine_db.core.findings import Finding
 from antoine_db.core.records.trust import TrustInUse
 from antoine_db.core.records.vle import Liquid
@@ -28,7 +29,10 @@ _TEMPERATURES_COMPARED = 21
 
 
 def load_liquid(view: View, name: str) -> Liquid:
-    substance, curve = load_curve(view, find_substance(view, name), "liquid")
+    substance_id = find_substance(view, name)
+    if is_named_as_solid(view, name):
+        raise InvalidArgument(f"{name!r} is a solid, and Raoult's law is for liquids.", "Give the liquid's name.")
+    substance, curve = load_curve(view, substance_id, "liquid")
     return Liquid(substance, curve, frozenset(stale_sets(view, curve.sets)))
 
 

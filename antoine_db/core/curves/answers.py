@@ -44,6 +44,8 @@ class Answer(Shown, WithFindings):
     expected_error_K: float
     #: The sources that agree with the set at this temperature, in words.
     supported_by: tuple[str, ...]
+    #: How the name was read, if it was an abbreviation or a short formula.
+    read_as: str | None = None
 
     @property
     def set_id(self) -> int | None:

@@ -30,6 +30,8 @@ class Entry(Shown):
     stale: frozenset[int] = frozenset()
     #: The audit's judgement of its sets, by id, where that was asked for.
     trust: Mapping[int | None, Trust] = field(default_factory=dict, repr=False)
+    #: How the name that was asked for was read, if it was an abbreviation or a short formula.
+    read_as: str | None = None
 
     def curve(self, phase: str | None = None) -> Curve:
         """The curve of the active sets, of one phase or of both."""

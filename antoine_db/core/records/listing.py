@@ -19,6 +19,8 @@ class Listing:
     #: The outer limits that its active sets state. There may be gaps between them.
     Tmin_K: float | None
     Tmax_K: float | None
+    #: The synonym, if a search found its text only inside a word of that, as xylene stands in hexylene.
+    within_synonym: str | None = None
 
 
 class Listings(ResultList[Listing]):

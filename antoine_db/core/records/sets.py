@@ -81,6 +81,8 @@ class ParameterSet(Shown):
     fit: FitQuality | None = None
     #: What messages call a set that is in no bank, such as a file's `line 5`.
     alias: str | None = None
+    #: What the group's file calls the substance, where that is not the bank's name for it.
+    own_name: str | None = None
 
     @property
     def has_range(self) -> bool:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from antoine_db.core.findings import Finding, WithFindings
@@ -11,10 +11,19 @@ from antoine_db.readers.identity import fixed_points
 from antoine_db.readers.identity.catalogue import Entry, catalogue
 from antoine_db.readers.identity.display_names import choose_names
 from antoine_db.readers.identity.formulas import atoms, same_formula, same_skeleton
-from antoine_db.readers.identity.identifiers import LONGEST_NAME, UnnamedSubstance, cas_of_name, resolve
+from antoine_db.readers.identity.identifiers import (
+    LONGEST_NAME,
+    UnnamedSubstance,
+    cas_of_name,
+    check_everyday_name,
+    current_cas,
+    everyday_meaning,
+    resolve,
+)
 from antoine_db.readers.identity.isomers import fits_inchi
 from antoine_db.readers.identity.lookup import own_inchi
-from antoine_db.readers.identity.synonyms import synonyms
+from antoine_db.readers.identity.slips import is_misfiled
+from antoine_db.readers.identity.synonyms import established_name, synonyms
 from antoine_db.readers.records import SubstanceRef
 
 __all__ = ["LONGEST_NAME", "Identity", "boiling_point", "cas_of_name", "identify", "melting_point", "same_formula"]
@@ -39,6 +48,12 @@ class Identity(WithFindings):
     boiling_K: float | None
     critical_K: float | None
     critical_Pa: float | None
+    #: The name by which chemists know it, where one stands out. The library's substances go by this.
+    usual_name: str | None = None
+    #: How an abbreviation or a short formula was read, as a note for the user.
+    read_as: str | None = None
+    #: The file's CAS number, if it has been replaced by `cas`.
+    retired_cas: str | None = None
 
 
 @lru_cache(maxsize=16384)
@@ -50,7 +65,31 @@ def identify(stated: SubstanceRef) -> Identity:
     """
     ref, doubts = _resolved(stated)
     findings = list(doubts)
+    if ref.cas is None and ref.name and (meaning := everyday_meaning(ref)):
+        # The abbreviation is not stored as a name, so that it stays free to be a group's code for something else.
+        findings = [finding for finding in findings if finding.code != "isomer_not_stated"]
+        identity = _identity(replace(ref, name=None, cas=meaning.cas), findings)
+        return replace(identity, read_as=meaning.reading_of(ref.name))
+    if ref.cas is None and not findings:
+        findings = check_everyday_name(ref)
+    if cas := current_cas(ref):
+        message = f"CAS {ref.cas} is a retired or second number of {ref.name}; it was read as {cas}."
+        findings.append(Finding("cas_retired", "note", message))
+        return replace(_identity(replace(ref, cas=cas), findings), retired_cas=ref.cas)
+    return _identity(ref, findings)
+
+
+def identify_as_code(stated: SubstanceRef) -> Identity:
+    """As `identify`, but an abbreviation is taken as the group's own code."""
+    return _identity(*resolve(stated)) if identify(stated).read_as else identify(stated)
+
+
+def _identity(ref: SubstanceRef, findings: list[Finding]) -> Identity:
     entry = catalogue().entry(ref.cas) if ref.cas else None
+    if entry and is_misfiled(entry, ref.name):
+        message = f"The catalogue has CAS {entry.cas} as {entry.formula}, which {ref.name!r} is not; it was not used."
+        findings.append(Finding("identifier_conflict", "suspect", message))
+        entry = None
     if entry:
         findings += _conflicts(ref, entry)
     names = choose_names(ref, entry)
@@ -68,6 +107,7 @@ def identify(stated: SubstanceRef) -> Identity:
         boiling_K=fixed_points.measured("Tb", ref.cas),
         critical_K=fixed_points.measured("Tc", ref.cas),
         critical_Pa=fixed_points.measured("Pc", ref.cas),
+        usual_name=established_name(entry) if entry else None,
         findings=tuple(findings),
     )
 
@@ -94,7 +134,8 @@ def _cas_or_none(stated: SubstanceRef) -> str | None:
         ref, _ = _resolved(stated)
     except UnnamedSubstance:
         return None
-    return ref.cas
+    meaning = None if ref.cas else everyday_meaning(ref)
+    return meaning.cas if meaning else current_cas(ref) or ref.cas
 
 
 def _conflicts(ref: SubstanceRef, entry: Entry) -> Iterator[Finding]:

@@ -13,6 +13,7 @@ from antoine_db.readers.identity.isomers import could_mean, is_vague
 from antoine_db.readers.identity.lookup import find_name
 from antoine_db.readers.identity.refrigerants import is_refrigerant_name
 from antoine_db.readers.identity.rewordings import names_in
+from antoine_db.readers.identity.slips import has_wrong_ending, missing_element, rightful_owner
 from antoine_db.readers.identity.synonyms import usual_name
 from antoine_db.readers.records import SubstanceRef
 
@@ -42,10 +43,32 @@ def choose_names(ref: SubstanceRef, entry: Entry | None) -> Names:
             return Names(usual or numbered)
         shown = usual or (_name_with_number(entry, ref.cas) if entry else numbered)
         return Names(shown, belongs_to=by_name.cas, conflict=_conflict(ref, usual, by_name))
-    if by_name is None and entry is not None and is_vague(ref.name, entry):
-        return Names(usual or numbered)
+    if by_name is None and entry is not None:
+        if is_vague(ref.name, entry):
+            return Names(usual or numbered)
+        if refused := _without_slip(ref.name, entry, usual):
+            return refused
     proper = _proper_spelling(ref.name, entry, is_in_catalogue=by_name is not None)
     return Names(proper or usual or ref.name, given=ref.name)
+
+
+def _without_slip(name: str, entry: Entry, usual: str | None) -> Names | None:
+    """The names to use if the file's name cannot be this compound's, although it leads to no other."""
+    if owner := rightful_owner(name, entry):
+        meaning = f"is {owner.formula}"
+    elif element := missing_element(name, entry):
+        meaning = f"states the element {element}"
+    elif has_wrong_ending(name, entry):
+        meaning = "has the ending of another kind of compound"
+    else:
+        return None
+    shown = usual or _name_with_number(entry, entry.cas)
+    message = (
+        f"The name {name!r} {meaning}, but the file gives it CAS {entry.cas} ({shown}, {entry.formula}); "
+        "the number was followed."
+    )
+    conflict = Finding("identifier_conflict", "suspect", message)
+    return Names(shown, belongs_to=owner.cas if owner else None, conflict=conflict)
 
 
 def _conflict(ref: SubstanceRef, usual: str | None, by_name: Entry) -> Finding:

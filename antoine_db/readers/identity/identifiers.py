@@ -8,9 +8,11 @@ from antoine_db.core.errors import AntoineDBError, ErrorCode
 from antoine_db.core.findings import Finding
 from antoine_db.readers.identity.cas_numbers import cas_readings_of_date, has_cas_shape, undashed_cas, written_cas
 from antoine_db.readers.identity.catalogue import Entry, catalogue
-from antoine_db.readers.identity.formulas import standard_inchi
+from antoine_db.readers.identity.everyday import Meaning, meanings_of, mixture_named
+from antoine_db.readers.identity.formulas import same_formula, standard_inchi
 from antoine_db.readers.identity.isomers import fits_inchi, isomers_named
 from antoine_db.readers.identity.lookup import find_inchi, find_name
+from antoine_db.readers.identity.nomenclature import stereo_marks, without_stereo_marks
 from antoine_db.readers.identity.synonyms import usual_name
 from antoine_db.readers.records import SubstanceRef
 
@@ -55,6 +57,63 @@ def resolve(stated: SubstanceRef) -> tuple[SubstanceRef, list[Finding]]:
             entry = _find_by_name(tidy.name, tidy.formula, inchi, findings)
         cas = entry.cas if entry else None
     return SubstanceRef(tidy.name, cas, tidy.formula, inchi), findings
+
+
+def everyday_meaning(ref: SubstanceRef) -> Meaning | None:
+    """What an abbreviation or a short formula stands for, if that is one compound and the other identifiers agree."""
+    meanings = [meaning for meaning in meanings_of(ref.name or "") if _agrees_with(meaning, ref)]
+    return meanings[0] if len(meanings) == 1 else None
+
+
+def check_everyday_name(ref: SubstanceRef) -> list[Finding]:
+    """A finding if a name that led to no compound has several meanings, or is a mixture's."""
+    if ref.name is None:
+        return []
+    meanings = [meaning.label for meaning in meanings_of(ref.name) if _agrees_with(meaning, ref)]
+    if len(meanings) > 1:
+        message = (
+            f"{ref.name!r} may mean {' or '.join(meanings)}, so it is kept as a substance of its own. "
+            "Give the full name or the CAS number."
+        )
+        return [Finding("ambiguous_name", "suspect", message)]
+    if mixture := mixture_named(ref.name):
+        message = f"{ref.name!r} is {mixture}. It is kept as a substance, but its bubble and dew pressures may differ."
+        return [Finding("mixture_name", "note", message)]
+    return []
+
+
+def current_cas(ref: SubstanceRef) -> str | None:
+    """The CAS number in use, if the file's is a retired one.
+
+    PubChem must have no compound of its own for the number, and must list it under the one that the file names. That
+    one must be in a handbook, since PubChem alone often has the wrong one of two numbers as the main one.
+    """
+    if not ref.cas or not ref.name:
+        return None
+    numbered = catalogue().entry(ref.cas)
+    if numbered and numbered.formula:
+        return None
+    named = find_name(ref.name, ref.formula)
+    if named is None or not named.handbook_names or ref.cas not in named.listed_names:
+        return None
+    # PubChem lists dieldrin's number under endrin, but the handbooks tell the two apart.
+    if numbered and _plain_handbook_names(numbered).isdisjoint(_plain_handbook_names(named)):
+        return None
+    return named.cas
+
+
+def _plain_handbook_names(entry: Entry) -> set[str]:
+    """Without a racemate's mark. The names of single stereoisomers are left out."""
+    return {without_stereo_marks(name) for name in entry.handbook_names if not stereo_marks(name)}
+
+
+def _agrees_with(meaning: Meaning, ref: SubstanceRef) -> bool:
+    if ref.formula and same_formula(ref.formula, meaning.formula) is False:
+        return False
+    if ref.inchi is None:
+        return True
+    entry = catalogue().entry(meaning.cas)
+    return entry is not None and fits_inchi(entry, ref.inchi)
 
 
 def _tidied(stated: SubstanceRef) -> SubstanceRef:

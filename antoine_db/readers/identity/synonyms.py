@@ -8,6 +8,7 @@ from functools import cache
 from antoine_db.core.inputs.names import name_key
 from antoine_db.readers.identity import nomenclature
 from antoine_db.readers.identity.catalogue import Entry
+from antoine_db.readers.identity.everyday import listed_name
 from antoine_db.readers.identity.lookup import find_as_written, find_name
 from antoine_db.readers.identity.refrigerants import is_refrigerant_name, refrigerant_designation
 
@@ -40,7 +41,21 @@ def synonyms(entry: Entry) -> tuple[str, ...]:
 
 def usual_name(entry: Entry) -> str | None:
     """The compound's best name, or None if it shares all its names with others."""
-    return next(iter(synonyms(entry)), None)
+    return established_name(entry) or next(iter(synonyms(entry)), None)
+
+
+def established_name(entry: Entry) -> str | None:
+    """The name in the table of everyday names, or else one that both the best handbook and PubChem put first.
+
+    The second holds for much-used compounds only. For a rare one, the two may have copied the same slip.
+    """
+    if name := listed_name(entry.cas):
+        return name
+    if not entry.is_common:
+        return None
+    first_names = {name_key(name) for name in entry.handbook_names[:1]} & set(map(name_key, entry.listed_names[:1]))
+    agreed = [name for name in synonyms(entry)[:1] if name_key(name) in first_names]
+    return agreed[0] if agreed and ", " not in agreed[0] else None
 
 
 def _refrigerant_names(entry: Entry) -> list[str]:

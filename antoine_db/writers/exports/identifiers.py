@@ -13,6 +13,10 @@ def _in_brackets(name: str, mark: str) -> str:
     return f"{name} ({mark})"
 
 
+def _own_identifier(selection: Selection, plain: Callable[[str], str | None]) -> str | None:
+    return plain(selection.own_name) if selection.own_name else None
+
+
 def identifiers(
     selections: Sequence[Selection],
     *,
@@ -20,14 +24,14 @@ def identifiers(
     marked: Callable[[str, str], str] = _in_brackets,
     compared_as: Callable[[str], str] = str,
 ) -> list[str]:
-    """An identifier for each selection's substance. By default that is its name.
+    """An identifier for each selection's substance: by default the group's own name for it, or else the bank's.
 
     `plain` gives a name's usual identifier, or None if the target cannot write it whole. Such a name, and each of
     several that would share an identifier, is `marked` with the substance's id. `compared_as` gives an identifier as
     the target compares it: in lower case, for example.
     """
     substances = [selection.substance for selection in selections]
-    usual = [plain(substance.name) for substance in substances]
+    usual = [_own_identifier(selection, plain) or plain(selection.substance.name) for selection in selections]
     uses = Counter(compared_as(identifier) for identifier in usual if identifier)
     taken = set(uses)
 

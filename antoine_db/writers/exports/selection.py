@@ -36,6 +36,8 @@ class Selection:
     #: One for each span.
     exported: tuple[ExportedSet, ...]
     findings: tuple[Finding, ...] = ()
+    #: What the group calls the substance on the sets that are exported, if not by the bank's name.
+    own_name: str | None = None
 
     @property
     def title(self) -> str:
@@ -87,7 +89,10 @@ def select(entry: Entry, options: ExportOptions, format: str) -> Selection:
     if format in ONE_SET and len(spans) == 1:
         # The file has one side of such a join only.
         findings = [finding for finding in findings if finding.code != "falls_at_join"]
-    return replace(selection, findings=tuple(replace(finding, substance=name) for finding in findings))
+    own_name = next((span.set.own_name for span in spans if span.set.own_name), None)
+    return replace(
+        selection, findings=tuple(replace(finding, substance=name) for finding in findings), own_name=own_name
+    )
 
 
 def _require_usable(chosen: ParameterSet) -> None:

@@ -50,6 +50,7 @@ _SET_COLUMNS: dict[str, type] = {
     "constants": str,
     "verdict": str,
     "expected_error_percent": float,
+    "own_name": str,
 }
 _MEASUREMENT_COLUMNS: dict[str, type] = {
     **_SUBSTANCE_COLUMNS,
@@ -161,6 +162,7 @@ def _set_row(entry: Entry, exported: ParameterSet, convention: str | None) -> Ro
         "norm_convention": fit.norm_convention if fit else None,
         "verdict": verdict,
         "expected_error_percent": expected_error,
+        "own_name": exported.own_name,
     }
 
 

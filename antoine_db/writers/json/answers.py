@@ -26,5 +26,6 @@ def answer_json(answer: Answer) -> JsonObject:
         "expected_error_percent": answer.expected_error_percent,
         "expected_error_K": answer.expected_error_K,
         "supported_by": answer.supported_by,
+        "read_as": answer.read_as,
         **doubts_json(answer),
     }

@@ -31,6 +31,7 @@ def set_json(parameter_set: ParameterSet) -> JsonObject:
         "source": parameter_set.source,
         "parent_id": parameter_set.parent_id,
         **_quality_json(parameter_set.fit),
+        "own_name": parameter_set.own_name,
     }
 
 

@@ -25,6 +25,7 @@ def listing_json(listing: Listing) -> JsonObject:
         "active_sets": listing.active_sets,
         "Tmin_K": listing.Tmin_K,
         "Tmax_K": listing.Tmax_K,
+        "within_synonym": listing.within_synonym,
     }
 
 
@@ -49,6 +50,7 @@ def entry_json(entry: Entry) -> JsonObject:
         "datasets": [dataset_json(dataset) for dataset in entry.datasets],
         "sets": [{**set_json(stored), "stale": stored.id in entry.stale} for stored in entry.sets],
         "segments": [_segment_json(segment) for segment in entry.curve().segments],
+        "read_as": entry.read_as,
     }
 
 

@@ -77,7 +77,14 @@ def test_another_model_has_no_a_b_or_c_and_keeps_its_convention(format):
     mixed = entry(a_set(1), a_set(2, equation=TOLUENE_DIPPR), a_set(3, 488.15, 673.15, ANILINE))
     result = export(format, mixed, convention="log10,bar,K")
     antoine, dippr, extended = rows(result)
-    assert list(antoine)[-5:] == ["norm_convention", "model", "constants", "verdict", "expected_error_percent"]
+    assert list(antoine)[-6:] == [
+        "norm_convention",
+        "model",
+        "constants",
+        "verdict",
+        "expected_error_percent",
+        "own_name",
+    ]
     assert json.loads(antoine["constants"]) == pytest.approx({"A": 5.11564, "B": 1687.537, "C": -42.98})
     assert json.loads(dippr["constants"]) == {"C1": 76.945, "C2": -6729.8, "C3": -8.179, "C4": 5.3017e-6, "C5": 2}
     assert [row[name] for row in (dippr, extended) for name in "ABC"] == [None] * 6

@@ -78,14 +78,14 @@ def display_name(substance: SubstanceRef) -> str:
 
 def is_named(substance: SubstanceRef, wanted: str) -> bool:
     """Whether `wanted`, a name, a synonym or a CAS number, means the substance."""
-    from antoine_db.readers.identity.compounds import cas_of_name, identify
+    from antoine_db.readers.identity.compounds import identify
 
     wanted = wanted.strip()
     for text in (substance.name, substance.cas, substance.inchi):
         if text and name_key(text) == name_key(wanted) and not differ_as_formulas(text, wanted):
             return True
     try:
-        cas = cas_of_name(wanted)
+        cas = identify(SubstanceRef(wanted)).cas
         return cas is not None and identify(substance).cas == cas
     except AntoineDBError:
         return False
