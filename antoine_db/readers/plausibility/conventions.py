@@ -79,6 +79,9 @@ def usual_conventions() -> Iterator[str]:
 
 
 def _error(model: str, constants: Mapping[str, float], convention: str, boiling_K: float) -> float:
+    # With two constants T is absolute, and C has no sign.
+    if constants.get("C") == 0 and (convention.endswith("-C") or parse_convention(convention).temperature_unit.offset):
+        return math.inf
     try:
         equation = make_equation(model, constants, convention)
     except InvalidArgument:  # The model has no such convention, or the constants overflow in it.

@@ -112,7 +112,13 @@ def test_an_option_must_agree_with_a_part_of_a_convention(constants, text):
 
 
 @pytest.mark.parametrize(
-    "text", ["# Temperatures in °C", "# log P = A - B/(T + C)", "# log10 P = A - B/(T + C - 273.15), T in °F, P in bar"]
+    "text",
+    [
+        "# Temperatures in °C",
+        "# critical pressure in MPa",
+        "# log P = A - B/(T + C)",
+        "# log10 P = A - B/(T + C - 273.15), T in °F, P in bar",
+    ],
 )
 def test_what_need_not_concern_the_convention_leaves_the_option_alone(constants, text):
     assert constants(f"{text}\n{ABC}", convention="log10,bar,K").sets[0].equation.convention == "log10,bar,K"
@@ -133,3 +139,15 @@ def test_a_written_equation_tells_which_letter_is_which(constants):
 def test_an_unknown_column_after_b_is_not_dropped_for_two_constants(constants):
     with pytest.raises(AntoineDBError, match="no column is headed C"):
         constants("name,A,B,shift\nbenzene,4.018,1203.8,-53.2\n", convention="log10,bar,K")
+
+
+@pytest.mark.parametrize("text", ["A,B,C\n{},10.08,1790,", "A,B,R2\n{},10.08,1790,0.999", "B,A\n{},1790,10.08"])
+def test_other_tables_of_two_constants(constants, text):
+    (found,) = constants("name," + text.format("benzene"), convention="log10,Pa,K").sets
+    assert found.equation.constants == {"A": 10.08, "B": 1790, "C": 0}
+
+
+@pytest.mark.parametrize("headers", ["from,to,n", "Tmin,to,n", "T0,T1,N"])
+def test_limits_and_a_count_are_no_extended_constants(constants, headers):
+    text = f"name,A,B,C,{headers}\nbenzene,4.01814,1203.835,-53.226,288,354,12\n"
+    assert constants(text, convention="log10,bar,K").sets[0].Tmax_K == 354

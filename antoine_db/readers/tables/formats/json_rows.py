@@ -9,6 +9,8 @@ from typing import Any
 
 from antoine_db.core.errors import AntoineDBError
 from antoine_db.readers.options import ConstantsOptions, TableOptions
+from antoine_db.readers.tables.cells.numbers import is_number
+from antoine_db.readers.tables.cells.text import without_comment_mark
 from antoine_db.readers.tables.formats import size_limits
 from antoine_db.readers.tables.formats.grid import Grid, Row, StoredNumber
 from antoine_db.readers.tables.formats.nested_blocks import flattened, kind_of_keys
@@ -18,6 +20,7 @@ from antoine_db.readers.tables.formats.yaml_document import load_yaml, yaml_comm
 # A bracket alone is not enough, since a table may start with [K] or with a name such as [bmim][BF4].
 _JSON_START = re.compile(
     r"""
+    (?P<comments> (?: \s* (?: // | \# | ``` ) [^\r\n]*+ )*+ )
     \s* (?: \[ \s* [{\]]  # [{ or []
           | \[ \s* \[ \s* ["0-9-]  # [["T", "P"], or [[300,
           | \{ \s* ["}]   # {" or {}
@@ -25,6 +28,7 @@ _JSON_START = re.compile(
     """,
     re.VERBOSE,
 )
+_NOT_SPACE = re.compile(r"\S")
 
 
 def is_json(text: str) -> bool:
@@ -35,13 +39,25 @@ def read_json(text: str, name: str, options: TableOptions) -> tuple[Grid, str]:
     """The grid, and what was read in words for the user."""
     size_limits.check_rows(name, text.count("{") + text.count("["))
     size_limits.check_cells(name, text.count(","))
+    start = _JSON_START.match(text)
+    comments = start["comments"] if start else ""
     try:
-        document = json.loads(text, parse_float=StoredNumber, parse_int=StoredNumber, parse_constant=str)
+        document = _decoded(text.rstrip().removesuffix("```"), len(comments))
     except (ValueError, RecursionError) as error:
         raise AntoineDBError(
             f"{name} is not valid JSON: {error}.", "Correct it, or export it again.", code="unreadable_file"
         ) from None
-    return _as_grid(document, name, options, "JSON", comments=[])
+    return _as_grid(document, name, options, "JSON", [without_comment_mark(line) for line in comments.splitlines()])
+
+
+def _decoded(text: str, start: int) -> Any:
+    """Several values, as JSON Lines has, are a list."""
+    decoder = json.JSONDecoder(parse_float=StoredNumber, parse_int=StoredNumber, parse_constant=str)
+    values, end = [], start
+    while following := _NOT_SPACE.search(text, end):
+        value, end = decoder.raw_decode(text, following.start())
+        values.append(value)
+    return values[0] if len(values) == 1 else values
 
 
 def read_yaml(text: str, name: str, options: TableOptions) -> tuple[Grid, str]:
@@ -115,7 +131,7 @@ def _cell_text(value: object) -> str:
         return ""
     if isinstance(value, StoredNumber):
         return value
-    if isinstance(value, list) and all(isinstance(limit, StoredNumber) for limit in value):
+    if isinstance(value, list) and all(isinstance(limit, str) and is_number(limit) for limit in value):
         return " to ".join(value)
     if isinstance(value, dict | list):
         value = reprlib.repr(value)

@@ -13,7 +13,7 @@ from antoine_db.core.equations.units import find_unit
 from antoine_db.core.limits import LARGEST_A
 from antoine_db.readers.tables.cells.headers import CONSTANTS, QUANTITIES, read_header
 from antoine_db.readers.tables.cells.model_words import models_named
-from antoine_db.readers.tables.cells.numbers import is_number
+from antoine_db.readers.tables.cells.numbers import BARE_WITH_POINT, is_number
 from antoine_db.readers.tables.formats import size_limits
 from antoine_db.readers.tables.formats.grid import StoredNumber
 
@@ -28,6 +28,7 @@ _CONTAINER = re.compile(
     (?: sets? | rows? | items? | entries | records? | results? | list | table | database | db | properties | props
       | thermo\w* | meta\w* | info | identifiers? | models? | correlations? | measurements? | points | ranges | segments
       | coeffs | coefs | params | parameters | constants | pure | critical | crit | chemicals | fluids | solvents
+      | liquids | gases | solids | identity | general | physical
     )
     """,
     re.VERBOSE | re.IGNORECASE,
@@ -240,11 +241,11 @@ def _as_float(value: Any) -> float | None:
 
 
 def _are_numbers(value: Any) -> bool:
-    return isinstance(value, list) and all(isinstance(item, StoredNumber) for item in value)
+    return isinstance(value, list) and all(isinstance(item, str) and BARE_WITH_POINT.fullmatch(item) for item in value)
 
 
 def _are_texts(value: Any) -> TypeGuard[list[str]]:
-    return isinstance(value, list) and bool(value) and all(type(item) is str for item in value)
+    return isinstance(value, list) and all(type(item) is str for item in value) and not _are_numbers(value)
 
 
 def _are_lists(value: Any) -> bool:

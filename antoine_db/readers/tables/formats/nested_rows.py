@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from antoine_db.core.equations.model_names import parse_model
@@ -44,6 +44,8 @@ class _Placed:
 
     block: Block
     substance: str | None
+    #: The level that names the substance.
+    depth: int
     #: The keys that call it a vapor pressure, such as `antoine`.
     marks: tuple[str, ...]
     #: The unknown keys between the substance and the block, such as `heat_capacity` or `run7`.
@@ -65,6 +67,7 @@ def nested_table(document: Any, file: str, options: TableOptions) -> NestedTable
     placed = [_placed(block) for block in [block for block in blocks if block.kind == wanted] or blocks]
     if not placed:
         return None
+    placed = _with_names_that_are_words(placed)
     if isinstance(options, ConstantsOptions):
         chosen = _chosen_constants(placed, file, options.model)
     else:
@@ -115,8 +118,30 @@ def _placed(block: Block) -> _Placed:
     marked_at = [depth for depth, level in enumerate(block.levels) if is_vapor_pressure_key(level.key)]
     depth, substance = _substance(names, marked_at)
     other_keys = [level.key for level in block.levels[depth + 1 :] if not is_known_key(level.key)]
-    marks = tuple(block.levels[depth].key for depth in marked_at)
-    return _Placed(block, substance, marks, tuple(key for key in other_keys if not valid_cas(key)))
+    marks = tuple(block.levels[marked].key for marked in marked_at)
+    return _Placed(block, substance, depth, marks, tuple(key for key in other_keys if not valid_cas(key)))
+
+
+def _with_names_that_are_words(placed: list[_Placed]) -> list[_Placed]:
+    """A key such as `ice` or `steam` is a name too, where it stands beside keys that are."""
+    places_of_names = {
+        _keys_above(found.block, found.depth)
+        for found in placed
+        if found.substance == found.block.levels[found.depth].key
+    }
+    completed = []
+    for found in placed:
+        levels = found.block.levels
+        depths = [depth for depth in range(len(levels)) if _keys_above(found.block, depth) in places_of_names]
+        if found.substance is None and depths and not is_vapor_pressure_key(levels[depths[-1]].key):
+            completed.append(replace(found, substance=levels[depths[-1]].key))
+        else:
+            completed.append(found)
+    return completed
+
+
+def _keys_above(block: Block, depth: int) -> tuple[str, ...]:
+    return tuple(level.key for level in block.levels[:depth])
 
 
 def _substance(names: list[tuple[int, str]], marked_at: list[int]) -> tuple[int, str | None]:

@@ -29,18 +29,21 @@ _NESTING = re.compile(
     re.VERBOSE | re.MULTILINE,
 )
 _COMMENT = re.compile(r"(?:^|[ ])\#+ [ ]* (.+)", re.VERBOSE | re.MULTILINE)
+_FENCE = re.compile(r"^```.*", re.MULTILINE)
 _CHARACTERS_SNIFFED = 2**16
 _NULLS = ("", "~", "null", "Null", "NULL")
 
 
 def is_yaml(text: str) -> bool:
     """Lines such as `Substance: water` over a table do not make it YAML."""
-    start = text[:_CHARACTERS_SNIFFED].rpartition("\n")[0] if len(text) > _CHARACTERS_SNIFFED else text
+    start = _plain_lines(text[:_CHARACTERS_SNIFFED])
+    if len(text) > _CHARACTERS_SNIFFED:
+        start = start.rpartition("\n")[0]
     return _OTHER_LINE.search(start) is None and _NESTING.search(start) is not None
 
 
 def yaml_comments(text: str) -> list[str]:
-    return list(dict.fromkeys(comment.strip() for comment in _COMMENT.findall(text)))
+    return list(dict.fromkeys(comment.strip() for comment in _COMMENT.findall(_plain_lines(text))))
 
 
 def load_yaml(text: str, name: str) -> Any:
@@ -49,7 +52,7 @@ def load_yaml(text: str, name: str) -> Any:
 
     loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
     try:
-        documents = _Builder(yaml.parse(text, loader), name).documents()
+        documents = _Builder(yaml.parse(_plain_lines(text), loader), name).documents()
     except yaml.YAMLError as error:
         mark, problem = getattr(error, "problem_mark", None), getattr(error, "problem", None) or error
         raise _invalid(name, f"{problem}, on line {mark.line + 1}" if mark else str(problem)) from None
@@ -115,6 +118,11 @@ class _Builder:
     def _add(self, count: int) -> None:
         self._count += count
         size_limits.check_count(self._name, self._count, size_limits.MOST_YAML_VALUES, "values in YAML")
+
+
+def _plain_lines(text: str) -> str:
+    """With one kind of line end, and without the fences that Markdown puts around code."""
+    return _FENCE.sub("", text.replace("\r\n", "\n").replace("\r", "\n"))
 
 
 def _scalar(text: str, *, is_quoted: bool) -> str | None:

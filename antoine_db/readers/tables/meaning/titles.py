@@ -165,6 +165,8 @@ def _units_in(line: str) -> Iterator[tuple[Topic, Unit]]:
     for position, first in enumerate(words):
         if read_header(first[0]).role not in _TOPIC_OF_ROLE:
             continue
+        if position and "other" in meanings(words[position - 1][0].strip()):  # critical pressure in bar
+            continue
         for last in reversed(words[position + 1 : position + 1 + _MOST_WORDS_TO_UNIT]):
             phrase = line[first.start() : last.end()]
             header = read_header(phrase)

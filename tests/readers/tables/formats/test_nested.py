@@ -42,6 +42,7 @@ SHAPES = {
     "the equation outside": {"antoine": for_each(lambda _, c: abc(c, range={"min": 288, "max": 354})), "cp": {"x": CP}},
     "under a source": for_each(lambda _, c: {"antoine": {"nist": abc(c, **LIMITS)}}),
     "lists of five": for_each(lambda _, c: [*c, 288, 354]),
+    "numbers as text": for_each(lambda _, c: {"antoine": list(map(str, c)), "range": ["288", "354"]}),
     "limits first": for_each(lambda _, c: {"antoine": [[288, 354, *c]]}),
     "values with units": for_each(
         lambda _, c: {
@@ -153,3 +154,14 @@ ALIASES = "a0: &a0 [1, 2]\n" + "".join(f"a{n}: &a{n} [*a{n - 1}, *a{n - 1}]\n" f
 def test_refusals(constants, text, expected):
     with pytest.raises(AntoineDBError, match=expected):
         constants(text, **BAR)
+
+
+def test_a_name_that_is_also_a_word_of_headers(constants):
+    text = json.dumps({"liquids": {"benzene": abc(BENZENE), "steam": abc((4.6543, 1435.264, -64.848))}})
+    assert [found.substance.name for found in constants(text, **BAR).sets] == ["benzene", "steam"]
+
+
+def test_json_lines_under_a_comment(constants):
+    lines = [json.dumps(abc(values, name=name)) for name, values in SETS.items()]
+    reading = constants("\n".join(["// log10(P/bar) = A - B/(T/K + C)", *lines]))
+    assert [found.substance.name for found in reading.sets] == list(SETS)

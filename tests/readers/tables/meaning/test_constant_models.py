@@ -193,3 +193,10 @@ def test_published_tables(file, model, count):
     reading = read_constants_table(TABLES / file, options)
     assert [record.equation.model for record in reading.sets] == [model] * count
     assert not reading.warnings
+
+
+def test_the_option_is_for_the_antoine_rows_of_a_mixed_table(constants):
+    text = f"name,Eq,A,B,C,D,Tc,Pc\ntoluene,Wagner,{WAGNER},591.8,4106000\nhexane,Antoine,9.00139,1170.875,-48.833,,,\n"
+    toluene, hexane = constants(text, **SI).sets
+    assert toluene.equation.pressure(400.0) == pytest.approx(WAGNER_PA)
+    assert hexane.equation.convention == "log10,Pa,K"

@@ -28,6 +28,7 @@ from antoine_db.readers.tables.meaning.selection import ColumnsMissing
 _LEAST_NUMBERED_ROWS = 3
 _FURTHER_LETTER = re.compile(r"(?<![a-z])[d-g](?![a-z])|[d-g]$")
 _USUAL_FIRST_SYMBOL = re.compile(r"[ack][01]|.*(?:vp|psat|pvap|pressure).*", re.IGNORECASE)
+_STATISTIC = re.compile(r"r\^?2?|n|rmse?|aa[dr]d?|points", re.IGNORECASE)
 #: Aspen lists PLXANT's seven constants and then its two limits as one series.
 _PLXANT_WITH_LIMITS = 9
 
@@ -154,18 +155,16 @@ def _only_running_series(table: Table, all_series: list[Series], model: Model | 
 def _has_two_constants(table: Table, by_letter: list[list[int]]) -> bool:
     """Whether it has A and B, and no column after them that may be C under an unknown header."""
     a_columns, b_columns, _ = by_letter
-    if not a_columns or not b_columns:
+    return bool(a_columns and b_columns) and not any(_may_be_c(table, b_column + 1) for b_column in b_columns)
+
+
+def _may_be_c(table: Table, column: int) -> bool:
+    if column not in table.numeric_columns:
         return False
-    for column in (b_column + 1 for b_column in b_columns):
-        if column in table.numeric_columns:
-            header = table.headers[column]
-            is_limit = header.role in ("tmin", "tmax", "range") or table.with_role("temperature")[:2] == [
-                column,
-                column + 1,
-            ]
-            if not is_limit and not header.mentions("other", "boiling", "uncertainty", "number"):
-                return False
-    return True
+    header = table.headers[column]
+    is_limit = header.role in ("tmin", "tmax", "range") or table.with_role("temperature")[:2] == [column, column + 1]
+    is_other = header.mentions("other", "boiling", "uncertainty", "deviation", "number")
+    return not (is_limit or is_other or header.role == "A" or _STATISTIC.fullmatch(symbol_of(header.text)))
 
 
 def _packed_column(table: Table) -> int | None:
@@ -205,11 +204,12 @@ def _named_constants(table: Table, series: Series, start: int) -> dict[str, Name
     named = find_named_columns(table, near=start)
     t0, n, Tc = named.get("t0"), named.get("n"), named.get("Tc")
     has_e_without_d = 4 in series and 3 not in series
-    follows_lower_limit = t0 is not None and table.headers[t0.column - 1].text.lower().startswith("from")
-    if follows_lower_limit or not (n or has_e_without_d):
+    follows_tc = [found for found in (t0, n) if found and Tc and found.column == Tc.column + 1]
+    follows_lower_limit = t0 is not None and table.headers[t0.column - 1].role == "tmin"
+    comes_before_n = t0 is not None and n is not None and (Tc is not None or n.column == t0.column + 1)
+    if follows_lower_limit or not (comes_before_n or has_e_without_d or t0 in follows_tc):
         named.pop("t0", None)
-    follows_tc = n is not None and Tc is not None and n.column == Tc.column + 1
-    if not ("t0" in named or has_e_without_d or follows_tc):
+    if not ("t0" in named or has_e_without_d or n in follows_tc):
         named.pop("n", None)
     has_exponents = "n1" in named and "Pc" in named
     return {name: found for name, found in named.items() if has_exponents or not name[1:].isdigit() or name == "t0"}

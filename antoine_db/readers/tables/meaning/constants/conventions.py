@@ -48,6 +48,9 @@ def row_conventions(
     """For each row and its model: its own convention, or else what the headers, the text and the option agree on."""
     stated = _table_parts(table, columns, statement, given, notes)
     defaults = {model: _default(model, stated, given) for model in dict.fromkeys(models)}
+    if given and "antoine" in defaults and parse_convention(given).logarithm != "ln":
+        # Wagner's equation has no such convention, so the option is for the other rows.
+        defaults |= {model: _default(model, {}, None) for model in defaults if model.startswith("wagner")}
 
     own_columns = _convention_columns(table)[:1] + table.with_role("base")[:1] + _unit_columns(table)
     if not table.is_export:

@@ -18,6 +18,8 @@ from antoine_db.readers.tables.meaning.constants.written_equations import Writte
 from antoine_db.readers.tables.meaning.notes import Notes
 
 _MODEL_HEADER = re.compile(r"model+o?|modèle|eqn?\.?(?: ?(?:no\.?|#))?|(?:equation |model )?type|correlation", re.I)
+#: Where other rows of the column name a model or DIPPR's 101.
+_CHEMSEP_NUMBERS = {"10": "antoine"}
 _POSITIONS_OF_E_AND_F = {"E": 4, "F": 5}
 
 
@@ -54,7 +56,7 @@ def assign_columns(
         return ModelColumns(model, {name: series.get(found[name].position) for name in found}, factors, fixed)
     if model == "polynomial":
         return ModelColumns(model, _polynomial_columns(table, columns))
-    if model == "antoine" and series and 2 not in series:
+    if model == "antoine" and series and _lacks_c(table, columns):
         return ModelColumns(model, {"A": series[0], "B": series[1]}, fixed={"C": 0.0})
 
     names = list(CONSTANT_NAMES[model])
@@ -106,7 +108,7 @@ def own_models(
     table: Table, columns: ConstantColumns, given: Model | None, notes: Notes
 ) -> dict[int, ModelColumns | str]:
     """By the row's index, the model that a row states in a column, or why that cannot be read."""
-    column = _model_column(table)
+    column = model_column(table)
     if column is None:
         return {}
     cells = table.cells(column)
@@ -120,6 +122,10 @@ def own_models(
     return {index: outcomes[text] for index, text in enumerate(cells) if text in outcomes}
 
 
+def _lacks_c(table: Table, columns: ConstantColumns) -> bool:
+    return 2 not in columns.series or all(map(is_missing, table.cells(columns.series[2])))
+
+
 def _polynomial_columns(table: Table, columns: ConstantColumns) -> dict[str, int | None]:
     """Headers that count from 0 give each coefficient's power. Others are in the model's order, highest first."""
     positions = list(range(max(columns.series, default=0) + 1))
@@ -128,7 +134,7 @@ def _polynomial_columns(table: Table, columns: ConstantColumns) -> dict[str, int
     return {f"c{power}": columns.series.get(position) for position, power in zip(positions, powers, strict=True)}
 
 
-def _model_column(table: Table) -> int | None:
+def model_column(table: Table) -> int | None:
     for column, header in enumerate(table.headers):
         if header.role == "convention" or _MODEL_HEADER.fullmatch(header.text):
             texts = set(table.cells(column))
@@ -140,7 +146,7 @@ def _model_column(table: Table) -> int | None:
 def _model_in_cell(table: Table, columns: ConstantColumns, text: str) -> ModelColumns | str:
     if equation := read_statement([text]).equation:
         return assign_columns(table, columns, equation.model, equation)
-    assigned = [assign_columns(table, columns, model) for model in models_in_cell(text)]
+    assigned = [assign_columns(table, columns, model) for model in models_in_cell(_CHEMSEP_NUMBERS.get(text, text))]
     if len(assigned) > 1:
         assigned = [found for found in assigned if not found.lacking]
     if len(assigned) == 1:

@@ -21,6 +21,7 @@ from antoine_db.readers.tables.cells.text import has_letter
 from antoine_db.readers.tables.layout.table import Table
 from antoine_db.readers.tables.meaning.columns import TOO_LARGE
 from antoine_db.readers.tables.meaning.constants.columns import find_constant_columns
+from antoine_db.readers.tables.meaning.constants.models import model_column
 from antoine_db.readers.tables.meaning.constants.ranges import Limit
 from antoine_db.readers.tables.meaning.constants.rows import ModelNotStated, RowReader, WrittenSet
 from antoine_db.readers.tables.meaning.constants.unstated import check_assumed, refusal_of_model, require_conventions
@@ -118,6 +119,7 @@ def _label_columns(table: Table, block: Block, wanted: str | None) -> dict[Role,
         return columns
     # One column of numbers may come before the names, to count the rows.
     leading = [column for column in table.of_kind("text") if column < table.numeric_columns[1]]
+    leading = [column for column in leading if column != model_column(table)]
     for column in leading:
         if table.headers[column].role is None and any(map(has_letter, table.cells(column)[:_ROWS_TRIED_FOR_NAMES])):
             return columns | {"substance": column}
@@ -186,7 +188,10 @@ def _summary(sets: tuple[SetRecord, ...]) -> str:
         f"in {listed(conventions, _MOST_CONVENTIONS_LISTED)}"
     )
     limits = [limit for record in sets for limit in (record.Tmin_K, record.Tmax_K) if limit is not None]
-    return f"{summary}, {min(limits):.6g} to {max(limits):.6g} K" if limits else summary
+    if not limits:
+        return summary
+    start = f"{min(limits):.6g}" if any(record.Tmin_K is not None for record in sets) else "up"
+    return f"{summary}, {start} to {max(limits):.6g} K"
 
 
 def _model_and_convention(record: SetRecord) -> str:

@@ -79,7 +79,9 @@ class RowReader:
         if default is None:
             self._require_antoine(unstated, rows_by_label)
         elif default.lacking and unstated and columns.packed is None:
-            message = f"{default.model} needs {listed(default.lacking)}, and no column is headed so."
+            message = (
+                f"{default.model} needs {listed(default.lacking, _MOST_CONSTANTS_LISTED)}, and no column is headed so."
+            )
             raise notes.refusal(f"{message} It has {table.listing()}.", "Check the model and the headers.")
 
         assigned = [default or self._antoine] * len(table.rows)
@@ -165,10 +167,8 @@ class RowReader:
 
     def _without_extension(self, index: int, found: ModelColumns) -> ModelColumns:
         """A table of extended constants leaves t0, n, E and F empty in the rows that are plain Antoine."""
-        if found.model != "antoine-extended" or found.lacking or self._values.unused(index, self._antoine):
-            return found
-        is_unreadable = any(index in self._values.numbers(column).faults for column in self._columns.of_equation)
-        return found if is_unreadable else self._antoine
+        is_extended = found.model == "antoine-extended" and not found.lacking
+        return self._antoine if is_extended and not self._values.unused(index, self._antoine) else found
 
     def _with_critical_units(self, index: int, found: ModelColumns, convention: RowConvention) -> RowConvention:
         """The convention of Wagner's constants gives the units of Tc and Pc, where the table states none."""

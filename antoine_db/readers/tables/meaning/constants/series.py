@@ -8,6 +8,7 @@ from string import ascii_lowercase, ascii_uppercase
 from typing import NamedTuple
 
 from antoine_db.core.equations.units import Unit, find_unit
+from antoine_db.readers.tables.cells.headers import CONSTANTS
 from antoine_db.readers.tables.cells.headers.cleaning import take_scale, without_markup
 from antoine_db.readers.tables.layout.table import Table
 
@@ -46,7 +47,8 @@ def find_series(table: Table) -> list[Series]:
     """Each group of columns whose headers differ only in a running letter or number. None is part of a longer one."""
     columns_by_symbol: dict[str, list[int]] = {}
     for column, header in enumerate(table.headers):
-        if table.kinds[column] in ("number", "empty") and not is_density(header.text):
+        may_hold_numbers = table.kinds[column] in ("number", "empty") or header.role in CONSTANTS
+        if may_hold_numbers and not is_density(header.text):
             columns_by_symbol.setdefault(symbol_of(header.text), []).append(column)
     found: list[Series] = []
     for symbol, firsts in columns_by_symbol.items():

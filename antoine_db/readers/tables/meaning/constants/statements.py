@@ -22,7 +22,9 @@ _BASE_IN_WORDS = re.compile(
 )
 # The F of T^F is not Fahrenheit.
 _LETTER_AS_EXPONENT = re.compile(r"(?:\^|\*\*) ?[({]?[A-Za-z][0-9]?\b")
-_CRITICAL_UNIT = re.compile(r"\b [PpTt]_?c (?: [ ](?:is[ ])?in[ ] | [ ]?[/(\[] ) (°?\w+)", re.VERBOSE)
+_CRITICAL_UNIT = re.compile(
+    r"\b (?: [pt]_?c | critical [ ] \w+ ) (?: [ ](?:is[ ])?in[ ] | [ ]?[/(\[] ) (°?\w+)", re.VERBOSE | re.IGNORECASE
+)
 
 
 @dataclass(frozen=True)

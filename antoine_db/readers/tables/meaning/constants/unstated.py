@@ -103,7 +103,10 @@ def _favoured(unstated: ModelNotStated) -> str:
     first, *others = sorted(best, key=lambda model: best[model])
     error, with_convention = best[first]
     if error > CLOSE_K:
-        return f"The known boiling points do not bear out {listed(list(best), conjunction='or')}."
+        return (
+            f"The known boiling points do not bear out {listed(list(best), conjunction='or')}. Another equation can be "
+            "written in a comment over the table, such as: # log10 P = A + B/T + C log10 T + D T + E T^2."
+        )
     figures = f"typically {error:.2g} K off"
     for other in others:
         figures += f", against {best[other][0]:.2g} K for {other}" if math.isfinite(best[other][0]) else ""

@@ -48,7 +48,13 @@ class ConstantValues:
     def unused(self, index: int, assigned: ModelColumns) -> list[int]:
         """The columns of the equation in which the row has something that the model has no place for."""
         others = [column for column in self._of_equation if column not in assigned.columns.values()]
-        return [column for column in others if abs(self.numbers(column).values[index]) > 0]
+        return [column for column in others if self._has_something(index, column)]
+
+    def _has_something(self, index: int, column: int) -> bool:
+        """A number that is not zero, or a mistyped one."""
+        numbers = self.numbers(column)
+        is_mistyped = index in numbers.faults and self._table.kinds[column] == "number"
+        return is_mistyped or bool(abs(numbers.values[index]) > 0)
 
     def is_packed(self, index: int, assigned: ModelColumns) -> bool:
         """Whether the row's constants are those in its JSON object. Antoine's own columns come first."""
