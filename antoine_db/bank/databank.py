@@ -417,10 +417,12 @@ class Databank:
         own: bool = False,
         source: str | None = None,
         import_change: int | None = None,
+        excel: bool = False,
     ) -> Export:
         """One substance, several or all as a table, or as constants for a simulator; written to `output` if given.
 
         With no `format`, the suffix of `output` chooses it: .csv, .xlsx, .json, .xml (chemsep) or .inp (aspen).
+        With `excel`, a CSV file starts with the byte order mark that Excel needs to read text that is not ASCII.
 
         Where a simulator holds one set and a substance has several segments, or a model that the simulator lacks,
         choose `sets` by id, or `Tmin_K` and `Tmax_K`, or `fit` one set to them, or `skip` the substance. The result's
@@ -444,6 +446,7 @@ class Databank:
             Tmax_K=Tmax_K,
             fit=fit,
             skip=skip,
+            excel=excel,
         )
 
     def sets_frame(

@@ -51,6 +51,7 @@ def export(
     Tmax_K: Any,
     fit: bool,
     skip: bool,
+    excel: bool,
 ) -> Export:
     substances = _as_lists(substances)
     options = ExportOptions(
@@ -63,6 +64,7 @@ def export(
         Tmax_K=optional_kelvin(Tmax_K),
         fit=fit,
         skip=skip,
+        excel=excel,
     )
     format = format_from_suffix(output) if format is None else parse_format(format)
     options.require_suitable_for(format)

@@ -22,6 +22,7 @@ from antoine_db.writers.exports.formats import FORMATS
 @click.option("--measurements", is_flag=True, help="Tables: the points in use, instead of sets.")
 @click.option("--convention", metavar="C", help="Tables: every set in this convention, instead of its own.")
 @click.option("--all-statuses", is_flag=True, help="Tables: draft, superseded and rejected sets too.")
+@click.option("--excel", is_flag=True, help="CSV: mark the file as UTF-8, or Excel garbles accents and Greek letters.")
 @click.option("--set", "sets", type=int, multiple=True, metavar="ID", help="This set, of its substance. Repeatable.")
 @click.option("--from", "start", metavar="T", help="Simulators: the lowest temperature wanted, such as 20C.")
 @click.option("--to", "stop", metavar="T", help="Simulators: the highest.")
@@ -38,7 +39,9 @@ def export(
       antoine-db export --convention log10,mmHg,degC -o sets.xlsx
       antoine-db export water --format aspen --from 20C --to 90C --fit
 
-    The tables are csv, xlsx and json. Of the simulators, thermo takes every segment of a curve. The others hold
+    The tables are csv, xlsx and json. A workbook of sets has a sheet that gives the pressures at a typed temperature.
+
+    Of the simulators, thermo takes every segment of a curve. The others hold
     one set a substance, of the few models that they have: where there are several sets, or the model is another, use
     --set, --from and --to, or --fit. Each set comes with its verdict and its expected error.
     """

@@ -86,6 +86,20 @@ def first_nan(results: Value, inputs: Value) -> float | None:
     return float(inputs[_numpy().isnan(results)][0])
 
 
+def without_noise(value: float) -> float:
+    """The short decimal that a conversion has missed by a rounding error. Any other number is left as it is.
+
+    >>> without_noise(273.15 - 45.09), without_noise(273.15 - 273.0), without_noise(1 / 3)
+    (228.06, 0.15, 0.3333333333333333)
+    """
+    # Taking away 273.15 leaves an error that is large beside a small result, so fewer digits are allowed more.
+    for digits, share in ((10, 2e-15), (7, 1e-12)):
+        short = float(f"{value:.{digits}g}")
+        if abs(short - value) <= share * abs(value):
+            return short
+    return value
+
+
 def _numpy() -> Any:
     import numpy
 

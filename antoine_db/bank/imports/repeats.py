@@ -15,6 +15,7 @@ from antoine_db.bank.imports.dataset_index import DatasetIndex, comparable_point
 from antoine_db.bank.load.rows import citations, equation_from
 from antoine_db.core.equations.protocol import Equation
 from antoine_db.core.findings import Finding
+from antoine_db.core.numeric import without_noise
 from antoine_db.core.records.sets import ParameterSet
 from antoine_db.readers.records import STANDARD_INPUT, DatasetRecord, Reading
 from antoine_db.store import models
@@ -80,12 +81,12 @@ class StoredSets(_Stored):
         super().__init__(rows, citations(view, rows), reading)
         self._by_content: dict[Hashable, list[models.ParameterSet]] = defaultdict(list)
         for row in rows:
-            content = (row.phase, row.form, row.tmin_k, row.tmax_k, _as_published(equation_from(row)))
+            content = (row.phase, row.form, _as_published(equation_from(row), row.tmin_k, row.tmax_k))
             self._by_content[row.substance_id, content].append(row)
 
     def mark_repeat(self, substance_id: int, new: ParameterSet) -> bool:
         """Whether the bank has this set. If so, its rows join `repeated_ids`."""
-        content = (new.phase, new.form, new.Tmin_K, new.Tmax_K, _as_published(new.equation))
+        content = (new.phase, new.form, _as_published(new.equation, new.Tmin_K, new.Tmax_K))
         alike = self._by_content.get((substance_id, content), ())
         # A user's copy of a library set is no repeat, since it answers at another priority.
         return self._mark(
@@ -104,6 +105,8 @@ class StoredDatasets(_Stored):
         return self._mark(self._index.with_content(substance_id, new, digest), new.source)
 
 
-def _as_published(equation: Equation) -> Hashable:
-    """What two equations of any model share if they are printed alike."""
-    return equation.model, equation.convention, tuple(equation.constants.items())
+def _as_published(equation: Equation, Tmin: float | None, Tmax: float | None) -> Hashable:
+    """What two sets of any model share if they are printed alike. A workbook prints them without rounding noise."""
+    numbers = (*equation.constants.values(), Tmin, Tmax)
+    printed = tuple(None if number is None else without_noise(number) for number in numbers)
+    return equation.model, equation.convention, tuple(equation.constants), printed

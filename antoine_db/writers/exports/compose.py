@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from codecs import BOM_UTF8
 from collections.abc import Mapping, Sequence
 
 from antoine_db.core.errors import AntoineDBError
@@ -13,6 +14,7 @@ from antoine_db.writers.exports.options import ExportOptions
 from antoine_db.writers.exports.result import Export
 from antoine_db.writers.exports.selection import NothingToExport, Selection, select
 from antoine_db.writers.exports.tables import Table, table_of
+from antoine_db.writers.exports.to_csv import check_for_excel
 
 _MOST_NAMES = 7
 
@@ -33,13 +35,18 @@ def _table_export(entries: Sequence[Entry], format: str, options: ExportOptions,
             raise _no_rows(table, options, f"of {listed(without_rows, _MOST_NAMES)}")
     if not table.rows:
         raise _no_rows(table, options, "in the bank")
+    content, findings = writer(format)(table), table.findings
+    if options.excel:
+        content = BOM_UTF8 + content
+    elif format == "csv":
+        findings += check_for_excel(table)
     return Export(
         format=format,
-        content=writer(format)(table),
+        content=content,
         substances=len(table.substances),
         sets=0 if options.measurements else len(table.rows),
         points=len(table.rows) if options.measurements else 0,
-        findings=table.findings,
+        findings=findings,
     )
 
 

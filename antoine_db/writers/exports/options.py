@@ -23,6 +23,7 @@ class ExportOptions:
     Tmax_K: float | None = None
     fit: bool = False
     skip: bool = False
+    excel: bool = False
 
     def __post_init__(self) -> None:
         # A wrong convention is refused before the bank is read.
@@ -54,6 +55,8 @@ class ExportOptions:
             raise refusal("--fit", "This format holds every segment; leave the option out.")
         if self.skip and is_table:
             raise refusal("--skip", "A table holds every substance; leave the option out.")
+        if self.excel and format != "csv":
+            raise refusal("--excel", "It is for csv; leave the option out.")
         if self.Tmin_K is not None and self.Tmax_K is not None and self.Tmin_K > self.Tmax_K:
             raise InvalidArgument(
                 f"the range is reversed ({self.Tmin_K:g} to {self.Tmax_K:g} K).", "Give the lower end to --from."

@@ -6,7 +6,7 @@ import json
 import math
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from operator import itemgetter
 from typing import TYPE_CHECKING, Literal
 
@@ -76,6 +76,8 @@ class Table:
     #: The names of the substances that have rows.
     substances: tuple[str, ...]
     findings: tuple[Finding, ...]
+    #: For a table of sets: the substances, each with only the sets that have rows.
+    entries: Sequence[Entry] = ()
 
     def frame(self) -> pd.DataFrame:
         import pandas as pd
@@ -90,7 +92,7 @@ def table_of(entries: Iterable[Entry], options: ExportOptions) -> Table:
     rows_of = _measurement_rows if options.measurements else _set_rows
     in_column_order = itemgetter(*columns)
     rows: list[tuple[Cell, ...]] = []
-    names, findings = [], []
+    names, findings, with_sets = [], [], []
     for entry in entries:
         substance = entry.substance
         identity: Row = {
@@ -104,7 +106,11 @@ def table_of(entries: Iterable[Entry], options: ExportOptions) -> Table:
         findings += left_out
         if own_rows:
             names.append(substance.name)
-    return Table("measurements" if options.measurements else "sets", columns, rows, tuple(names), tuple(findings))
+        if own_rows and not options.measurements:
+            ids = {row["id"] for row in own_rows}
+            with_sets.append(replace(entry, sets=tuple(written for written in entry.sets if written.id in ids)))
+    title: Literal["sets", "measurements"] = "measurements" if options.measurements else "sets"
+    return Table(title, columns, rows, tuple(names), tuple(findings), with_sets)
 
 
 def _set_rows(entry: Entry, options: ExportOptions) -> tuple[list[Row], list[Finding]]:

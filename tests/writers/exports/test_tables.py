@@ -77,7 +77,7 @@ def test_another_model_has_no_a_b_or_c_and_keeps_its_convention(format):
     mixed = entry(a_set(1), a_set(2, equation=TOLUENE_DIPPR), a_set(3, 488.15, 673.15, ANILINE))
     result = export(format, mixed, convention="log10,bar,K")
     antoine, dippr, extended = rows(result)
-    assert list(antoine)[-6:] == [
+    assert list(antoine)[18:24] == [
         "norm_convention",
         "model",
         "constants",
