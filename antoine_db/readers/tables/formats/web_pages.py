@@ -21,6 +21,7 @@ _HEADINGS = ("title", "h1", "h2", "h3", "h4", "h5", "h6")
 _LINE_BREAKS = {*_HEADINGS, "p", "br", "div", "li", "dt", "dd", "caption", "figcaption", "blockquote", "pre"}
 _NOT_SHOWN = ("script", "style", "noscript", "template", "select", "svg", "nav")
 _HIDING_STYLE = re.compile(r"display\s*:\s*none", re.IGNORECASE)
+_CAS_LINE = re.compile(r"CAS\b[^:]{0,20}: ?[0-9-]+")
 _SPAN = re.compile(r"\s*([1-9][0-9]{0,6})")
 #: Of the lines of text over a table, and of those under it, so many of the nearest are kept.
 _MOST_LINES = 6
@@ -118,6 +119,8 @@ class _PageParser(HTMLParser):
         #: The headings that the text stands under, by their level, and the lines since the last heading or table.
         self._headings: dict[int, str] = {}
         self._lines: list[str] = []
+        #: The line under the page's main heading that gives its CAS number.
+        self._cas_line = ""
         self._follows_table = False
         self._is_preformatted = False
         #: The element that is not shown, once for each of its kind that is open.
@@ -163,6 +166,9 @@ class _PageParser(HTMLParser):
             level = _HEADINGS.index(tag)
             self._headings = {above: text for above, text in self._headings.items() if above < level}
             self._headings[level] = self._take_line()
+            if tag == "h1":
+                self._headings.pop(_HEADINGS.index("title"), None)
+                self._cas_line = ""
         elif tag in _LINE_BREAKS:
             self._end_line()
             self._is_preformatted = self._is_preformatted and tag != "pre"
@@ -182,6 +188,8 @@ class _PageParser(HTMLParser):
         if line := self._take_line():
             cell_lines = self._tables[-1].lines if self._tables else None
             (self._lines if cell_lines is None else cell_lines).append(line)
+            if cell_lines is None and list(self._headings) == [_HEADINGS.index("h1")] and _CAS_LINE.fullmatch(line):
+                self._cas_line = line
 
     def _end_section(self) -> None:
         """The text between a table and a heading is the table's footnotes."""
@@ -221,7 +229,7 @@ class _PageParser(HTMLParser):
             return
         size_limits.check_stacked(self._file, len(self.grids) + 1)
         lines = range(self._row_count + 1, self._row_count + len(rows) + 1)
-        titles = tuple(filled_cells([*self._headings.values(), *self._lines[-_MOST_LINES:]]))
+        titles = tuple(filled_cells([self._cas_line, *self._headings.values(), *self._lines[-_MOST_LINES:]]))
         self.grids.append(Grid(self._file, rows, lines, line_word="row", titles=titles))
         self._row_count += len(rows)
         self._lines, self._follows_table = [], True

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from typing import Literal
 
 from antoine_db.core.equations.units import Unit
+from antoine_db.core.inputs.names import valid_cas
 from antoine_db.readers.tables.cells.headers import Role, read_header
 from antoine_db.readers.tables.cells.text import WORD, has_letter, plain_text
 from antoine_db.readers.tables.cells.vocabulary import meanings, meanings_of_all, pattern_for
@@ -48,6 +49,17 @@ _AROUND_NAME = re.compile(
     """,
     re.VERBOSE,
 )
+# What follows the parent in an index name: Benzene, ethyl-; Acetic acid, methyl ester; 2-Butene, (E)-.
+_AFTER_PARENT = re.compile(
+    r"""
+    ,\s (?: (?! (?: from | over | with | in | by ) \s ) \S+ \s ){0,3} \S*
+    (?: [a-z)\]]- | yl | [lu]oro | bromo | iodo | nitro | amino | oxy
+      | \b (?: ester | ether | salt ) | (?: acet | form | o | nitr | hydr ) ate | (?: ox | chlor | hydr ) ide
+    )
+    (?= $ | [,:\t] | \s [-–—(\[] )
+    """,
+    re.VERBOSE | re.IGNORECASE,
+)
 _WORD_OR_UNIT = re.compile(r"°? ?[^\W_]+")
 # The 2 of N/m2 is no value.
 _VALUE_OR_SEMICOLON = re.compile(r"[-+;013-9]|(?<!m)2")
@@ -73,19 +85,35 @@ def is_compound(name: str) -> bool:
 def substance_in(title: str) -> str | None:
     """The substance of a title that is a name, `Substance: name` or `Vapor pressure of name`.
 
-    After `Substance:` any name is taken. Elsewhere it must be that of a known compound.
+    After `Substance:` any name is taken. Elsewhere it must be that of a known compound, or an inverted name with
+    such a parent.
+
+    >>> substance_in("Vapor pressure of water, 0 to 100 °C"), substance_in("Benzene, 1-ethyl-4-nonyl- (run 2)")
+    ('water', 'Benzene, 1-ethyl-4-nonyl-')
     """
-    title = title.strip(' :.*-=#"[]')
+    # The hyphen that ends an inverted name is part of it.
+    title = title.strip(' :.*=#"[]') if _AFTER_PARENT.search(title[:_LONGEST_LINE]) else title.strip(' :.*-=#"[]')
     if not title or len(title) > _LONGEST_LINE:
         return None
     key, value = _split_once(_COLON_OR_EQUALS, title)
     if value and _is_key_of_substance(key):
         return value.partition("\t")[0]
     for text in _possible_names(title, value):
-        for name in (text, _AROUND_NAME.sub("", text)):
-            if is_compound(name):
-                return name
+        if is_compound(text):
+            return text
+        ending = _AFTER_PARENT.search(text)
+        if ending and is_compound(text[: ending.start()]):
+            return text[: ending.end()]
+        if is_compound(name := _AROUND_NAME.sub("", text)):
+            return name
     return None
+
+
+def cas_stated_in(lines: Iterable[str]) -> str | None:
+    """The number of a line such as `CAS Registry Number: 7732-18-5`, if just one is given."""
+    pairs = (_split_once(_COLON_OR_EQUALS, line) for line in short_plain_lines(lines))
+    numbers = {value for key, value in pairs if value and read_header(key).role == "cas" and valid_cas(value)}
+    return numbers.pop() if len(numbers) == 1 else None
 
 
 def compound_mentioned_in(text: str) -> str | None:
@@ -95,7 +123,7 @@ def compound_mentioned_in(text: str) -> str | None:
     'ethyl acetate'
     """
     words = [word.strip(",.()[]\"'") for word in _WORD_OF_NAME.findall(text[:_LONGEST_LINE])]
-    if len(words) > _MOST_WORDS_IN_HEADING:
+    if len(words) > _MOST_WORDS_IN_HEADING or _AFTER_PARENT.search(text[:_LONGEST_LINE]):
         return None
     found = set()
     start = 0

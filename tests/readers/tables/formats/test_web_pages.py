@@ -134,3 +134,19 @@ def test_refusal_names_the_cause(data, content, expected, monkeypatch):
     monkeypatch.setattr(size_limits, "MOST_CELLS", 100_000)
     with pytest.raises(AntoineDBError, match=expected):
         data(content)
+
+
+@pytest.mark.parametrize("name", ["Benzene, 1-ethyl-4-nonyl-", "Acetic acid, 9-nonadecyl ester"])
+def test_an_inverted_name_is_not_cut_down_to_its_parent(constants, name):
+    page = PHASE_CHANGE.replace("Water", name).replace("7732-18-5", "100-41-4")
+    assert {(record.substance.name, record.substance.cas) for record in constants(page).sets} == {(name, "100-41-4")}
+
+
+def test_the_pages_cas_number_goes_with_its_name(constants):
+    assert {record.substance.cas for record in constants(PHASE_CHANGE).sets} == {"7732-18-5"}
+
+
+def test_the_pages_cas_number_does_not_go_with_another_compounds_table(data):
+    page = f"<html><h1>Ethanol</h1><p>CAS number: 64-17-5</p><h2>Water</h2><table>{HEAD}{ROWS}</table>"
+    substance = assert_water(data(page)).substance
+    assert (substance.name, substance.cas) == ("Water", None)

@@ -11,10 +11,17 @@ from antoine_db.core.wording import listed
 from antoine_db.readers.records import SubstanceRef
 from antoine_db.readers.tables.cells.text import single_spaced
 from antoine_db.readers.tables.cells.vocabulary import meanings
+from antoine_db.readers.tables.formats.size_limits import MOST_TABLES
 from antoine_db.readers.tables.layout.table import Aside, Table
 from antoine_db.readers.tables.meaning.labels.label import Label, clean_text, is_named, phase_in
 from antoine_db.readers.tables.meaning.notes import Notes
-from antoine_db.readers.tables.meaning.titles import TITLE_LINES, compound_mentioned_in, is_compound, substance_in
+from antoine_db.readers.tables.meaning.titles import (
+    TITLE_LINES,
+    cas_stated_in,
+    compound_mentioned_in,
+    is_compound,
+    substance_in,
+)
 
 # As in "liquid (supercooled)" and "run 2 (repeated)". A longer line is prose.
 _MOST_WORDS_OF_PHASE = 2
@@ -44,16 +51,16 @@ def title_labels(tables: list[Table], wanted: str | None, notes: Notes) -> list[
     """For each table, what its titles say of the rows that name no substance themselves."""
     names = [_substance_in_titles(table) for table in tables]
     if len(tables) == 1:
-        return [Label(SubstanceRef(names[0])) if names[0] else Label()]
+        return [Label(_with_cas(tables[0], names[0])) if names[0] else Label()]
 
     titles = list(map(_last_title, tables))
     labels: list[Label] = []
     names = _with_parallel_names([table.above[-_LINES_OF_HEADING:] for table in tables], names)
-    for written, name in zip(titles, names, strict=True):
+    for table, written, name in zip(tables, titles, names, strict=True):
         title = single_spaced(written) or None
         phase = _phase_in_words(written.split())
         if name:
-            labels.append(Label(SubstanceRef(name), phase=phase))
+            labels.append(Label(_with_cas(table, name), phase=phase))
         elif labels and (title is None or phase):
             # It goes on with the table above.
             labels.append(replace(labels[-1], phase=phase or labels[-1].phase))
@@ -109,7 +116,7 @@ def row_headings(table: Table, name_column: int | None, wanted: str | None, note
 
 def _with_parallel_names(headings: list[list[str]], names: list[str | None]) -> list[str | None]:
     """A compound that is only mentioned counts if several headings differ in theirs. One may be a bath's liquid."""
-    if len(headings) < 2 or all(names):
+    if not 2 <= len(headings) <= MOST_TABLES or all(names):
         return names
     mentioned = [name or _last_mentioned(lines) for lines, name in zip(headings, names, strict=True)]
     return mentioned if len({name.casefold() for name in mentioned if name}) > 1 else names
@@ -156,6 +163,14 @@ def _may_start_block(table: Table, aside: Aside, substance: str | None, *, are_b
         return are_blocks_headed or aside.before > 0
     mentioned = compound_mentioned_in(aside.text) if aside.before > 0 else None
     return mentioned is not None and not (substance and is_named(SubstanceRef(mentioned), substance))
+
+
+def _with_cas(table: Table, name: str) -> SubstanceRef:
+    """A CAS number over the table goes with the name, unless the name is known to have another."""
+    cas = cas_stated_in(table.above[-TITLE_LINES:])
+    if cas is None or cas == name or (is_compound(name) and not is_named(SubstanceRef(name), cas)):
+        return SubstanceRef(name)
+    return SubstanceRef(name, cas)
 
 
 def _last_title(table: Table) -> str:

@@ -46,6 +46,7 @@ class Labeller:
         groups = group_rows(table, columns, self._options.substance, notes)
         rows_have_names = any(label.substance for label in groups)
         cells_have_names = rows_have_names and any(role in columns for role in IDENTIFYING_ROLES)
+        has_heading_of_wanted = rows_have_names and not cells_have_names and self._has_heading_of_wanted(groups)
         kept: dict[Label, list[int]] = {}
         for own_label, indexes in groups.items():
             substance = own_label.substance or title.substance
@@ -62,7 +63,7 @@ class Labeller:
                 unknown_heading=own_label.unknown_heading or title.unknown_heading,
                 source=own_label.source or self._options.source,
             )
-            if substance is None and self._has_heading_of_wanted(groups):
+            if substance is None and has_heading_of_wanted:
                 # The rows over the heading of a substance are not of that substance.
                 self._rows_passed_over += len(indexes)
                 message = (
