@@ -23,6 +23,10 @@ settings.register_profile(
 settings.load_profile("quick")
 
 
+# A developer's own preference would change the text of every command.
+os.environ.pop("ANTOINE_DB_UNITS", None)
+
+
 @pytest.fixture(scope="session")
 def real_data():
     """The folder of other people's files, which are not in the repository."""

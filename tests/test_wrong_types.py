@@ -27,6 +27,7 @@ FACTS = {"cas": None, "formula": "C9H9", "inchi": None, "melting_K": None, "crit
 METHODS = {
     "init": (["new.db"], {}),
     "curve": (["benzene"], {}),
+    "query_table": (["benzene", "330K"], {}),
     "query": (["benzene", "330K"], {}),
     "list": ([], {}),
     "show": (["benzene"], {}),

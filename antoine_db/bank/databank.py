@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from antoine_db.audit.results import Audit
     from antoine_db.bank.load.as_of import Moment
     from antoine_db.bank.vle.inputs import GivenStart
-    from antoine_db.core.curves.answers import Answers
+    from antoine_db.core.curves.answers import Answer, Answers, Unanswered
     from antoine_db.core.curves.curve import Curve
     from antoine_db.core.equations.protocol import Equation
     from antoine_db.core.inputs.files import StrPath
@@ -110,6 +110,19 @@ class Databank:
         from antoine_db.bank.query.answers import query
 
         return query(self._access, substance, flat(*values), phase, extrapolate, as_of)
+
+    def query_table(
+        self,
+        substance: str,
+        *values: Any,
+        phase: str | None = None,
+        extrapolate: bool = False,
+        as_of: Moment | None = None,
+    ) -> list[Answer | Unanswered]:
+        """As `query`, but a value that no set can answer gets an `Unanswered`. It is refused if all of them would."""
+        from antoine_db.bank.query.answers import query_table
+
+        return query_table(self._access, substance, flat(*values), phase, extrapolate, as_of)
 
     def list(
         self,

@@ -181,7 +181,7 @@ def _print_figures(audited: SetAudit) -> None:
         say("  no independent measurement, set or boiling point is near enough to check it")
     if audited.comparisons and audited.coverage is not None:
         say(f"  measurements span {100 * audited.coverage:.0f} % of its range")
-    headers = [">dataset", ">points", "T/K", ">bias %", ">mean %", ">worst %", "source"]
+    headers = [">dataset", ">points", "range", ">bias %", ">mean %", ">worst %", "source"]
     table(headers, map(_comparison_row, audited.comparisons), indent=4)
     if audited.norms:
         headers = [f"norm in {audited.set.equation.convention}", *(f">{norm.criterion}" for norm in audited.norms)]
@@ -195,7 +195,7 @@ def _comparison_row(comparison: Comparison) -> list[object]:
     return [
         comparison.dataset_id,
         comparison.points,
-        f"{comparison.Tmin_K:.5g} to {comparison.Tmax_K:.5g}",
+        f"{comparison.Tmin_K:.5g} to {comparison.Tmax_K:.5g} K",
         _figure(comparison.bias, 3),
         _figure(comparison.mean, 3),
         _figure(comparison.worst, 3),

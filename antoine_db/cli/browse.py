@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from typing import TYPE_CHECKING, Any
 
 import click
@@ -92,7 +93,9 @@ def _print_listings(listings: list[Listing]) -> None:
 def _listing_row(listing: Listing) -> list[object]:
     span = f"{listing.Tmin_K:.6g} to {listing.Tmax_K:.6g} K" if listing.Tmin_K and listing.Tmax_K else None
     name, formula = one_line(listing.name, 44), one_line(listing.formula or "", 16)
-    return [name, listing.cas, formula, listing.datasets, listing.points, listing.active_sets, span]
+    # Most substances have no points, and a terminal needs the room of those two columns.
+    measured = [None, None] if not listing.datasets and sys.stdout.isatty() else [listing.datasets, listing.points]
+    return [name, listing.cas, formula, *measured, listing.active_sets, span]
 
 
 def _print_substance(substance: Substance, synonyms: tuple[str, ...]) -> None:

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 import antoine_db
+from antoine_db.cli.display_units import shown_units
 from antoine_db.cli.fit_output import points_heading
 from antoine_db.cli.options import (
     Group,
@@ -156,9 +157,10 @@ def _start_row(trial: StartTrial) -> list[object]:
 def _print_models(comparison: Comparison[ModelTrial]) -> None:
     # Every model is fitted to, and tested on, the same points.
     first = comparison.trials[0]
-    temperatures = ", ".join(f"{T:.7g}" for T in first.fitted_at)
+    unit = shown_units().temperature
+    temperatures = ", ".join(f"{round(unit.from_si(T), 8):.7g}" for T in first.fitted_at)
     say(points_heading(comparison.substance, comparison.points, comparison.dataset_ids))
-    say(f"Fitted at {temperatures} K.")
+    say(f"Fitted at {temperatures} {unit.name}.")
     say(
         f"Error in P on {counted(first.inside.points, 'point')} inside that range and {first.outside.points:,} outside:"
     )

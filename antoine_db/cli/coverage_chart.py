@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 import math
+import sys
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from antoine_db.cli.output import say, table
+from antoine_db.cli.output import say, table, terminal_width
 from antoine_db.core.curves.segments import Segment, stated_limits
 from antoine_db.core.records.sets import ParameterSet
 
-_WIDTH = 40
+_WIDEST_BAR, _NARROWEST_BAR = 40, 10
+#: What the two temperatures, a usual label and the spaces take.
+_BESIDE_THE_BAR = 52
 
 
 class _Stretch(NamedTuple):
@@ -30,8 +33,10 @@ def print_coverage_chart(segments: Sequence[Segment]) -> None:
     gaps = [_Stretch(below.high, above.low, None) for below, above in pairwise(covered) if below.high != above.low]
     stretches = sorted(covered + gaps, key=lambda stretch: (stretch.low or 0, stretch.high or math.inf))
     limits = [limit for low, high, _ in covered for limit in (low, high) if limit is not None] or [0.0]
+    screen = terminal_width(sys.stdout)
+    width = _WIDEST_BAR if screen is None else min(max(screen - _BESIDE_THE_BAR, _NARROWEST_BAR), _WIDEST_BAR)
     rows = [
-        [_kelvin(stretch.low), _kelvin(stretch.high), _bar(stretch, min(limits), max(limits)), _label(stretch)]
+        [_kelvin(stretch.low), _kelvin(stretch.high), _bar(stretch, min(limits), max(limits), width), _label(stretch)]
         for stretch in stretches
     ]
     table([">from", ">to", "", ""], rows, indent=2)
@@ -41,16 +46,16 @@ def _kelvin(T: float | None) -> str | None:
     return None if T is None else f"{T:.7g} K"
 
 
-def _bar(stretch: _Stretch, coldest: float, hottest: float) -> str:
+def _bar(stretch: _Stretch, coldest: float, hottest: float, width: int) -> str:
     """At least one mark, however narrow the stretch."""
-    scale = _WIDTH / (hottest - coldest or 1)
-    start = 0 if stretch.low is None else min(round((stretch.low - coldest) * scale), _WIDTH - 1)
-    end = _WIDTH if stretch.high is None else max(round((stretch.high - coldest) * scale), start + 1)
+    scale = width / (hottest - coldest or 1)
+    start = 0 if stretch.low is None else min(round((stretch.low - coldest) * scale), width - 1)
+    end = width if stretch.high is None else max(round((stretch.high - coldest) * scale), start + 1)
     if stretch.answering is None:
         mark = "."
     else:
         mark = "#" if stretch.answering.has_range else "?"
-    return f"|{' ' * start}{mark * (end - start)}{' ' * (_WIDTH - end)}|"
+    return f"|{' ' * start}{mark * (end - start)}{' ' * (width - end)}|"
 
 
 def _label(stretch: _Stretch) -> str:

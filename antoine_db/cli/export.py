@@ -8,7 +8,7 @@ from typing import Any
 import click
 
 from antoine_db.cli.options import Command, in_si, json_option, open_bank, overwrite_option, phase_option, scope_options
-from antoine_db.cli.output import one_line, print_json, say, warn
+from antoine_db.cli.output import one_line, print_json, say, say_exactly, warn
 from antoine_db.core.wording import counted
 from antoine_db.writers.exports.formats import FORMATS
 
@@ -72,7 +72,7 @@ def export(
 def _print(content: bytes) -> None:
     """A pipe gets the file's exact bytes. A terminal gets no control characters."""
     if sys.stdout.isatty():
-        say(content.decode().replace("\r\n", "\n").removesuffix("\n"))
+        say_exactly(content.decode().replace("\r\n", "\n").removesuffix("\n"))
     else:
         sys.stdout.flush()
         sys.stdout.buffer.write(content)

@@ -116,7 +116,8 @@ def main() -> None:
       antoine-db query water 90C
 
     A SUBSTANCE is a name, a synonym or a CAS number. A convention is a logarithm, a pressure unit and a
-    temperature unit, such as log10,mmHg,degC.
+    temperature unit, such as log10,mmHg,degC. Text is in the units that you type, else in those of
+    $ANTOINE_DB_UNITS, such as degC,kPa, else in K and Pa.
     """
 
 

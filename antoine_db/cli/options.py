@@ -9,10 +9,12 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
+from antoine_db.cli.display_units import preferred_units, show_in, typed_units
 from antoine_db.cli.output import progress_bar
 from antoine_db.core.equations.model_names import MODELS
 from antoine_db.core.equations.units import Kind, parse_quantity
 from antoine_db.core.inputs.arguments import flat
+from antoine_db.core.users_text import remember
 
 if TYPE_CHECKING:
     from antoine_db.bank.databank import Databank
@@ -24,6 +26,8 @@ _NEGATIVE_NUMBER = re.compile(r"-\.?\d")
 _UNDECODED = re.compile("[\udc80-\udcff]")
 # The parameters that name files, where such bytes do no harm.
 _PATHS = ("file", "files", "output", "report", "data")
+# The metavars of the options that take temperatures or pressures.
+_QUANTITIES = ("T", "P", "T,T...", "VALUE", "[VALUE]...")
 _DB = "antoine_db.db"
 
 
@@ -44,19 +48,34 @@ def db_parameter(*, hidden: bool) -> click.Option:
 
 
 class Command(click.Command):
-    """Takes negative numbers as typed, and --db after the command as well as before it."""
+    """Takes negative numbers as typed, and --db after the command as well as before it. Chooses the text's units."""
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.params.append(db_parameter(hidden=True))
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        remaining = super().parse_args(ctx, self._arguments_last(ctx, args))
+        ordered = self._arguments_last(ctx, args)
+        remaining = super().parse_args(ctx, list(ordered))
         for name, value in ctx.params.items():
             texts = [item for item in flat(value) if isinstance(item, str)]
             if name not in _PATHS and any(_UNDECODED.search(text) for text in texts):
                 raise click.UsageError("An argument is not text in this locale. Set PYTHONUTF8=1 and try again.")
+        if not ctx.resilient_parsing:
+            self._choose_units(ctx, ordered)
         return remaining
+
+    def _choose_units(self, ctx: click.Context, args: list[str]) -> None:
+        """The units that were typed, else those preferred. With --json, warnings and refusals are in SI too."""
+        if ctx.params.get("as_json"):
+            return
+        # A callback may have turned a value into SI, so the words are taken as they were typed.
+        words, _, _ = self.make_parser(ctx).parse_args(args)
+        quantities = [words.get(param.name or "") for param in self.params if param.metavar in _QUANTITIES]
+        typed = typed_units(part for text in flat(*quantities) if isinstance(text, str) for part in text.split(","))
+        # The columns of a CSV must not depend on the environment of the program that reads it.
+        show_in(typed if ctx.params.get("as_csv") else [*preferred_units(), *typed])
+        remember_arguments(ctx)
 
     def _arguments_last(self, ctx: click.Context, args: list[str]) -> list[str]:
         """The options, then `--`, then the arguments, so that click does not take -20C for an option."""
@@ -87,6 +106,12 @@ class Group(click.Group):
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(self.commands)
+
+
+def remember_arguments(context: click.Context) -> None:
+    """Names, citations and reasons that were typed keep their own units. Call it after `show_in`."""
+    quantities = {param.name for param in context.command.params if param.metavar in _QUANTITIES}
+    remember(flat(*(value for name, value in context.params.items() if name not in quantities)))
 
 
 def chosen_db() -> str | None:

@@ -1,15 +1,20 @@
-"""Printing: results to standard output; warnings and progress to standard error. Users' text stays text."""
+"""Printing: results to standard output; warnings and progress to standard error. Users' text stays text.
+
+All text is shown in the user's units, and on a terminal it is fitted to the width.
+"""
 
 from __future__ import annotations
 
+import os
 import re
 import sys
-import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, TextIO
 
+from antoine_db.cli.display_units import SI, converted, shown_units
+from antoine_db.cli.layout import Column, table_lines, wrapped
 from antoine_db.core.progress import Progress, no_progress
 from antoine_db.writers.json.text import json_text
 
@@ -21,16 +26,23 @@ _UNPRINTABLE = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e
 _NUMBER = re.compile(r"[-+]?\d[\d.,]*(?:e[-+]?\d+)?")
 _MOST_WARNINGS_OF_A_KIND = 3
 _MOST_WARNINGS = 25
+_USUAL_WIDTH = 80
+_COLUMNS_OF_USERS_TEXT = ("name", "substance", "source")
 
 
 def say(text: str = "") -> None:
-    _write(sys.stdout, text)
+    _write(sys.stdout, _laid_out(converted(text, shown_units()), sys.stdout))
+
+
+def say_exactly(text: str) -> None:
+    """The content of a file: in its own units, and never wrapped."""
+    _write(sys.stdout, [_printable(text, sys.stdout)])
 
 
 def note(text: str) -> None:
     """A remark that is no part of the result."""
     sys.stdout.flush()
-    _write(sys.stderr, text)
+    _write(sys.stderr, _laid_out(converted(text, shown_units()), sys.stderr))
 
 
 def warn(text: str) -> None:
@@ -56,25 +68,44 @@ def print_json(value: Any) -> None:
     sys.stdout.write(json_text(value))
 
 
-def table(headers: Sequence[str], rows: Iterable[Sequence[object]], *, indent: int = 0) -> None:
+def table(
+    headers: Sequence[str], rows: Iterable[Sequence[object]], *, indent: int = 0, keep_units: bool = False
+) -> None:
     """Aligned columns. A header that starts with > is right-aligned; None is blank; an empty column is left out."""
-    cells = [["" if cell is None else one_line(str(cell)) for cell in row] for row in rows]
+    cells = [["" if cell is None else _printable(one_line(str(cell)), sys.stdout) for cell in row] for row in rows]
+    units = SI if keep_units else shown_units()
     columns = []
     for index, header in enumerate(headers):
-        body = [row[index] for row in cells]
+        body = [row[index] if header in _COLUMNS_OF_USERS_TEXT else converted(row[index], units) for row in cells]
         if any(body):
-            columns.append(_padded([header.removeprefix(">"), *body], right_aligned=header.startswith(">")))
-    if not columns:
-        return
-    lines = [" " * indent + "  ".join(line).rstrip() for line in zip(*columns, strict=True)]
-    has_headers = bool(lines[0].strip())
-    say("\n".join(lines if has_headers else lines[1:]))
+            columns.append(Column(header.removeprefix(">"), body, right_aligned=header.startswith(">")))
+    if columns:
+        _write(sys.stdout, table_lines(columns, indent, terminal_width(sys.stdout)))
+
+
+def terminal_width(stream: TextIO) -> int | None:
+    """None for a pipe or a file, whose lines are never wrapped."""
+    if not stream.isatty():
+        return None
+    columns = os.environ.get("COLUMNS", "")
+    if columns.isdecimal() and int(columns) > 0:
+        return int(columns)
+    try:
+        return os.get_terminal_size(stream.fileno()).columns or _USUAL_WIDTH
+    except OSError:
+        return _USUAL_WIDTH
 
 
 def one_line(text: str, most: int | None = None) -> str:
-    """`text` with its line breaks and control characters spelt out, cut to `most` characters."""
+    """`text` with its line breaks and control characters spelt out, cut to about `most` characters."""
     text = _spelt_out(text).replace("\n", "\\n")
-    return text if most is None or len(text) <= most else f"{text[: most - 3]}..."
+    if most is None or len(text) <= most:
+        return text
+    if not sys.stdout.isatty():
+        return f"{text[: most - 3]}..."
+    # A terminal has the next line for the rest of a word.
+    end = text.find(" ", most - 3)
+    return text if end < 0 else f"{text[:end]}..."
 
 
 @contextmanager
@@ -122,27 +153,20 @@ def _started_display() -> rich.progress.Progress:
     return display
 
 
-def _padded(cells: Sequence[str], *, right_aligned: bool) -> list[str]:
-    widths = [_width(cell) for cell in cells]
-    widest = max(widths)
-    paddings = [" " * (widest - width) for width in widths]
-    if right_aligned:
-        return [padding + cell for cell, padding in zip(cells, paddings, strict=True)]
-    return [cell + padding for cell, padding in zip(cells, paddings, strict=True)]
+def _laid_out(text: str, stream: TextIO) -> list[str]:
+    lines = _printable(text, stream).split("\n")
+    width = terminal_width(stream)
+    return lines if width is None else [part for line in lines for part in wrapped(line, width)]
 
 
-def _write(stream: TextIO, text: str) -> None:
+def _write(stream: TextIO, lines: Iterable[str]) -> None:
+    stream.write("\n".join(lines) + "\n")
+
+
+def _printable(text: str, stream: TextIO) -> str:
     encoding = stream.encoding or "utf-8"
-    stream.write(_spelt_out(text).encode(encoding, "backslashreplace").decode(encoding) + "\n")
+    return _spelt_out(text).encode(encoding, "backslashreplace").decode(encoding)
 
 
 def _spelt_out(text: str) -> str:
     return _UNPRINTABLE.sub(lambda match: match[0].encode("unicode_escape").decode(), text)
-
-
-def _width(text: str) -> int:
-    """How many columns a terminal gives the text: two for a wide character, and none for an accent."""
-    if text.isascii():
-        return len(text)
-    characters = [character for character in text if not unicodedata.combining(character)]
-    return sum(2 if unicodedata.east_asian_width(character) in ("W", "F") else 1 for character in characters)

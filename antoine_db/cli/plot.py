@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 import antoine_db
+from antoine_db.cli.display_units import absolute_unit, preferred_units
 from antoine_db.cli.options import Command, data_table_options, json_option, open_bank, overwrite_option, phase_option
 from antoine_db.cli.output import one_line, print_json, say, warn_all
 
@@ -49,6 +50,8 @@ def plot(name: str | None, datasets: tuple[int, ...], file: str | None, as_json:
     drawing = {key: options.pop(key) for key in _DRAWING_OPTIONS}
     if drawing["axis"]:
         drawing["axis"] = drawing["axis"].upper()
+    if drawing["kind"] == "curve" and not as_json:
+        drawing["units"] = (*(absolute_unit(unit).name for unit in preferred_units()), *drawing["units"])
     if file is None:
         picture = _plot_from_bank(name, datasets, drawing, reading=options)
     else:

@@ -2,22 +2,33 @@
 
 from __future__ import annotations
 
-import csv
-import sys
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import click
 
 from antoine_db.cli import query_values
-from antoine_db.cli.options import Command, json_option, open_bank, phase_option
-from antoine_db.cli.output import one_line, print_json, say, table, warn_all
-from antoine_db.cli.sets import print_set
-from antoine_db.core.equations.units import KELVIN, PASCAL, UNITS, Unit, parse_quantity, parse_unit
-from antoine_db.core.wording import listed, margin_text
+from antoine_db.cli.display_units import SI, DisplayUnits, preferred_units, show_in, typed_units
+from antoine_db.cli.options import Command, json_option, open_bank, phase_option, remember_arguments
+from antoine_db.cli.output import print_json
+from antoine_db.core.equations.units import Unit, parse_unit
+from antoine_db.core.errors import OutOfRangeError
 
 if TYPE_CHECKING:
-    from antoine_db.core.curves.answers import Answer
+    from antoine_db.bank.databank import Databank
+    from antoine_db.core.curves.answers import Answer, Unanswered
+
+
+class _Values(NamedTuple):
+    """What was asked about, each with its unit."""
+
+    single: list[str]
+    stepped: list[str]
+    from_file: list[str]
+
+    @property
+    def all(self) -> list[str]:
+        return self.single + self.stepped + self.from_file
 
 
 @click.command("query", cls=Command)
@@ -30,6 +41,7 @@ if TYPE_CHECKING:
 @click.option("--unit", "units", multiple=True, metavar="UNIT", help="Answer in this unit instead of Pa or K.")
 @phase_option("Only the sets of this phase. Otherwise liquid comes before solid.")
 @click.option("--extrapolate", is_flag=True, help="Where no set covers a value, use the nearest and say so.")
+@click.option("--partial", is_flag=True, help="Mark the values that have no answer, instead of refusing them all.")
 @click.option("--as-of", metavar="WHEN", help="Answer as the bank did then: a date (UTC), or a change's number.")
 @click.option("--csv", "as_csv", is_flag=True, help="Print CSV.")
 @json_option
@@ -41,6 +53,7 @@ def query(
     step: str | None,
     file: str | None,
     units: tuple[str, ...],
+    partial: bool,
     as_csv: bool,
     as_json: bool,
     **options: Any,
@@ -52,48 +65,75 @@ def query(
       antoine-db query water --from 20C --to 80C --step 5 --unit kPa
 
     Every VALUE needs its unit. Gauge pressures (10barg, 50psig) are read against 101325 Pa.
+
+    A table marks the rows that no set can answer. With --csv or --json such a row refuses the whole table, unless
+    --partial is given.
     """
     if as_csv and as_json:
         raise click.UsageError("Give --csv or --json, not both.")
     chosen_units = [parse_unit(unit) for unit in units]
     typed = _values(values, start, stop, step, file)
+    for_a_program = as_json or as_csv
+    if not as_json:
+        show_in([*typed_units(typed.all), *chosen_units])
+        remember_arguments(click.get_current_context())
     with open_bank() as bank:
-        answers = bank.query(substance, *typed, **options)
-    t_unit, p_unit = _units_to_show(answers, typed, chosen_units)
+        if partial:
+            rows = bank.query_table(substance, *typed.all, **options)
+        elif typed.stepped and not for_a_program:
+            rows = _with_gaps_in_table(bank, substance, typed, options)
+        else:
+            rows = [*_all_or_nothing(bank, substance, typed, options)]
+
+    from antoine_db.cli import query_output
+    from antoine_db.writers.json.answers import answer_json, table_row_json
+
     if as_json:
-        from antoine_db.writers.json.answers import answer_json
-
-        print_json([answer_json(answer) for answer in answers])
+        print_json(
+            [table_row_json(row) for row in rows] if partial else list(map(answer_json, query_output.answered(rows)))
+        )
     elif as_csv:
-        _print_csv(answers, t_unit, p_unit)
+        query_output.print_csv(rows, _units_of_columns(typed.all, [], chosen_units), with_errors=partial)
     else:
-        _print(answers, typed, t_unit, p_unit)
-    warn_all(warning for answer in answers for warning in answer.warnings)
+        query_output.print_text(rows, typed.all, _units_of_columns(typed.all, preferred_units(), chosen_units))
+    query_output.print_warnings(rows)
 
 
-def _units_to_show(answers: Sequence[Answer], typed: Sequence[str], chosen: Sequence[Unit]) -> tuple[Unit, Unit]:
-    """The units of temperature and pressure: those chosen, else that of the values if all are of one kind, else SI."""
-    units = {"temperature": KELVIN, "pressure": PASCAL}
-    if len({answer.solved_for for answer in answers}) == 1:
-        _, asked = parse_quantity(typed[0])
-        units[asked.kind] = asked
-    for unit in chosen:
-        units[unit.kind] = unit
-    return units["temperature"], units["pressure"]
+def _with_gaps_in_table(
+    bank: Databank, substance: str, typed: _Values, options: dict[str, Any]
+) -> list[Answer | Unanswered]:
+    """A value that was given by itself must still be answered."""
+    before = bank.query(substance, *typed.single, **options) if typed.single else []
+    after = bank.query(substance, *typed.from_file, **options) if typed.from_file else []
+    return [*before, *bank.query_table(substance, *typed.stepped, **options), *after]
 
 
-def _values(words: Sequence[str], start: str | None, stop: str | None, step: str | None, file: str | None) -> list[str]:
+def _all_or_nothing(bank: Databank, substance: str, typed: _Values, options: dict[str, Any]) -> list[Answer]:
+    try:
+        return bank.query(substance, *typed.all, **options)
+    except OutOfRangeError as error:
+        if typed.stepped or len(typed.from_file) > 1:
+            error.add_hint("Use --partial to get the rows that can be answered, with the others marked.")
+        raise
+
+
+def _units_of_columns(typed: Sequence[str], preferred: Sequence[Unit], chosen: Sequence[Unit]) -> DisplayUnits:
+    """Those chosen, else that of the first value if all are of one kind, else those preferred, else SI."""
+    are_of_one_kind = len(typed_units(typed)) == 1
+    asked = typed_units(typed[:1]) if are_of_one_kind else []
+    return SI.overridden_by([*preferred, *asked, *chosen])
+
+
+def _values(words: Sequence[str], start: str | None, stop: str | None, step: str | None, file: str | None) -> _Values:
     if (start is None) != (stop is None) or (step is not None and start is None):
         raise click.UsageError("A table needs both --from and --to.")
-    values = _with_units_joined(words)
-    if "-" in values:
-        values.remove("-")
+    single = _with_units_joined(words)
+    if "-" in single:
+        single.remove("-")
         file = file or "-"
-    if start is not None and stop is not None:
-        values += query_values.stepped(start, stop, step)
-    if file is not None:
-        values += query_values.listed(file)
-    if not values:
+    stepped = [] if start is None or stop is None else query_values.stepped(start, stop, step)
+    values = _Values(single, stepped, [] if file is None else query_values.listed(file))
+    if not values.all:
         raise click.UsageError("Give a VALUE such as 90C or 1atm, a table with --from and --to, or --file.")
     return values
 
@@ -108,84 +148,6 @@ def _with_units_joined(words: Sequence[str]) -> list[str]:
         else:
             values.append(word)
     return values
-
-
-def _print_csv(answers: Sequence[Answer], t_unit: Unit, p_unit: Unit) -> None:
-    """Numbers and fixed words only, so that no cell can be a spreadsheet formula."""
-    writer = csv.writer(sys.stdout, lineterminator="\n")
-    headers = ["set_id", "phase", "in_range", "warnings", "verdict", "expected_error_percent"]
-    writer.writerow([f"T_{t_unit.name}", f"P_{p_unit.name}", *headers])
-    for answer in answers:
-        T, P = round(t_unit.from_si(answer.T_K), 10), p_unit.from_si(answer.P_Pa)
-        in_range = "true" if answer.in_range else "false"
-        doubts = [len(answer.warnings), answer.verdict, f"{answer.expected_error_percent:.3g}"]
-        writer.writerow([f"{T:.12g}", f"{P:.12g}", answer.set_id, answer.phase, in_range, *doubts])
-
-
-def _print(answers: Sequence[Answer], typed: Sequence[str], t_unit: Unit, p_unit: Unit) -> None:
-    name, cas = answers[0].set.substance, answers[0].set.cas
-    say(one_line(f"{name} ({cas})" if cas and cas not in name else name))
-    rows = [_row(answer, text, t_unit, p_unit) for answer, text in zip(answers, typed, strict=True)]
-    table([">T", ">", ">P", ">95 % interval", ">set", "expected error", "note"], rows)
-    for answering in {answer.set_id: answer.set for answer in answers}.values():
-        say()
-        print_set(answering, brief=True)
-        say(f"  {_trust_text([answer for answer in answers if answer.set_id == answering.id])}")
-    if p_unit.is_gauge:
-        say(f"\n{p_unit.name} is above a standard atmosphere of {p_unit.offset:g} Pa.")
-
-
-def _row(answer: Answer, typed: str, t_unit: Unit, p_unit: Unit) -> list[object]:
-    """The value that was asked about stays in the unit that it was typed in."""
-    _, typed_unit = parse_quantity(typed)
-    celsius = None
-    if answer.solved_for == "pressure":
-        T, P, result_unit = _quantity(answer.T_K, typed_unit), _quantity(answer.P_Pa, p_unit), p_unit
-    else:
-        T, P, result_unit = _quantity(answer.T_K, t_unit), _quantity(answer.P_Pa, typed_unit), t_unit
-        if t_unit is KELVIN:
-            celsius = _quantity(answer.T_K, UNITS["degC"])
-    interval = None
-    if answer.interval is not None:
-        low, high = answer.interval
-        interval = f"{result_unit.from_si(low):.7g} to {_quantity(high, result_unit)}"
-    return [T, celsius, P, interval, answer.set_id, _expected_error(answer), _remark(answer)]
-
-
-def _expected_error(answer: Answer) -> str:
-    in_pressure = margin_text(answer.expected_error_percent)
-    if answer.solved_for == "pressure" or in_pressure == "unknown":
-        return in_pressure
-    return f"{float(f'{answer.expected_error_K:.2g}'):g} K ({in_pressure} in P)"
-
-
-def _trust_text(answers: Sequence[Answer]) -> str:
-    """One set's verdict, what supports these answers of it, and how far they may be out."""
-    sources = list(dict.fromkeys(source for answer in answers for source in answer.supported_by))
-    if not sources:
-        support = "no independent source supports it here"
-    elif all(answer.supported_by for answer in answers):
-        support = f"supported here by {listed(sources, most=3)}"
-    else:
-        support = f"supported in part by {listed(sources, most=3)}"
-    errors = [answer.expected_error_percent for answer in answers]
-    least, most = margin_text(min(errors)), margin_text(max(errors))
-    margin = most if least == most else f"{least} to {most}"
-    return f"verdict: {answers[0].verdict}; {support}; expected error {margin}"
-
-
-def _remark(answer: Answer) -> str | None:
-    if answer.extrapolated:
-        return "extrapolated"
-    return "see warning" if answer.warnings else None
-
-
-def _quantity(si: float, unit: Unit) -> str:
-    value = unit.from_si(si)
-    if unit.offset:
-        # Taking off the offset leaves rounding noise around zero. Adding zero turns -0.0 into 0.0.
-        value = round(value, 8) + 0.0
-    return f"{value:.7g} {unit.name}"
 
 
 COMMANDS: list[click.Command] = [query]

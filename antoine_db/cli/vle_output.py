@@ -6,9 +6,10 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from antoine_db.cli.display_units import shown_units
 from antoine_db.cli.output import one_line, say, table
 from antoine_db.cli.sets import print_set
-from antoine_db.core.equations.units import UNITS
+from antoine_db.core.equations.units import KELVIN, UNITS
 from antoine_db.core.wording import margin_text
 
 if TYPE_CHECKING:
@@ -45,11 +46,12 @@ def print_diagram(diagram: VleDiagram) -> None:
     points = diagram.table
     first, second = diagram.substances
     say(one_line(f"{first.name} + {second.name} at {points.P_Pa:.7g} Pa; x and y are of {first.name}."))
+    unit = _CELSIUS if shown_units().temperature == KELVIN else shown_units().temperature
     rows = (
-        [f"{x:.5f}", f"{y:.5f}", f"{T:.3f}", f"{_CELSIUS.from_si(T):.3f}", _range_note(in_range)]
+        [f"{x:.5f}", f"{y:.5f}", f"{T:.3f}", f"{unit.from_si(T):.3f}", _range_note(in_range)]
         for x, y, T, in_range in zip(points.x, points.y, points.T_K, points.in_range, strict=True)
     )
-    table([">x", ">y", ">T/K", ">T/degC", "note"], rows)
+    table([">x", ">y", ">T/K", f">T/{unit.name}", "note"], rows)
     say("This is Raoult's law. It holds for like molecules only, and never shows an azeotrope.")
     trust = {used.set_id: used for of_substance in diagram.trust for used in of_substance}
     for answering in (*points.sets[0], *points.sets[1]):
@@ -77,7 +79,8 @@ def _print_understood(title: str, lines: Sequence[str]) -> None:
 def _print_comparison(fit: VleFit) -> None:
     count = len(fit.points.x)
     rows = (_comparison_row(fit, index) for index in range(min(count, _MOST_POINTS_SHOWN)))
-    table([">x", ">y", ">y calc", ">T/K", ">T calc/K", "note"], rows)
+    unit = shown_units().temperature.name
+    table([">x", ">y", ">y calc", f">T/{unit}", f">T calc/{unit}", "note"], rows)
     if count > _MOST_POINTS_SHOWN:
         say(f"and {count - _MOST_POINTS_SHOWN:,} more; --json has them all.")
     in_T = "" if fit.rms_T_K is None else f" and {fit.rms_T_K:.2g} K in T"
@@ -86,12 +89,13 @@ def _print_comparison(fit: VleFit) -> None:
 
 def _comparison_row(fit: VleFit, index: int) -> list[str | None]:
     measured, calculated = fit.points, fit.calculated
+    unit = shown_units().temperature
     return [
         f"{measured.x[index]:.4f}",
         f"{measured.y[index]:.4f}",
         f"{calculated.y[index]:.4f}",
-        f"{measured.T_K[index]:.2f}" if measured.has_T[index] else None,
-        f"{calculated.T_K[index]:.2f}",
+        f"{unit.from_si(measured.T_K[index]):.2f}" if measured.has_T[index] else None,
+        f"{unit.from_si(calculated.T_K[index]):.2f}",
         _range_note(calculated.in_range[index]),
     ]
 
@@ -104,7 +108,9 @@ def _print_fitted(component: VleComponent, low_K: float, high_K: float) -> None:
     heading = f"{component.name}: fitted, {low_K:.6g} to {high_K:.6g} K"
     boiling_K = component.boiling_point_K
     if boiling_K is not None:
-        heading += f"; boils at {boiling_K:.2f} K ({_CELSIUS.from_si(boiling_K):.2f} degC)"
+        heading += f"; boils at {boiling_K:.2f} K"
+        if shown_units().temperature in (KELVIN, _CELSIUS):
+            heading += f" ({_CELSIUS.from_si(boiling_K):.2f} degC)"
         if component.anchored:
             heading += ", as given"
     say(one_line(heading))

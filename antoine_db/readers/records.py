@@ -11,6 +11,7 @@ from antoine_db.core.equations.protocol import Equation
 from antoine_db.core.findings import WithFindings
 from antoine_db.core.inputs.values import Array
 from antoine_db.core.records.sets import Phase, Status
+from antoine_db.core.users_text import remember
 
 #: The name of a file that stands for standard input.
 STANDARD_INPUT = "-"
@@ -24,6 +25,9 @@ class SubstanceRef:
     cas: str | None = None
     formula: str | None = None
     inchi: str | None = None
+
+    def __post_init__(self) -> None:
+        remember([self.name])
 
     @property
     def label(self) -> str | None:
@@ -52,6 +56,9 @@ class DatasetRecord:
     #: The file's own name for the dataset.
     label: str | None = None
     calculated: bool = False
+
+    def __post_init__(self) -> None:
+        remember([self.form, self.source, self.label])
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 
 from sqlalchemy import Connection, Select, Text, literal, select
 
+from antoine_db.core.users_text import remember
 from antoine_db.store import models
 from antoine_db.store.queries import rows_for
 
@@ -34,9 +35,10 @@ class View:
 
     def rows(self, model: type[Model], column: str = "id", keys: Collection[Any] | None = None) -> list[Model]:
         """The rows whose `column` is one of `keys`, or all of them."""
-        if self.as_of is None:
-            return self._present_rows(model, column, keys)
-        return self._past_rows(model, column, keys)
+        read = self._present_rows if self.as_of is None else self._past_rows
+        rows: list[Model] = read(model, column, keys)
+        remember(getattr(row, stored.name) for stored in model.__table__.columns for row in rows)
+        return rows
 
     def row(self, model: type[Model], row_id: int) -> Model:
         """A row that is known to exist."""

@@ -43,7 +43,7 @@ def test_printed_constants_give_back_the_curve(starter, run):
 
 def test_an_answer_names_its_set_range_and_source(starter, run):
     result = run("query", "water", "-5C", "25", "C", "--unit", "kPa")
-    for text in ("-5 degC", "3.166749 kPa", "set 2: 273 to 303 K", "log10(P/bar) = 5.40221", "WebBook"):
+    for text in ("-5 degC", "3.166749 kPa", "set 2: -0.15 to 29.85 degC", "log10(P/bar) = 5.40221", "WebBook"):
         assert text in result.stdout
     assert "below the melting point" in result.stderr
 

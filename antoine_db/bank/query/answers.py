@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 from sqlalchemy import select
@@ -16,7 +16,7 @@ from antoine_db.bank.load.names import UnknownSubstance, find_substance, how_rea
 from antoine_db.bank.query.solids import answer_from_unlabelled_solid, covers
 from antoine_db.core.checks.joins import check_gross_rises
 from antoine_db.core.checks.use import Known, check_use
-from antoine_db.core.curves.answers import Answer, Answers, answer
+from antoine_db.core.curves.answers import Answer, Answers, Unanswered, answer
 from antoine_db.core.curves.curve import Curve
 from antoine_db.core.curves.segments import stated_limits
 from antoine_db.core.equations.units import gauge_finding, parse_quantity
@@ -32,30 +32,44 @@ _MOST_CURVES_KEPT = 256
 _NOT_AGAINST_A_CURVE = ("below_melting_point", "above_melting_point", "above_critical", "no_range")
 
 
+@dataclass(frozen=True)
+class _Subject:
+    """What a name stands for, loaded and judged."""
+
+    curve: Curve
+    known: Known
+    read_as: str | None
+    #: For a name such as dry ice: the curve of both phases, where the solid's own does not cover a value.
+    of_both_phases: tuple[Curve, Known] | None
+    is_past: bool
+
+
 @suggests_full_library
 def query(
     access: Access, name: str, values: Iterable[Any], phase: str | None, extrapolate: bool, as_of: Moment | None
 ) -> Answers:
-    wanted_phase = phase_meant(access, [name], phase)
-    with access.reading() as now:
-        curve, known = _load_once(access, now, name, wanted_phase, as_of)
-        read_as = how_read(now if as_of is None else now.after(change_at(now, as_of)), name)
-        is_solid_by_name = wanted_phase == "solid" and phase is None
-        of_both_phases = _load_once(access, now, name, None, as_of) if is_solid_by_name else None
-    answers = Answers()
+    subject = _load_subject(access, name, phase, as_of)
+    return Answers(_answer(subject, value, extrapolate) for value in values)
+
+
+@suggests_full_library
+def query_table(
+    access: Access, name: str, values: Iterable[Any], phase: str | None, extrapolate: bool, as_of: Moment | None
+) -> list[Answer | Unanswered]:
+    subject = _load_subject(access, name, phase, as_of)
+    rows: list[Answer | Unanswered] = []
+    first_refusal = None
     for value in values:
-        si, unit, on_reading = _read_value(value)
-        found = None
-        if of_both_phases and not covers(curve, si, unit):
-            found = answer_from_unlabelled_solid(*of_both_phases, si, unit)
-        found = found or answer(curve, known, si, unit, extrapolate)
-        if read_as:
-            found = replace(found, read_as=read_as)
-        if as_of is None:
-            # The past is given as it was, so that an old result can be traced.
-            _require_possible(found)
-        answers.append(replace(found, findings=(on_reading, *found.findings)) if on_reading else found)
-    return answers
+        try:
+            rows.append(_answer(subject, value, extrapolate))
+        except OutOfRangeError as refusal:
+            si, unit, _ = _read_value(value)
+            T, P = (si, None) if unit == "K" else (None, si)
+            rows.append(Unanswered(subject.curve.substance, T, P, refusal.code, refusal.message, refusal.hint))
+            first_refusal = first_refusal or refusal
+    if first_refusal is not None and not any(isinstance(row, Answer) for row in rows):
+        raise first_refusal
+    return rows
 
 
 @suggests_full_library
@@ -74,6 +88,16 @@ def checked_curve(access: Access, name: str, phase: str | None, as_of: Moment | 
     return curve, list(dict.fromkeys(findings))
 
 
+def _load_subject(access: Access, name: str, phase: str | None, as_of: Moment | None) -> _Subject:
+    wanted_phase = phase_meant(access, [name], phase)
+    with access.reading() as now:
+        curve, known = _load_once(access, now, name, wanted_phase, as_of)
+        read_as = how_read(now if as_of is None else now.after(change_at(now, as_of)), name)
+        is_solid_by_name = wanted_phase == "solid" and phase is None
+        of_both_phases = _load_once(access, now, name, None, as_of) if is_solid_by_name else None
+    return _Subject(curve, known, read_as, of_both_phases, is_past=as_of is not None)
+
+
 def _load_once(access: Access, now: View, name: str, phase: Phase | None, as_of: Moment | None) -> tuple[Curve, Known]:
     """Judging a substance takes far longer than an answer, so the result is kept until the bank next changes."""
     view, substance_id = _view_as_of(now, name, as_of)
@@ -88,6 +112,20 @@ def _load_once(access: Access, now: View, name: str, phase: Phase | None, as_of:
             access.loaded_curves.clear()
         access.loaded_curves[key] = loaded
     return loaded
+
+
+def _answer(subject: _Subject, value: Any, extrapolate: bool) -> Answer:
+    si, unit, on_reading = _read_value(value)
+    found = None
+    if subject.of_both_phases and not covers(subject.curve, si, unit):
+        found = answer_from_unlabelled_solid(*subject.of_both_phases, si, unit)
+    found = found or answer(subject.curve, subject.known, si, unit, extrapolate)
+    if subject.read_as:
+        found = replace(found, read_as=subject.read_as)
+    if not subject.is_past:
+        # The past is given as it was, so that an old result can be traced.
+        _require_possible(found)
+    return replace(found, findings=(on_reading, *found.findings)) if on_reading else found
 
 
 def _require_possible(found: Answer) -> None:

@@ -67,7 +67,9 @@ def show(dataset_id: int, as_json: bool) -> None:
         print_json(dataset_deviations_json(result))
         return
     _print_heading(result)
-    table([">point", ">T", ">u(T)", ">P", ">u(P)", ">off the curve", ">set", "note"], _point_rows(result))
+    table(
+        [">point", ">T", ">u(T)", ">P", ">u(P)", ">off the curve", ">set", "note"], _point_rows(result), keep_units=True
+    )
     if any(result.set_ids):
         say("Off the curve is the deviation of the point from the set: positive when the point is higher.")
     else:

@@ -32,4 +32,4 @@ def history(substance: str | None, last: int | None, as_json: bool) -> None:
         [change.id, f"{change.made_at:%Y-%m-%d %H:%M:%S}", change.author, change.action, change.summary, change.why]
         for change in changes
     )
-    table([">change", "when (UTC)", "who", "command", "what", "why"], rows)
+    table([">change", "when (UTC)", "who", "command", "what", "why"], rows, keep_units=True)

@@ -12,6 +12,7 @@ from antoine_db.core.curves.segments import Piece
 from antoine_db.core.display import columns
 from antoine_db.core.display.shown import ResultList, Rows, Shown
 from antoine_db.core.equations.deviation import percent_from_ln
+from antoine_db.core.errors import ErrorCode
 from antoine_db.core.findings import Finding, WithFindings
 from antoine_db.core.records.sets import ParameterSet, Phase
 from antoine_db.core.records.trust import LARGEST_MARGIN, Verdict
@@ -69,6 +70,19 @@ class Answers(ResultList[Answer]):
     """What a query gives: a list with one answer for each value."""
 
     _columns = columns.ANSWER
+
+
+@dataclass(frozen=True)
+class Unanswered:
+    """A value of a table that has no answer. What was to be solved for is None."""
+
+    substance: str
+    T_K: float | None
+    P_Pa: float | None
+    #: Those of the refusal that `query` gives for this value.
+    code: ErrorCode
+    message: str
+    hint: str | None
 
 
 def answer(curve: Curve, known: Known, value: float, unit: str, extrapolate: bool) -> Answer:

@@ -106,7 +106,7 @@ def _check_wagner_form(sets: Sequence[SetRecord]) -> Finding | None:
         return None
     message = (
         f"the known substances boil closer to where they should as {other} (typically {other_error:.2g} K off) "
-        f"than as {model} ({own_error:.2g} K). Check the exponents in the source."
+        f"than as {model} ({own_error:.2g} K off). Check the exponents in the source."
     )
     return Finding("wrong_model", "suspect", message, {"typical_error_K": own_error})
 

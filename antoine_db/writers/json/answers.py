@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from antoine_db.core.curves.answers import Answer
+from antoine_db.core.curves.answers import Answer, Unanswered
 from antoine_db.writers.json.findings import doubts_json
 from antoine_db.writers.json.text import JsonObject
 
@@ -28,4 +28,18 @@ def answer_json(answer: Answer) -> JsonObject:
         "supported_by": answer.supported_by,
         "read_as": answer.read_as,
         **doubts_json(answer),
+    }
+
+
+def table_row_json(row: Answer | Unanswered) -> JsonObject:
+    """`error` is null in an answer. A row that has none lacks an answer's other keys, and its result is null."""
+    if isinstance(row, Answer):
+        return {**answer_json(row), "error": None}
+    return {
+        "substance": row.substance,
+        "T_K": row.T_K,
+        "P_Pa": row.P_Pa,
+        "set_id": None,
+        "in_range": False,
+        "error": {"code": row.code, "message": row.message, "hint": row.hint},
     }

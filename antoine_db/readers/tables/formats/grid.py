@@ -11,6 +11,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
+from antoine_db.core.users_text import remember
 from antoine_db.readers.tables.cells.text import is_comment_text, without_comment_mark
 
 Row = tuple[str, ...]
@@ -82,6 +83,9 @@ class Grid:
     #: The text over and under a table of a web page.
     titles: tuple[str, ...] = ()
     footnotes: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        remember(text for row in self.rows for text in row)
 
     @property
     def name(self) -> str:

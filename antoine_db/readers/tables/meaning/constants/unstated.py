@@ -109,7 +109,7 @@ def _favoured(unstated: ModelNotStated) -> str:
         )
     figures = f"typically {error:.2g} K off"
     for other in others:
-        figures += f", against {best[other][0]:.2g} K for {other}" if math.isfinite(best[other][0]) else ""
+        figures += f", against {best[other][0]:.2g} K off for {other}" if math.isfinite(best[other][0]) else ""
     is_clear = all(is_clearly_better(error, best[other][0], count) for other in others)
     return (
         f"The known boiling points {'favour' if is_clear else 'slightly favour'} {first}{with_convention} ({figures})."
