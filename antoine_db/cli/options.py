@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from antoine_db.cli.display_units import preferred_units, show_in, typed_units
+from antoine_db.cli.display_units import show_in, typed_units
 from antoine_db.cli.output import progress_bar
+from antoine_db.core.display.units import preferred_units
 from antoine_db.core.equations.model_names import MODELS
 from antoine_db.core.equations.units import Kind, parse_quantity
 from antoine_db.core.inputs.arguments import flat

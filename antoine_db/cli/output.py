@@ -13,8 +13,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, TextIO
 
-from antoine_db.cli.display_units import SI, converted, shown_units
+from antoine_db.cli.display_units import shown_units
 from antoine_db.cli.layout import Column, table_lines, wrapped
+from antoine_db.core.display.units import SI, converted
 from antoine_db.core.progress import Progress, no_progress
 from antoine_db.writers.json.text import json_text
 

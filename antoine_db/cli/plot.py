@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any
 import click
 
 import antoine_db
-from antoine_db.cli.display_units import absolute_unit, preferred_units
 from antoine_db.cli.options import Command, data_table_options, json_option, open_bank, overwrite_option, phase_option
 from antoine_db.cli.output import one_line, print_json, say, warn_all
+from antoine_db.core.display.units import absolute_unit, preferred_units
 
 if TYPE_CHECKING:
     from antoine_db.writers.plots.picture import SavedPicture

@@ -8,11 +8,13 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import click
 
 from antoine_db.cli import query_values
-from antoine_db.cli.display_units import SI, DisplayUnits, preferred_units, show_in, typed_units
+from antoine_db.cli.display_units import show_in, typed_units
 from antoine_db.cli.options import Command, json_option, open_bank, phase_option, remember_arguments
 from antoine_db.cli.output import print_json
+from antoine_db.core.display.units import SI, DisplayUnits, preferred_units
 from antoine_db.core.equations.units import Unit, parse_unit
 from antoine_db.core.errors import OutOfRangeError
+from antoine_db.core.inputs.steps import stepped
 
 if TYPE_CHECKING:
     from antoine_db.bank.databank import Databank
@@ -131,8 +133,8 @@ def _values(words: Sequence[str], start: str | None, stop: str | None, step: str
     if "-" in single:
         single.remove("-")
         file = file or "-"
-    stepped = [] if start is None or stop is None else query_values.stepped(start, stop, step)
-    values = _Values(single, stepped, [] if file is None else query_values.listed(file))
+    in_range = [] if start is None or stop is None else stepped(start, stop, step)
+    values = _Values(single, in_range, [] if file is None else query_values.listed(file))
     if not values.all:
         raise click.UsageError("Give a VALUE such as 90C or 1atm, a table with --from and --to, or --file.")
     return values

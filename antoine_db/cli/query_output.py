@@ -7,10 +7,10 @@ import sys
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
-from antoine_db.cli.display_units import DisplayUnits
 from antoine_db.cli.output import one_line, say, table, warn_all
 from antoine_db.cli.sets import print_set
 from antoine_db.core.curves.answers import Answer, Unanswered
+from antoine_db.core.display.units import DisplayUnits
 from antoine_db.core.equations.units import KELVIN, UNITS, Unit, parse_quantity
 from antoine_db.core.wording import listed, margin_text
 

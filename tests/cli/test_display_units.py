@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 import antoine_db
-from antoine_db.cli.display_units import SI, converted
+from antoine_db.core.display.units import SI, converted
 from antoine_db.core.equations.units import UNITS
 from tests.samples import points_csv
 

@@ -36,6 +36,11 @@ class Unit:
     def is_gauge(self) -> bool:
         return self.kind == "pressure" and self.offset != 0
 
+    @property
+    def symbol(self) -> str:
+        """The name as it is typeset: °C for degC."""
+        return self.name.replace("deg", "°")
+
     def to_si(self, value: Value) -> Value:
         si = value * self.factor + self.offset
         if self.kind == "pressure" or self.name == "K":
