@@ -62,6 +62,7 @@ METHODS = {
     "set_recompute": ([1], {}),
     "import_undo": ([], WHY),
     "history": ([], {}),
+    "last_change": ([], {}),
     "backup": (["new.jsonl"], {}),
     "restore": (["bank.jsonl", "new.db"], {}),
     "upgrade": (["bank.db"], {}),

@@ -174,6 +174,8 @@ class DatasetAudit(Shown):
     cas: str | None
     source: str | None
     findings: tuple[Finding, ...]
+    #: False for a dataset of the starter.
+    is_own: bool = True
 
     def _summary(self) -> str:
         return f"dataset {self.dataset_id} of {self.substance}"

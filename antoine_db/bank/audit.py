@@ -25,7 +25,7 @@ from antoine_db.bank.access import Access
 from antoine_db.bank.load.entries import all_substance_ids, load_entries
 from antoine_db.bank.load.names import find_substances
 from antoine_db.bank.load.rows import load_substances, sets_from
-from antoine_db.bank.load.scope import Covered, Scope, find_covered
+from antoine_db.bank.load.scope import Covered, Scope, find_covered, starter_dataset_ids
 from antoine_db.bank.load.trust import load_shared_constants
 from antoine_db.bank.store_sets import store_sets
 from antoine_db.core.curves.segments import segments_of, stated_limits
@@ -108,6 +108,7 @@ def _audit_in_batches(reading: Reading, ids: Sequence[int], thresholds: Threshol
     progress("Auditing", 0, len(ids))
     with reading() as view:
         shared = load_shared_constants(view)
+        not_ours = starter_dataset_ids(view)
     sets: list[SetAudit] = []
     datasets: list[DatasetAudit] = []
     done = 0
@@ -116,7 +117,7 @@ def _audit_in_batches(reading: Reading, ids: Sequence[int], thresholds: Threshol
         with reading() as view:
             reviews = {row.id: row.reviews for row in view.rows(models.ParameterSet, "substance_id", batch)}
         sets += [with_reviews(audited, reviews.get(audited.set.id or 0)) for audited in audit.sets]
-        datasets += audit.datasets
+        datasets += [replace(doubted, is_own=doubted.dataset_id not in not_ours) for doubted in audit.datasets]
         done += len(batch)
         progress("Auditing", done, len(ids))
     return Audit(tuple(sets), tuple(datasets))

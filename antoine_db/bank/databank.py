@@ -31,7 +31,7 @@ if TYPE_CHECKING:
     from antoine_db.core.inputs.files import StrPath
     from antoine_db.core.records.backups import BackupReport, UpgradeReport
     from antoine_db.core.records.comparisons import Comparison, ModelTrial, StartTrial
-    from antoine_db.core.records.curation import DatasetDeviations, History, Outcome
+    from antoine_db.core.records.curation import Change, DatasetDeviations, History, Outcome
     from antoine_db.core.records.datasets import Datasets
     from antoine_db.core.records.entries import Entry
     from antoine_db.core.records.fits import FitReport, Recomputed
@@ -639,6 +639,12 @@ class Databank:
         from antoine_db.core.records.curation import History
 
         return History(history(self._access, substance))
+
+    def last_change(self) -> Change | None:
+        """The end of the history, read quickly. While it stays the same, so does all that the bank answers."""
+        from antoine_db.bank.curation.history import last_change
+
+        return last_change(self._access)
 
     # Backing up and upgrading.
 

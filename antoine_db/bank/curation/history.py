@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection
 from datetime import UTC
 
-from sqlalchemy import select
+from sqlalchemy import func, select
 
 from antoine_db.bank.access import Access
 from antoine_db.bank.load.names import find_substance
@@ -28,17 +28,25 @@ def history(access: Access, substance: str | None) -> list[Change]:
     with access.reading() as view:
         change_ids = None if substance is None else _changes_to(view, find_substance(view, substance))
         rows = view.rows(models.Change, "id", change_ids)
-    return [
-        Change(
-            id=row.id,
-            made_at=row.made_at.replace(tzinfo=UTC),
-            author=row.author,
-            action=row.action,
-            summary=row.summary,
-            why=row.reason,
-        )
-        for row in rows
-    ]
+    return [_change_from(row) for row in rows]
+
+
+def last_change(access: Access) -> Change | None:
+    with access.reading() as view:
+        latest_id = view.connection.scalar(select(func.max(models.Change.__table__.c.id)))
+        rows = view.rows(models.Change, "id", [latest_id] if latest_id else [])
+    return _change_from(rows[0]) if rows else None
+
+
+def _change_from(row: models.Change) -> Change:
+    return Change(
+        id=row.id,
+        made_at=row.made_at.replace(tzinfo=UTC),
+        author=row.author,
+        action=row.action,
+        summary=row.summary,
+        why=row.reason,
+    )
 
 
 def _changes_to(view: View, substance_id: int) -> set[int]:

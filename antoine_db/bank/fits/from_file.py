@@ -75,6 +75,7 @@ def fit_file(
         skipped=tuple(failure.as_skipped() for failure in failures),
         findings=findings_of(readings),
         understood=tuple(line for file in readings for line in file.understood),
+        datasets=tuple(dataset for datasets in substances for dataset in datasets),
     )
 
 

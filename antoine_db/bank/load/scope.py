@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, TypeVar
 from antoine_db.bank.load.rows import citations, rows_by_id
 from antoine_db.core.errors import AntoineDBError, InvalidArgument
 from antoine_db.core.inputs.arguments import require_text
+from antoine_db.core.records.sets import OWN_ORIGINS
 from antoine_db.store import models
 from antoine_db.store.view import View
 
@@ -17,7 +18,6 @@ if TYPE_CHECKING:
 
 Row = TypeVar("Row", models.ParameterSet, models.Dataset)
 
-_ORIGINS_NOT_OURS = ("reference", "starter")
 # A dataset has no origin of its own. Only this change brings any that are not the group's.
 _STARTER_ACTION = "import starter"
 
@@ -90,12 +90,18 @@ def find_covered(view: View, scope: Scope) -> Covered | None:
         repeated = brought[models.Dataset.__tablename__]
         datasets = [row for row in datasets if row.change_id == scope.import_change or row.id in repeated]
     if scope.own:
-        starter_changes = {change.id for change in view.rows(models.Change, "action", [_STARTER_ACTION])}
-        sets = [row for row in sets if row.origin not in _ORIGINS_NOT_OURS]
-        datasets = [row for row in datasets if row.change_id not in starter_changes]
+        not_ours = starter_dataset_ids(view)
+        sets = [row for row in sets if row.origin in OWN_ORIGINS]
+        datasets = [row for row in datasets if row.id not in not_ours]
     if scope.source is not None:
         sets, datasets = _citing(view, sets, scope.source), _citing(view, datasets, scope.source)
     return Covered(sets, datasets)
+
+
+def starter_dataset_ids(view: View) -> set[int]:
+    """The only datasets that are not the group's own."""
+    change_ids = [change.id for change in view.rows(models.Change, "action", [_STARTER_ACTION])]
+    return {row.id for row in view.rows(models.Dataset, "change_id", change_ids)}
 
 
 def _brought_by(view: View, change_id: int) -> dict[str, set[int]]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from antoine_db.core.display import columns
@@ -13,6 +13,7 @@ from antoine_db.core.wording import counted, listed, numbered
 
 if TYPE_CHECKING:
     from antoine_db.core.fitting.settings import Settings
+    from antoine_db.core.records.datasets import Dataset
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -76,6 +77,8 @@ class FitReport(Shown, WithFindings):
     skipped: tuple[tuple[str, str], ...] = ()
     #: How a file was read.
     understood: tuple[str, ...] = ()
+    #: The points that a file holds, by the ids in each fit's `dataset_ids`. Empty for a fit in a bank.
+    datasets: tuple[Dataset, ...] = field(default=(), compare=False)
 
     @property
     def sets(self) -> tuple[ParameterSet, ...]:

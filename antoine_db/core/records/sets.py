@@ -20,6 +20,8 @@ Origin = Literal["fitted", "imported", "reference", "starter"]
 
 PHASES: tuple[Phase, ...] = get_args(Phase)
 STATUSES: tuple[Status, ...] = get_args(Status)
+#: The origins of the sets that are the group's own, and did not come from the library or the starter.
+OWN_ORIGINS: tuple[Origin, ...] = ("fitted", "imported")
 #: The priority that a set has unless it is given another.
 DEFAULT_PRIORITY: dict[Origin, int] = {"fitted": 40, "imported": 30, "reference": 20, "starter": 10}
 
@@ -87,6 +89,10 @@ class ParameterSet(Shown):
     @property
     def has_range(self) -> bool:
         return self.Tmin_K is not None and self.Tmax_K is not None
+
+    @property
+    def is_own(self) -> bool:
+        return self.origin in OWN_ORIGINS
 
     @property
     def range_text(self) -> str:
