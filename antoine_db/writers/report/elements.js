@@ -1,6 +1,10 @@
 // Building blocks. Text only ever enters the page as text nodes, so no name can become markup.
 
 const DATA = JSON.parse(document.getElementById("data").textContent);
+// The units of the plots, each with `si = value * factor + offset`.
+const { T: T_UNIT, P: P_UNIT } = DATA.units ?? { T: { name: "K", factor: 1, offset: 0 }, P: { name: "kPa", factor: 1000 } };
+const fromKelvin = (T) => (T - T_UNIT.offset) / T_UNIT.factor;
+const toKelvin = (value) => value * T_UNIT.factor + T_UNIT.offset;
 
 // A child may be a list. One that is false, null or undefined is left out, so `condition && child` can be written.
 function filled(element, attributes, children) {
@@ -32,9 +36,14 @@ function number(value, digits = 4) {
 
 const signed = (value, digits = 3) => (value > 0 ? "+" : "") + number(value, digits);
 
+// Taking off an offset leaves rounding noise around zero.
+const degrees = (T, digits = 7) => number(Number(fromKelvin(T).toFixed(8)), digits);
+
+const temperatureText = (T, digits) => `${degrees(T, digits)} ${T_UNIT.name}`;
+
 function rangeText({ low, high }) {
-  if (low == null) return high == null ? "range not stated" : `up to ${number(high, 7)} K`;
-  return high == null ? `from ${number(low, 7)} K` : `${number(low, 7)} to ${number(high, 7)} K`;
+  if (low == null) return high == null ? "range not stated" : `up to ${temperatureText(high)}`;
+  return high == null ? `from ${temperatureText(low)}` : `${degrees(low)} to ${temperatureText(high)}`;
 }
 
 const kindOf = (row) => (row.verdict === "dataset" ? "dataset" : "set");

@@ -2,6 +2,8 @@
 
 const PAGE_SIZE = 25;
 const LEAST_RESIZE_PIXELS = 60;
+// By the id of its box: the field that a row must have if the box is ticked, and the same in words.
+const BOXES = { own: ["own", "our own"], answers: ["answers", "sets that answer"], repaired: ["repair", "with a repair"] };
 const byId = (id) => document.getElementById(id);
 const tiles = [...document.querySelectorAll(".tile")];
 const rowOf = new WeakMap();
@@ -37,14 +39,16 @@ function searched(rows, text) {
 const pressedVerdicts = () =>
   tiles.filter((tile) => tile.getAttribute("aria-pressed") === "true").map((tile) => tile.dataset.verdict);
 
+const tickedBoxes = () => Object.keys(BOXES).filter((id) => byId(id).checked).map((id) => BOXES[id]);
+
 function applyFilters() {
   const [verdicts, code, source] = [pressedVerdicts(), byId("code").value, byId("source").value];
-  const repaired = byId("repaired").checked;
+  const ticked = tickedBoxes();
   const kept = DATA.rows.filter((row) =>
     (!verdicts.length || verdicts.includes(row.verdict)) &&
     (!code || row.findings?.some(([found]) => found === code)) &&
     (!source || row.source === Number(source)) &&
-    (!repaired || row.repair));
+    ticked.every(([field]) => row[field]));
   matches = searched(kept, byId("search").value);
   showPage(1);
 }
@@ -54,7 +58,7 @@ function filtersText() {
   const chosen = (id) => byId(id).value && byId(id).selectedOptions[0].textContent;
   const query = byId("search").value.trim();
   const parts = [pressedVerdicts().join(" or "), query && `“${query}”`, chosen("code"), chosen("source")];
-  return [...parts, byId("repaired").checked && "with a repair"].filter(Boolean).join("; ");
+  return [...parts, ...tickedBoxes().map(([, words]) => words)].filter(Boolean).join("; ");
 }
 
 function showPage(wanted) {
@@ -122,7 +126,7 @@ function goToList() {
 function clearFilters() {
   for (const tile of tiles) tile.setAttribute("aria-pressed", false);
   for (const id of ["search", "code", "source"]) byId(id).value = "";
-  byId("repaired").checked = false;
+  for (const id of Object.keys(BOXES)) byId(id).checked = false;
 }
 
 function followLink() {

@@ -1,5 +1,5 @@
 // What the plot of one row shows. A mark is a line, or with a `shape` a scatter, through `points`: pairs of T in K
-// and a value, which is ln(P/Pa) or the logarithm of a ratio of two pressures.
+// and a value, which is ln(P/Pa) or the logarithm of a ratio of two pressures. A line's `valueAt` gives it at any T.
 
 const POINT_COLORS = ["#222222", "#0077bb", "#aa3377", "#997700", "#332288", "#33a0cc", "#009988"];
 const SHAPES = [
@@ -29,7 +29,7 @@ function datasetMark(dataset, index) {
 }
 
 const boilingMark = (T) => ({
-  name: `normal boiling point, ${number(T, 6)} K`,
+  name: `normal boiling point, ${temperatureText(T, 6)}`,
   points: [[T, LN_ATMOSPHERE]],
   shape: STAR,
   look: { fill: "#222222", stroke: "#ffffff", "stroke-width": 0.8 },
@@ -45,7 +45,10 @@ function pointMarks({ datasets = [], boiling }, phase, range) {
   return marks;
 }
 
-const lineMark = (curve, span, name, look) => ({ curve, name, look, points: sampled(curve, span) });
+function lineMark(curve, span, name, look) {
+  const valueAt = (T) => (isWithin(T, rangeWithin(curve, span)) ? onCurve(curve, T) : NaN);
+  return { curve, name, look, points: sampled(curve, span), valueAt };
+}
 
 function linesForComparison({ sets = [], knots }, phase, span, exceptId) {
   const others = sets.filter((set) => set.phase === phase && set.id !== exceptId);
@@ -111,7 +114,8 @@ function curveDeviations(curve, { span, lines, points }) {
   const overlaps = lines.map((mark) => ({ ...mark, points: sampled(mark.curve, range) }));
   return [...overlaps, ...points].map((mark) => {
     const inside = mark.points.filter(([T]) => isWithin(T, range));
-    return { ...mark, points: inside.map(([T, lnP]) => [T, onCurve(curve, T) - lnP]) };
+    const valueAt = mark.valueAt && ((T) => (isWithin(T, range) ? onCurve(curve, T) - mark.valueAt(T) : NaN));
+    return { ...mark, valueAt, points: inside.map(([T, lnP]) => [T, onCurve(curve, T) - lnP]) };
   });
 }
 

@@ -8,7 +8,6 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable
 from datetime import UTC, datetime
 from importlib.metadata import version
-from importlib.resources import files
 
 from jinja2 import Environment, StrictUndefined, Template
 from jinja2.utils import htmlsafe_json_dumps
@@ -20,10 +19,10 @@ from antoine_db.core.records.entries import Entry
 from antoine_db.core.records.trust import Verdict
 from antoine_db.core.wording import counted
 from antoine_db.writers.report.payload import payload
+from antoine_db.writers.report.resources import PLOTTING_SCRIPTS, joined_scripts, resource
 from antoine_db.writers.report.rows import NO_SOURCE
 
-#: Each uses only those before it.
-_SCRIPTS = ("elements.js", "scales.js", "curves.js", "marks.js", "chart.js", "detail.js", "list.js")
+_SCRIPTS = (*PLOTTING_SCRIPTS, "chart.js", "detail.js", "list.js")
 #: How many sources the summary lists.
 _MOST_SOURCES = 12
 #: How many sets are listed for a reader without scripts.
@@ -32,8 +31,8 @@ _MOST_WITHOUT_SCRIPTS = 200
 
 def report_bytes(audit: Audit, entries: Iterable[Entry], progress: Progress = no_progress) -> bytes:
     """The page in UTF-8. `entries` are the audited substances, and are read once, one at a time."""
-    style = _resource("report.css")
-    script = "\n".join(['"use strict";', *map(_resource, _SCRIPTS)])
+    style = resource("report.css")
+    script = joined_scripts(_SCRIPTS)
     page = _template().render(
         audit=audit,
         counts=audit.counts,
@@ -71,11 +70,7 @@ def write_report(
 def _template() -> Template:
     environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
     environment.filters["grouped"] = "{:,}".format
-    return environment.from_string(_resource("page.html.j2"), globals={"counted": counted})
-
-
-def _resource(name: str) -> str:
-    return files("antoine_db.writers.report").joinpath(name).read_text(encoding="utf-8")
+    return environment.from_string(resource("page.html.j2"), globals={"counted": counted})
 
 
 def _content_security_policy(style: str, script: str) -> str:

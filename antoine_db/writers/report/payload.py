@@ -85,7 +85,7 @@ def _plotted_substance(entry: Entry, listed: _Listed, citations: Citations) -> J
         melting=temperature(entry.substance.melting_K),
         boiling=temperature(entry.substance.boiling_K),
         critical=temperature(entry.substance.critical_K),
-        datasets=[_points(dataset, citations) for dataset in entry.datasets if dataset.in_use.any()],
+        datasets=[dataset_points(dataset, citations) for dataset in entry.datasets if dataset.in_use.any()],
         sets=[set_fields(candidate, citations) for candidate in compared],
         knots={set_id: knots_of(candidate.equation, *enclosing(spans)) for set_id, candidate in drawn.items()},
     )
@@ -112,7 +112,7 @@ def _add_spans(entry: Entry, listed: _Listed) -> list[Span]:
     return spans
 
 
-def _points(dataset: Dataset, citations: Citations) -> JsonObject:
+def dataset_points(dataset: Dataset, citations: Citations) -> JsonObject:
     T, P = dataset.T_K[dataset.in_use], dataset.P_Pa[dataset.in_use]
     evenly_spaced = np.linspace(0, len(T) - 1, min(len(T), _MOST_POINTS)).round().astype(np.intp)
     kept = np.argsort(T, kind="stable")[evenly_spaced]

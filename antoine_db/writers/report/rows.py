@@ -53,6 +53,8 @@ def set_row(audited: SetAudit, citations: Citations, *, just_rejected: bool) -> 
         **_equation_fields(candidate.equation, candidate.Tmin_K),
         substance=audited.substance_id,
         verdict=audited.verdict,
+        own=candidate.is_own or None,
+        answers=audited.answers or None,
         error=audited.expected_error_text,
         status="rejected by this audit" if just_rejected else candidate.status,
         deviation=figure(audited.signed_deviation),
@@ -73,6 +75,7 @@ def dataset_row(doubted: DatasetAudit, citations: Citations) -> JsonObject:
         source=citations.index(doubted.source),
         substance=doubted.substance_id,
         verdict="dataset",
+        own=doubted.is_own or None,
         findings=_findings(doubted.findings),
     )
 

@@ -1,4 +1,5 @@
 // Axes. Each has `share`, which maps a value to 0..1, and `ticks`, as pairs of value and text.
+// That of temperature also has `at`, the inverse of `share`. The others have `text`, which gives a value with its unit.
 
 // Beyond this, exp() leaves the range of a number.
 const LARGEST_LN = 700;
@@ -33,7 +34,8 @@ function roundValues(low, high, most) {
 
 function temperatureScale(limits, most) {
   const [low, high] = padded(limits, 0.04, limits[1] * 1e-3);
-  return { share: (T) => (T - low) / (high - low), ticks: roundValues(low, high, most).map((T) => [T, number(T, 7)]) };
+  const ticks = roundValues(fromKelvin(low), fromKelvin(high), most).map((value) => [toKelvin(value), number(value, 7)]);
+  return { share: (T) => (T - low) / (high - low), at: (share) => low + share * (high - low), ticks };
 }
 
 // Round pressures from 10^first to 10^last.
@@ -45,17 +47,21 @@ function roundPressures(first, last) {
   return roundValues(first, last, Math.min(7, decades + 1e-9)).map((power) => 10 ** power);
 }
 
-// Values are ln(P/Pa), and ticks are in kPa.
+// Values are ln(P/Pa), and ticks are in the unit of the plots.
 function pressureScale(limits) {
   const [low, high] = padded(limits, 0.05, limits[0] === limits[1] ? 2 : 0.05);
-  const [first, last] = [low, high].map((value) => value / Math.LN10 - 3);
-  const ticks = roundPressures(first, last).map((kPa) => [Math.log(kPa * 1000), number(kPa)]);
-  return { share: (value) => (value - low) / (high - low), ticks: ticks.filter(([at]) => at >= low && at <= high) };
+  const [first, last] = [low, high].map((value) => value / Math.LN10 - Math.log10(P_UNIT.factor));
+  const ticks = roundPressures(first, last).map((P) => [Math.log(P * P_UNIT.factor), number(P)]);
+  return {
+    share: (value) => (value - low) / (high - low),
+    ticks: ticks.filter(([at]) => at >= low && at <= high),
+    text: (value) => `${number(Math.exp(value) / P_UNIT.factor)} ${P_UNIT.name}`,
+  };
 }
 
 // A percentage, or a factor where that is easier to read.
-function ratioText(lnRatio) {
-  if (lnRatio > Math.log(0.02) && lnRatio < Math.log(9)) return signed(100 * Math.expm1(lnRatio));
+function ratioText(lnRatio, percentSign = "") {
+  if (lnRatio > Math.log(0.02) && lnRatio < Math.log(9)) return signed(100 * Math.expm1(lnRatio)) + percentSign;
   return (lnRatio > 0 ? "×" : "÷") + number(Math.exp(Math.min(Math.abs(lnRatio), LARGEST_LN)), 3);
 }
 
@@ -75,5 +81,8 @@ function deviationScale(values) {
   } else {
     ticks = roundValues(Math.expm1(low), Math.expm1(high), 5).map(Math.log1p);
   }
-  return { share, ticks: ticks.map((tick) => [tick, ratioText(tick)]) };
+  // A curve is carried to about 0.002 %, so a small deviation is read to two decimals.
+  const text = (value) =>
+    Math.abs(value) < 0.01 ? `${signed(Number((100 * Math.expm1(value)).toFixed(2)))} %` : ratioText(value, " %");
+  return { share, ticks: ticks.map((tick) => [tick, ratioText(tick)]), text };
 }

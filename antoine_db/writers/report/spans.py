@@ -33,7 +33,7 @@ def set_span(audited: SetAudit, entry: Entry) -> Span:
     if audited.repair:
         subjects.append(audited.repair.applied_to(audited.set))
     others = [other for other in sets_for_comparison(entry) if other.phase == audited.set.phase]
-    low, high = _span([*subjects, *others], _measured_temperatures(entry, audited.set.phase))
+    low, high = span_of([*subjects, *others], measured_temperatures(entry, audited.set.phase))
     start = audited.set.equation.domain[0]
     if _STARTS_NEAR[0] * high < start < _STARTS_NEAR[1] * high:
         high = temperature(_PAST_START * start) or high
@@ -42,14 +42,14 @@ def set_span(audited: SetAudit, entry: Entry) -> Span:
 
 def dataset_span(phase: Phase, entry: Entry) -> Span:
     sets = [candidate for candidate in sets_for_comparison(entry) if candidate.phase == phase]
-    return _span(sets, _measured_temperatures(entry, phase))
+    return span_of(sets, measured_temperatures(entry, phase))
 
 
 def enclosing(spans: Sequence[Span]) -> Span:
     return min(low for low, _ in spans), max(high for _, high in spans)
 
 
-def _measured_temperatures(entry: Entry, phase: Phase) -> list[float | None]:
+def measured_temperatures(entry: Entry, phase: Phase) -> list[float | None]:
     """The ends of each dataset, and the boiling point."""
     temperatures = [entry.substance.boiling_K] if phase == "liquid" else []
     for dataset in entry.datasets:
@@ -59,7 +59,7 @@ def _measured_temperatures(entry: Entry, phase: Phase) -> list[float | None]:
     return temperatures
 
 
-def _span(sets: Sequence[ParameterSet], measured: Iterable[float | None]) -> Span:
+def span_of(sets: Sequence[ParameterSet], measured: Iterable[float | None]) -> Span:
     temperatures = _drawable(measured)
     for candidate in sets:
         temperatures |= _drawable([candidate.Tmin_K, candidate.Tmax_K])
