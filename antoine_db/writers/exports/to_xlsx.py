@@ -15,7 +15,7 @@ from antoine_db.core.numeric import without_noise
 from antoine_db.core.records.sets import ParameterSet
 from antoine_db.writers.exports.tables import Cell, Row, Table
 from antoine_db.writers.exports.xlsx_calculator import add_calculator
-from antoine_db.writers.exports.xlsx_cells import data_cell, escaped, set_widths
+from antoine_db.writers.exports.xlsx_cells import data_cell, escaped, header_cells, set_widths
 
 _MOST_ROWS = 1_048_576
 _MOST_CHARACTERS = 32_767
@@ -35,7 +35,7 @@ def write(table: Table) -> bytes:
     # The header and the substance stay in view.
     sheet.freeze_panes = "B2"
     set_widths(sheet, (_WIDTHS.get(name, max(_USUAL_WIDTH, len(name) + 2)) for name in table.columns))
-    sheet.append(list(table.columns))
+    sheet.append(header_cells(sheet, table.columns))
     for row in table.rows:
         sheet.append([data_cell(sheet, value) for value in row])
     if table.entries:

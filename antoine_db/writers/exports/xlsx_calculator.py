@@ -6,12 +6,12 @@ for which set answers, so `calculator` shows the first of them that covers the t
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
-from openpyxl.styles import Font, PatternFill
+from openpyxl.styles import Alignment, PatternFill
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from antoine_db.core.checks.use import Known
@@ -22,11 +22,14 @@ from antoine_db.core.equations.units import UNITS, Unit
 from antoine_db.core.records.entries import Entry, known_from
 from antoine_db.writers.exports import segment_formulas as formulas
 from antoine_db.writers.exports.spreadsheet_formula import number_text
-from antoine_db.writers.exports.xlsx_cells import data_cell, set_widths
+from antoine_db.writers.exports.xlsx_cells import data_cell, header_cells, set_widths
 
 _TEMPERATURE_UNITS = [unit for unit in UNITS.values() if unit.kind == "temperature"]
 _PRESSURE_UNITS = [unit for unit in UNITS.values() if unit.kind == "pressure" and not unit.is_gauge]
 _ROOM_TEMPERATURE_K = 298.15
+# A spreadsheet has no format for significant digits, and would show fifteen.
+_PRESSURE_FORMAT = "[<0.1]0.0000E+00;[<100]0.0000;0.00"
+_ERROR_FORMAT = "[<1]0.00;[<10]0.0;0"
 
 # The cells that the user fills in, and on `segments` what they come to.
 _TYPED_T, _TYPED_T_UNIT, _TYPED_P_UNIT = "calculator!$B$1", "calculator!$B$2", "calculator!$B$3"
@@ -51,8 +54,8 @@ _SEGMENT_WIDTHS = {
     "verdict": 11,
     "expected error, %": 18,
     "warnings": 30,
-    "pressure": 14,
-    "in Pa": 14,
+    "pressure": 20,
+    "in Pa": 16,
     "from, K": 12,
     "to, K": 12,
 }
@@ -106,7 +109,9 @@ def _start_calculator(workbook: Workbook, units: Convention) -> Any:
         names = ",".join(unit.name for unit in choices)
         sheet.data_validations.append(DataValidation("list", f'"{names}"', sqref=address, showErrorMessage=True))
     sheet.append([])
-    sheet.append(_header(sheet, ('="pressure, "&B3' if name == "pressure" else name for name in _CALCULATOR_WIDTHS)))
+    sheet.append(
+        header_cells(sheet, ('="pressure, "&B3' if name == "pressure" else name for name in _CALCULATOR_WIDTHS))
+    )
     return sheet
 
 
@@ -124,7 +129,7 @@ def _start_segments(workbook: Workbook) -> Any:
     unit_problem = f'IF({degree}*{_PA_PER_UNIT}=0,"unknown unit","")'
     sheet.append(["Problem with the input", f'=IF(ISNUMBER({_TYPED_T}),{unit_problem},"type a number")'])
     sheet.append([])
-    sheet.append(_header(sheet, _SEGMENT_WIDTHS))
+    sheet.append(header_cells(sheet, _SEGMENT_WIDTHS))
     return sheet
 
 
@@ -135,11 +140,11 @@ def _of_unit(cell: str, units: Sequence[Unit], attribute: str) -> str:
     return f"SUMPRODUCT(EXACT({cell},{{{names}}})*{{{values}}})"
 
 
-def _header(sheet: Any, names: Iterable[str]) -> list[object]:
-    cells = [WriteOnlyCell(sheet, name) for name in names]
-    for cell in cells:
-        cell.font = Font(bold=True)
-    return [*cells]
+def _number_cell(sheet: Any, formula: str, number_format: str) -> object:
+    cell = WriteOnlyCell(sheet, formula)
+    cell.number_format = number_format
+    cell.alignment = Alignment(horizontal="right", indent=1)
+    return cell
 
 
 def _segment_row(sheet: Any, row: int, known: Known, used: Segment) -> list[object]:
@@ -147,6 +152,7 @@ def _segment_row(sheet: Any, row: int, known: Known, used: Segment) -> list[obje
         return f'=IF(B{row}=1,{formula},"")'
 
     trust = known.trust.get(used.set.id)
+    error = "unknown" if trust is None else where_covered(formulas.expected_error(trust, used, _T_K))
     return [
         data_cell(sheet, known.substance.name),
         f"=IF(AND({_T_K}>=J{row},{_T_K}<=K{row}),1,0)",
@@ -154,10 +160,10 @@ def _segment_row(sheet: Any, row: int, known: Known, used: Segment) -> list[obje
         used.set.name,
         used.set.phase,
         "unchecked" if trust is None else trust.verdict,
-        "unknown" if trust is None else where_covered(formulas.expected_error(trust, used, _T_K)),
+        _number_cell(sheet, error, _ERROR_FORMAT),
         where_covered(formulas.warnings(known, used, _T_K)),
-        f"={formulas.if_possible(f'I{row}', _PA_PER_UNIT)}",
-        where_covered(formulas.pressure(used.set, _T_K)),
+        _number_cell(sheet, f"={formulas.if_possible(f'I{row}', _PA_PER_UNIT)}", _PRESSURE_FORMAT),
+        _number_cell(sheet, where_covered(formulas.pressure(used.set, _T_K)), _PRESSURE_FORMAT),
         *formulas.limits(used.set),
     ]
 
@@ -173,13 +179,11 @@ def _calculator_row(sheet: Any, row: int, entry: Entry, first: int, last: int) -
         return f'=IF(ISNUMBER(C{row}),{looked_up(column)},"")'
 
     answer = f'IF(SUM(segments!$B${first}:$B${last})=0,"out of range",{looked_up("pressure")})'
-    error = WriteOnlyCell(sheet, beside_pressure("expected error, %"))
-    error.number_format = "[<1]0.00;[<10]0.0;0"
     return [
         data_cell(sheet, entry.substance.name),
         data_cell(sheet, entry.substance.cas),
-        f'=IF(segments!{_PROBLEM}="",{answer},segments!{_PROBLEM})',
+        _number_cell(sheet, f'=IF(segments!{_PROBLEM}="",{answer},segments!{_PROBLEM})', _PRESSURE_FORMAT),
         *map(beside_pressure, ("set", "phase", "verdict")),
-        error,
+        _number_cell(sheet, beside_pressure("expected error, %"), _ERROR_FORMAT),
         beside_pressure("warnings"),
     ]

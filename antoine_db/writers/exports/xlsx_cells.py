@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from openpyxl.cell import WriteOnlyCell
+from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
 from antoine_db.writers.exports.tables import Cell
@@ -12,11 +13,20 @@ from antoine_db.writers.exports.text import looks_like_formula
 
 # What XML cannot carry is spelled _xHHHH_ (ECMA-376, ST_Xstring), and so is the start of text that reads that way.
 _UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4})")
+# The name and size are those of the other cells.
+_HEADER_FONT = Font(name="Calibri", size=11, family=2, bold=True)
 
 
 def set_widths(sheet: Any, widths: Iterable[int]) -> None:
     for number, width in enumerate(widths, 1):
         sheet.column_dimensions[get_column_letter(number)].width = width
+
+
+def header_cells(sheet: Any, names: Iterable[str]) -> list[object]:
+    cells = [WriteOnlyCell(sheet, name) for name in names]
+    for cell in cells:
+        cell.font = _HEADER_FONT
+    return [*cells]
 
 
 def data_cell(sheet: Any, value: Cell) -> object:
