@@ -79,15 +79,13 @@ def show(substance: str, as_json: bool) -> None:
 
 
 def _print_listings(listings: list[Listing]) -> None:
-    """Chance matches stand apart, each with the synonym that explains it."""
+    """Beside closer matches, those by chance are only counted."""
     by_chance = [listing for listing in listings if listing.within_synonym]
     close = [listing for listing in listings if not listing.within_synonym]
     headers = ["name", "CAS", "formula", ">datasets", ">points", ">active sets", "span"]
     table(headers, map(_listing_row, close or by_chance))
     if close and by_chance:
-        say("\nOnly inside a word of a synonym")
-        rows = ([one_line(listing.name), listing.cas, one_line(listing.within_synonym or "")] for listing in by_chance)
-        table(["name", "CAS", "synonym"], rows, indent=2)
+        say(f"\n{len(by_chance)} more with the text only inside a word of a synonym; --json lists them.")
 
 
 def _listing_row(listing: Listing) -> list[object]:

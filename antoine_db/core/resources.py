@@ -1,5 +1,7 @@
 """Find the folders that ship beside the code."""
 
+import csv
+from functools import cache
 from pathlib import Path
 
 from antoine_db.core.errors import AntoineDBError
@@ -13,3 +15,10 @@ def resource_folder(name: str) -> Path:
             return folder
     message = f"this installation has no {name} folder."
     raise AntoineDBError(message, "Install antoine-db again.", code="broken_installation")
+
+
+@cache
+def seed_rows(file_name: str) -> list[dict[str, str]]:
+    """The rows of a CSV file in `seeds`, each by its column's name."""
+    with (resource_folder("seeds") / file_name).open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))

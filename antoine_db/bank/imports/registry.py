@@ -15,7 +15,7 @@ from antoine_db.core.inputs.names import differ_as_formulas, name_key
 from antoine_db.core.records.substance import Substance
 from antoine_db.readers.identity.compounds import Identity, cas_of_name, identify, identify_as_code, same_formula
 from antoine_db.readers.identity.everyday import is_solid_of
-from antoine_db.readers.identity.stored_slips import right_name
+from antoine_db.readers.identity.wrong_names import right_name
 from antoine_db.readers.records import SubstanceRef
 from antoine_db.store import models
 from antoine_db.store.writer import Writer

@@ -15,6 +15,8 @@ from antoine_db.bank.load.staleness import points_of_fits, stale_fits
 from antoine_db.core.inputs.values import Array
 from antoine_db.core.records.datasets import Dataset
 from antoine_db.core.records.entries import Entry
+from antoine_db.core.records.substance import Substance
+from antoine_db.readers.identity.wrong_names import is_passed_over
 from antoine_db.store import models
 from antoine_db.store.queries import plain_rows_for
 from antoine_db.store.view import View
@@ -44,7 +46,7 @@ def load_entries(view: View, ids: Sequence[int]) -> list[Entry]:
     name_rows = view.rows(models.Name, "substance_id", ids)
     dataset_rows = view.rows(models.Dataset, "substance_id", ids)
     set_rows = view.rows(models.ParameterSet, "substance_id", ids)
-    names = _by_substance(name_rows, [row.name for row in name_rows])
+    names = _by_substance(name_rows, name_rows)
     datasets = _by_substance(dataset_rows, datasets_from(view, dataset_rows))
     sets = _by_substance(set_rows, sets_from(view, set_rows))
 
@@ -60,7 +62,7 @@ def load_entries(view: View, ids: Sequence[int]) -> list[Entry]:
         entries.append(
             Entry(
                 substance=substance,
-                synonyms=tuple(name for name in dict.fromkeys(names[substance_id]) if name != substance.name),
+                synonyms=_synonyms(substance, names[substance_id]),
                 datasets=tuple(datasets[substance_id]),
                 sets=tuple(sets[substance_id]),
                 fitted_points={fit_id: frozenset(points_by_fit[fit_id]) for fit_id in sorted(fit_ids_of(fitted))},
@@ -68,6 +70,11 @@ def load_entries(view: View, ids: Sequence[int]) -> list[Entry]:
             )
         )
     return entries
+
+
+def _synonyms(substance: Substance, rows: Sequence[models.Name]) -> tuple[str, ...]:
+    names = (row.name for row in rows if not is_passed_over(row.name, substance.cas, from_catalogue=row.from_catalogue))
+    return tuple(name for name in dict.fromkeys(names) if name != substance.name)
 
 
 def datasets_from(

@@ -6,10 +6,12 @@ import difflib
 import logging
 import re
 from collections.abc import Iterable, Sequence
+from typing import Any
 
-from sqlalchemy import select
+from sqlalchemy import Row, select
 
 from antoine_db.bank.access import Access
+from antoine_db.bank.load.rows import load_substances
 from antoine_db.core.errors import AntoineDBError, ErrorCode, InvalidArgument
 from antoine_db.core.inputs.arguments import flat
 from antoine_db.core.inputs.names import differ_as_formulas, name_key, valid_cas
@@ -17,7 +19,7 @@ from antoine_db.core.records.sets import Phase, parse_phase
 from antoine_db.core.records.substance import Substance
 from antoine_db.core.wording import listed
 from antoine_db.readers.identity import everyday
-from antoine_db.readers.identity.stored_slips import right_name
+from antoine_db.readers.identity.wrong_names import is_passed_over, right_name, slips_corrected_to, wrong_name
 from antoine_db.store import models
 from antoine_db.store.view import View
 
@@ -30,6 +32,7 @@ _MOST_SIMILAR_SPELLINGS = 8
 _LEAST_SIMILARITY = 0.8
 # As a word within a name, an abbreviation leads to another compound: MEK oxime is not MEK.
 _LONGEST_ABBREVIATION = 4
+_LOCANTS = "(?:[0-9,]+|[omp]|cis|trans)"
 
 
 class UnknownSubstance(AntoineDBError):
@@ -117,9 +120,21 @@ def _with_stored_name(view: View, text: str) -> list[models.Substance]:
     # A CAS number is looked up as a name too, since a merge keeps the second one that way.
     names = view.rows(models.Name, "key", [name_key(cas or text)])
     names = [row for row in names if not differ_as_formulas(row.name, text)]
+    owners = {row.id: row for row in view.rows(models.Substance, "id", [row.substance_id for row in names])}
+    names = [row for row in names if _is_in_use(row, owners.get(row.substance_id))]
     stated = [row for row in names if not row.from_catalogue]
-    owners = view.rows(models.Substance, "id", [row.substance_id for row in stated or names])
-    return [row for row in owners if not right_name(text, row.cas)]
+    meant_ids = {row.substance_id for row in stated or names}
+    return [row for row in owners.values() if row.id in meant_ids] or _with_corrected_name(view, text)
+
+
+def _is_in_use(name: models.Name | Row[Any], owner: Substance | models.Substance | None) -> bool:
+    return owner is not None and not is_passed_over(name.name, owner.cas, from_catalogue=name.from_catalogue)
+
+
+def _with_corrected_name(view: View, text: str) -> list[models.Substance]:
+    """The substances that are shown under this name, although they are stored under a slip."""
+    rows = view.rows(models.Substance, "cas", [slip.cas for slip in slips_corrected_to(text)])
+    return [row for row in rows if right_name(row.name, row.cas)]
 
 
 def _with_everyday_name(view: View, text: str) -> list[models.Substance]:
@@ -160,27 +175,30 @@ def _refusal(view: View, text: str) -> AntoineDBError:
     if mixture := everyday.mixture_named(text):
         message = f"{text!r} is {mixture}, not a pure substance, and the bank has no constants for it."
         return AntoineDBError(message, "Ask for its components, or import constants for it.", code="mixture")
-    substances = view.rows(models.Substance)
+    substances = list(load_substances(view, None).values())
     isomers = _isomers(substances, text)
     if len(isomers) > 1:
         message = f"{text!r} is the formula of several isomers: {listed(isomers, most=_MOST_SUGGESTIONS)}."
         hint = f"Give a name or a CAS number. `antoine-db list {text}` shows those in the bank."
         return AntoineDBError(message, hint, code="ambiguous_substance")
-    error = _unknown(view, [row for row in substances if not right_name(row.name, row.cas)], text)
-    for row in substances:
-        if row.cas and (name := right_name(text, row.cas)):
-            error.add_hint(f"A table's slip gave that name to {row.cas}, which is {name}.")
+    error = _unknown(view, substances, text)
+    for substance in substances:
+        wrong = wrong_name(text, substance.cas)
+        if wrong and wrong.is_vague:
+            error.add_hint(f"That name fits several compounds, among them {described(substance)}.")
+        elif wrong:
+            error.add_hint(f"A table's slip gave that name to {substance.cas}, which is {substance.name}.")
     return error
 
 
-def _isomers(substances: Sequence[models.Substance], formula: str) -> list[str]:
+def _isomers(substances: Sequence[Substance], formula: str) -> list[str]:
     """The compounds with this formula, everyday ones first, whether or not the bank has them."""
     common = {cas: compound.label for cas, compound in everyday.compounds().items() if compound.formula == formula}
     others = [described(row) for row in substances if row.formula == formula and row.cas not in common]
     return [*common.values(), *others]
 
 
-def _unknown(view: View, substances: Sequence[models.Substance], text: str) -> UnknownSubstance:
+def _unknown(view: View, substances: Sequence[Substance], text: str) -> UnknownSubstance:
     if not substances:
         return UnknownSubstance(f"the bank has no substance {text!r}: it is empty.", "Import data or constants first.")
     suggestions = _near_matches(view, substances, text)[:_MOST_SUGGESTIONS]
@@ -191,21 +209,29 @@ def _unknown(view: View, substances: Sequence[models.Substance], text: str) -> U
     return UnknownSubstance(f"the bank has no substance {text!r}.", hint)
 
 
-def _near_matches(view: View, substances: Sequence[models.Substance], text: str) -> list[models.Substance]:
-    """Those with `text` as their formula, then those spelt nearly so, then those with a longer name."""
-    names = models.Name.__table__
-    statement = select(names.c.key, names.c.substance_id).where(~names.c.withdrawn)
-    ids_by_key = {row.key: row.substance_id for row in view.connection.execute(statement)}
+def _near_matches(view: View, substances: Sequence[Substance], text: str) -> list[Substance]:
+    """Those with `text` as their formula, then those spelt nearly so, then those with a longer name.
+
+    If `text` lacks only a locant, as xylene does, then just the isomers that it may mean.
+    """
+    by_id = {row.id: row for row in substances}
+    names = models.Name.__table__.c
+    statement = select(names.key, names.name, names.from_catalogue, names.substance_id).where(~names.withdrawn)
+    rows = (row for row in view.connection.execute(statement) if _is_in_use(row, by_id.get(row.substance_id)))
+    ids_by_key = {row.key: row.substance_id for row in rows}
     ids_by_key |= {name_key(row.cas): row.id for row in substances if row.cas}
 
     key = name_key(text)
+    with_locant = re.compile(rf"{_LOCANTS} {re.escape(key)}")
+    isomer_ids = dict.fromkeys(ids_by_key[isomer] for isomer in sorted(filter(with_locant.fullmatch, ids_by_key)))
+    if len(isomer_ids) > 1:
+        return [by_id[substance_id] for substance_id in isomer_ids]
+
     similar_keys = difflib.get_close_matches(key, ids_by_key, _MOST_SIMILAR_SPELLINGS, _LEAST_SIMILARITY)
     longer_keys = sorted(filter(_longer_name_pattern(key).search, ids_by_key), key=len)
     ids = [row.id for row in substances if row.formula == text]
     ids += [ids_by_key[near_key] for near_key in similar_keys + longer_keys]
-
-    by_id = {row.id: row for row in substances}
-    return [by_id[substance_id] for substance_id in dict.fromkeys(ids) if substance_id in by_id]
+    return [by_id[substance_id] for substance_id in dict.fromkeys(ids)]
 
 
 def _longer_name_pattern(key: str) -> re.Pattern[str]:

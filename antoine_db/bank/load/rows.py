@@ -13,6 +13,7 @@ from antoine_db.core.errors import AntoineDBError, InvalidArgument
 from antoine_db.core.fitting.flags import Flag
 from antoine_db.core.records.sets import FitQuality, ParameterSet
 from antoine_db.core.records.substance import Substance
+from antoine_db.readers.identity.wrong_names import MISFILED_FORMULAS, right_name
 from antoine_db.store import models
 from antoine_db.store.view import Model, View
 
@@ -75,12 +76,14 @@ def fit_ids_of(rows: Iterable[models.ParameterSet]) -> set[int]:
 
 
 def _substance_from(row: models.Substance) -> Substance:
+    """Without the wrong name, or the other compound's formula, that version 0.1 stored for a few of the library's."""
+    is_misfiled = row.formula is not None and row.formula == MISFILED_FORMULAS.get(row.cas or "")
     return Substance(
         id=row.id,
-        name=row.name,
+        name=right_name(row.name, row.cas) or row.name,
         cas=row.cas,
-        formula=row.formula,
-        inchi=row.inchi,
+        formula=None if is_misfiled else row.formula,
+        inchi=None if is_misfiled else row.inchi,
         melting_K=row.melting_k,
         boiling_K=row.boiling_k,
         critical_K=row.critical_k,

@@ -13,6 +13,7 @@ from antoine_db.bank.load.names import substances_named
 from antoine_db.core.inputs.names import name_key, valid_cas
 from antoine_db.core.records.substance import Substance
 from antoine_db.readers.identity.everyday import listed_name
+from antoine_db.readers.identity.wrong_names import is_passed_over
 from antoine_db.store import models
 from antoine_db.store.view import View
 
@@ -52,11 +53,12 @@ def search_substances(view: View, substances: Sequence[Substance], text: str) ->
             hits.append(Hit(Closeness.WITHIN_NAME_OR_NUMBER, substance, substance.name))
 
     names = models.Name.__table__.c
-    with_text = select(names.substance_id, names.name, names.key).where(
+    with_text = select(names.substance_id, names.name, names.key, names.from_catalogue).where(
         ~names.withdrawn, names.key.contains(key, autoescape=True)
     )
     for row in view.connection.execute(with_text):
-        if owner := by_id.get(row.substance_id):
+        owner = by_id.get(row.substance_id)
+        if owner and not is_passed_over(row.name, owner.cas, from_catalogue=row.from_catalogue):
             hits.append(Hit(_closeness(key, row.key, owner), owner, row.name))
 
     best: dict[int, Hit] = {}

@@ -87,7 +87,7 @@ def identify_as_code(stated: SubstanceRef) -> Identity:
 def _identity(ref: SubstanceRef, findings: list[Finding]) -> Identity:
     entry = catalogue().entry(ref.cas) if ref.cas else None
     if entry and is_misfiled(entry, ref.name):
-        message = f"The catalogue has CAS {entry.cas} as {entry.formula}, which {ref.name!r} is not; it was not used."
+        message = f"The catalogue has another compound, {entry.formula}, under CAS {entry.cas}; it was not used."
         findings.append(Finding("identifier_conflict", "suspect", message))
         entry = None
     if entry:

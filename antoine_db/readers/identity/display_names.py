@@ -15,6 +15,7 @@ from antoine_db.readers.identity.refrigerants import is_refrigerant_name
 from antoine_db.readers.identity.rewordings import names_in
 from antoine_db.readers.identity.slips import has_wrong_ending, missing_element, rightful_owner
 from antoine_db.readers.identity.synonyms import usual_name
+from antoine_db.readers.identity.wrong_names import wrong_name
 from antoine_db.readers.records import SubstanceRef
 
 
@@ -35,6 +36,9 @@ def choose_names(ref: SubstanceRef, entry: Entry | None) -> Names:
     usual = usual_name(entry) if entry else None
     if ref.name is None:
         return Names(usual or _name_with_number(entry, ref.cas))
+    if wrong := wrong_name(ref.name, ref.cas):
+        shown = wrong.right_name or usual or _name_with_number(entry, ref.cas)
+        return Names(shown) if wrong.is_vague else _without_wrong_name(ref.name, ref.cas, shown)
 
     by_name = find_name(ref.name, entry.formula if entry else ref.formula) or find_name(ref.name)
     numbered = f"{ref.name} (CAS {ref.cas})"
@@ -50,6 +54,13 @@ def choose_names(ref: SubstanceRef, entry: Entry | None) -> Names:
             return refused
     proper = _proper_spelling(ref.name, entry, is_in_catalogue=by_name is not None)
     return Names(proper or usual or ref.name, given=ref.name)
+
+
+def _without_wrong_name(name: str, cas: str, shown: str) -> Names:
+    owner = find_name(name)
+    message = f"The name {name!r} is not that of CAS {cas} ({shown}), which the file gives it; the number was followed."
+    conflict = Finding("identifier_conflict", "suspect", message)
+    return Names(shown, belongs_to=owner.cas if owner else None, conflict=conflict)
 
 
 def _without_slip(name: str, entry: Entry, usual: str | None) -> Names | None:

@@ -5,7 +5,6 @@ A query reads these tables, so this module loads neither `chemicals` nor NumPy.
 
 from __future__ import annotations
 
-import csv
 import re
 import unicodedata
 from collections import defaultdict
@@ -13,7 +12,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from antoine_db.core.inputs.names import differ_as_formulas, name_key
-from antoine_db.core.resources import resource_folder
+from antoine_db.core.resources import seed_rows
 from antoine_db.readers.identity.refrigerants import refrigerant_designation
 
 # In a name this short, capitals mark someone's code: CA is not calcium.
@@ -85,14 +84,14 @@ def mixture_named(text: str) -> str | None:
 @cache
 def compounds() -> dict[str, Meaning]:
     """The compounds of the table, by CAS number."""
-    return {row["cas"]: Meaning(row["cas"], row["name"], row["formula"]) for row in _rows("everyday-names.csv")}
+    return {row["cas"]: Meaning(row["cas"], row["name"], row["formula"]) for row in seed_rows("everyday-names.csv")}
 
 
 @cache
 def _by_key() -> dict[str, list[tuple[str, Meaning]]]:
     """Each name as the table spells it, with its compound."""
     index = defaultdict(list)
-    for row in _rows("everyday-names.csv"):
+    for row in seed_rows("everyday-names.csv"):
         compound = compounds()[row["cas"]]
         for spelling in filter(None, (compound.name, *row["other_names"].split(";"))):
             index[_key(spelling)].append((spelling, compound))
@@ -104,7 +103,7 @@ def _by_key() -> dict[str, list[tuple[str, Meaning]]]:
 
 @cache
 def _mixtures() -> dict[str, str]:
-    return {_key(row["name"]): row["description"] for row in _rows("mixtures.csv")}
+    return {_key(row["name"]): row["description"] for row in seed_rows("mixtures.csv")}
 
 
 def _key(name: str) -> str:
@@ -112,9 +111,3 @@ def _key(name: str) -> str:
     key = name_key(name)
     designation = refrigerant_designation(key)
     return f"r{designation.lower()}" if designation else key
-
-
-@cache
-def _rows(file_name: str) -> list[dict[str, str]]:
-    with (resource_folder("seeds") / file_name).open(encoding="utf-8", newline="") as file:
-        return list(csv.DictReader(file))

@@ -14,6 +14,7 @@ from antoine_db.readers.identity.catalogue import Entry, catalogue, spellings
 from antoine_db.readers.identity.formulas import same_formula, without_stereo
 from antoine_db.readers.identity.refrigerants import is_refrigerant_name, number_spells_formula
 from antoine_db.readers.identity.rewordings import is_abbreviation, names_in, rewordings
+from antoine_db.readers.identity.wrong_names import is_passed_over
 
 _VOTES_OF_AN_EDITED_NAME = 2
 _VOTES_FOR_BEING_LISTED = 1
@@ -102,6 +103,8 @@ def _usage(entry: Entry) -> tuple[bool, int]:
 def _votes(name: str, entry: Entry) -> int:
     """How well the sources support `name` as this compound's. Zero rules it out."""
     same_letters = spellings(name, entry)
+    if any(is_passed_over(spelling, entry.cas, from_catalogue=True) for spelling in same_letters):
+        return 0
     if is_refrigerant_name(name):
         return _VOTES_FOR_BEING_LISTED if same_letters and _is_its_refrigerant_name(name, entry) else 0
     if nomenclature.is_code(name) and name.lower() not in _SHORT_NAMES:

@@ -8,6 +8,7 @@ from antoine_db.readers.identity import nomenclature
 from antoine_db.readers.identity.catalogue import Entry, catalogue, letters, spellings
 from antoine_db.readers.identity.formulas import atoms, same_formula
 from antoine_db.readers.identity.lookup import find_name
+from antoine_db.readers.identity.wrong_names import MISFILED_FORMULAS
 
 # The parts of a name that state an element. Fluorene and fluoranthene have no fluorine.
 _ELEMENT_IN_NAME = {
@@ -53,6 +54,8 @@ def has_wrong_ending(name: str, entry: Entry) -> bool:
 
 def is_misfiled(entry: Entry, name: str | None) -> bool:
     """Whether PubChem has another compound under this number. It does so for some that no handbook lists."""
+    if entry.cas in MISFILED_FORMULAS:
+        return True
     if name is None or entry.handbook_names or entry.is_common:
         return False
     return missing_element(name, entry) is not None and find_name(name) is None

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 
@@ -17,6 +18,8 @@ from antoine_db.readers.records import Reading, SetRecord, SubstanceRef
 
 # Some two-constant rows start at this or less, which can only stand for "not stated".
 _NO_LOWER_LIMIT_K = 1.0
+# Some Landolt–Börnstein names begin with the end of the row's formula: "19N 2-Ethylhexylamine". 1H is no such end.
+_END_OF_FORMULA = re.compile(r"^(?![0-9]+H )[0-9]+(?:[A-Z][a-z]?[0-9]*)+ (?:[0-9] )?")
 # Rows that the package files under another compound's CAS number: by table and that number, the right one. Each row's
 # name and critical point show whose it is. Left as they are, they would give silicon the vapor pressure of silane.
 _RIGHT_CAS = {
@@ -162,7 +165,7 @@ def _set(file: _File, cas: str, row: Mapping[str, str]) -> SetRecord:
         raise BrokenPackage(message, reinstall_hint("chemicals")) from None
     if model == "antoine" and constants["C"] == 0 and Tmin is not None and Tmin <= _NO_LOWER_LIMIT_K:
         Tmin = None
-    name = row[file.name_column] if file.name_column else ""
+    name = _END_OF_FORMULA.sub("", row[file.name_column]) if file.name_column else ""
     return SetRecord(_substance(name, cas), equation, Tmin, Tmax, file.phase)
 
 

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 
 from antoine_db.core.records.substance import Substance
+from antoine_db.readers.identity.everyday import listed_name
 from antoine_db.writers.exports.selection import Selection
 
 
@@ -13,8 +14,11 @@ def _in_brackets(name: str, mark: str) -> str:
     return f"{name} ({mark})"
 
 
-def _own_identifier(selection: Selection, plain: Callable[[str], str | None]) -> str | None:
-    return plain(selection.own_name) if selection.own_name else None
+def _plain_identifier(selection: Selection, plain: Callable[[str], str | None]) -> str | None:
+    """The first that the target can write whole: the group's own name, the bank's, or the everyday one."""
+    substance = selection.substance
+    names = filter(None, (selection.own_name, substance.name, listed_name(substance.cas or "")))
+    return next(filter(None, map(plain, names)), None)
 
 
 def identifiers(
@@ -31,7 +35,7 @@ def identifiers(
     the target compares it: in lower case, for example.
     """
     substances = [selection.substance for selection in selections]
-    usual = [_own_identifier(selection, plain) or plain(selection.substance.name) for selection in selections]
+    usual = [_plain_identifier(selection, plain) for selection in selections]
     uses = Counter(compared_as(identifier) for identifier in usual if identifier)
     taken = set(uses)
 

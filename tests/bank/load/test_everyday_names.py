@@ -94,16 +94,51 @@ def test_a_groups_name_stays_on_its_sets_and_in_its_exports(library, write):
     assert (row["substance"], row["own_name"]) == ("tetrahydrofuran", "THF")
 
 
-def test_search_puts_chance_matches_last(library):
+def test_search_puts_chance_matches_last(library, run):
     def found(text):
         return [(listing.cas, listing.within_synonym) for listing in library.list(text)]
 
     assert found("THF") == [(THF, None), (HEXAFLUOROETHANE, "ethforane")]
     assert found("xylene") == [(O_XYLENE, None), (HEXENE, "hexylene")]
+    table = run("list", "THF").stdout
+    assert "hexafluoroethane" not in table
+    assert "1 more with the text only inside" in table
 
 
 def test_a_slip_that_an_earlier_version_stored_finds_nothing(library, location):
     sql(location, "UPDATE names SET name = 'Dodecanol', key = 'dodecanol' WHERE key = 'dodecanal'")
+    sql(location, "UPDATE substances SET name = 'Dodecanol' WHERE name = 'dodecanal'")
     with pytest.raises(AntoineDBError, match="no substance 'dodecanol'") as refusal:
         library.query("dodecanol", "400K")
     assert "which is dodecanal" in refusal.value.hint
+    assert DODECANAL not in [listing.cas for listing in library.list("dodecanol")]
+    entry = library.show("dodecanal")
+    assert (entry.substance.name, entry.sets[0].substance) == ("dodecanal", "dodecanal")
+    assert "Dodecanol" not in entry.synonyms
+
+
+def test_a_wrong_synonym_in_an_earlier_bank_finds_nothing_unless_the_user_wants_it(library, location):
+    library.substance_add("2-propylthiophene")
+    library.substance_synonyms("2-propylthiophene", add=["isopropylthiophene"], why="our label")
+    assert library.show("isopropylthiophene").substance.cas == "1551-27-5"
+    sql(location, "UPDATE names SET from_catalogue = true WHERE key = 'isopropylthiophene'")
+    with pytest.raises(AntoineDBError, match="no substance"):
+        library.show("isopropylthiophene")
+
+
+def test_another_compounds_formula_in_an_earlier_bank_is_not_shown(library, location):
+    library.substance_add("N,N-difluoromethanamine", cas="753-58-2")
+    sql(location, "UPDATE substances SET formula = 'C13H15NO4S2' WHERE cas = '753-58-2'")
+    assert library.show("753-58-2").substance.formula is None
+
+
+def test_an_earlier_banks_long_name_gives_way_to_the_everyday_one_in_aspen(library):
+    library.substance_rename("acetone", "propanone", why="as version 0.1 had it")
+    assert b"PVAL ACETONE " in library.export("acetone", format="aspen", Tmin_K=290, Tmax_K=300).content
+
+
+def test_a_name_without_its_locant_is_offered_only_its_isomers(library):
+    library.substance_add("p-xylene")
+    with pytest.raises(AntoineDBError) as refusal:
+        library.show("xylene")
+    assert refusal.value.hint.startswith("Near matches: o-xylene (95-47-6); p-xylene (106-42-3).")

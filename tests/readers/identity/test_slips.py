@@ -1,6 +1,10 @@
 import pytest
 
-from antoine_db.readers.identity.compounds import identify
+from antoine_db.core.resources import seed_rows
+from antoine_db.readers.identity.catalogue import Entry
+from antoine_db.readers.identity.compounds import cas_of_name, identify
+from antoine_db.readers.identity.slips import is_misfiled
+from antoine_db.readers.library.reference import read_reference
 from antoine_db.readers.records import SubstanceRef as Ref
 
 
@@ -10,6 +14,8 @@ from antoine_db.readers.records import SubstanceRef as Ref
         ("Dodecanol", "112-54-9", "dodecanal"),
         ("Dibutyl malate", "105-76-0", "dibutyl maleate"),
         ("2-Ethyl-2-hexenol", "645-62-5", "2-ethyl-2-hexenal"),
+        ("Propyl carbonate", "627-12-3", "propyl carbamate"),
+        ("ethylene fluoride", "75-37-6", "1,1-difluoroethane"),
         ("dibromodiiodononatetraene", "71-43-2", "benzene"),
     ],
 )
@@ -44,3 +50,26 @@ def test_another_compound_under_the_same_number_gives_no_facts(name, cas):
 )
 def test_a_retired_number_joins_its_substance_and_one_in_use_does_not(name, stated, cas):
     assert identify(Ref(name, stated)).cas == cas
+
+
+def test_an_unlisted_number_is_misfiled_if_the_name_states_an_element_that_it_lacks():
+    entry = Entry("1234-56-6", formula="C36H56O14")
+    assert is_misfiled(entry, "heptafluorodimethylamine")
+    assert not is_misfiled(entry, "a glycoside")
+
+
+def test_no_listed_wrong_name_leads_to_its_number_and_no_right_name_to_another():
+    for row in seed_rows("wrong-names.csv"):
+        assert cas_of_name(row["name"]) != row["cas"], row
+        assert cas_of_name(row["right_name"]) in (row["cas"], None), row
+
+
+def test_a_name_of_several_isomers_is_no_synonym_and_no_slip():
+    found = identify(Ref("dihydroxybenzene", "123-31-9"))
+    assert (found.given_name, found.findings, cas_of_name("dihydroxybenzene")) == (None, (), None)
+
+
+def test_the_end_of_a_formula_is_no_part_of_a_library_name():
+    readings = read_reference(cas_numbers=("104-75-6", "586-78-7"))
+    names = {record.substance.name for reading in readings for record in reading.sets}
+    assert names - {None} == {"2-Ethylhexylamine", "4-Bromo-1-nitrobenzene"}

@@ -18,8 +18,8 @@ from antoine_db.readers.library.reference import read_reference
 # one, look at what changed, run benchmarks/reference_ranking.py, and store the new figures.
 EXPECTED = {
     "Poling": (325, "44e52e4a1300"),
-    "Landolt–Börnstein liquid": (6346, "bb31937b1664"),
-    "Landolt–Börnstein solid": (1084, "a2f5595e8576"),
+    "Landolt–Börnstein liquid": (6346, "7f0e6e1825d2"),
+    "Landolt–Börnstein solid": (1084, "279196bf9b5f"),
     "WebBook": (1387, "9582c8407026"),
     "Poling, Wagner": (104, "8ea77e5ad8da"),
     "VDI Heat Atlas": (274, "7baa52e3d415"),
