@@ -6,9 +6,8 @@ import difflib
 import logging
 import re
 from collections.abc import Iterable, Sequence
-from typing import Any
 
-from sqlalchemy import Row, select
+from sqlalchemy import select
 
 from antoine_db.bank.access import Access
 from antoine_db.bank.load.rows import load_substances
@@ -121,14 +120,14 @@ def _with_stored_name(view: View, text: str) -> list[models.Substance]:
     names = view.rows(models.Name, "key", [name_key(cas or text)])
     names = [row for row in names if not differ_as_formulas(row.name, text)]
     owners = {row.id: row for row in view.rows(models.Substance, "id", [row.substance_id for row in names])}
-    names = [row for row in names if _is_in_use(row, owners.get(row.substance_id))]
+    names = [row for row in names if _is_in_use(row.name, row.from_catalogue, owners.get(row.substance_id))]
     stated = [row for row in names if not row.from_catalogue]
     meant_ids = {row.substance_id for row in stated or names}
     return [row for row in owners.values() if row.id in meant_ids] or _with_corrected_name(view, text)
 
 
-def _is_in_use(name: models.Name | Row[Any], owner: Substance | models.Substance | None) -> bool:
-    return owner is not None and not is_passed_over(name.name, owner.cas, from_catalogue=name.from_catalogue)
+def _is_in_use(name: str, from_catalogue: bool, owner: Substance | models.Substance | None) -> bool:
+    return owner is not None and not is_passed_over(name, owner.cas, from_catalogue=from_catalogue)
 
 
 def _with_corrected_name(view: View, text: str) -> list[models.Substance]:
@@ -217,7 +216,11 @@ def _near_matches(view: View, substances: Sequence[Substance], text: str) -> lis
     by_id = {row.id: row for row in substances}
     names = models.Name.__table__.c
     statement = select(names.key, names.name, names.from_catalogue, names.substance_id).where(~names.withdrawn)
-    rows = (row for row in view.connection.execute(statement) if _is_in_use(row, by_id.get(row.substance_id)))
+    rows = (
+        row
+        for row in view.connection.execute(statement)
+        if _is_in_use(row.name, row.from_catalogue, by_id.get(row.substance_id))
+    )
     ids_by_key = {row.key: row.substance_id for row in rows}
     ids_by_key |= {name_key(row.cas): row.id for row in substances if row.cas}
 

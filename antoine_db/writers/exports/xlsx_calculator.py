@@ -96,7 +96,7 @@ def _start_calculator(workbook: Workbook, units: Convention) -> Any:
     sheet = workbook.create_sheet("calculator")
     set_widths(sheet, _CALCULATOR_WIDTHS.values())
     sheet.freeze_panes = f"A{_FIRST_ROW}"
-    inputs = {
+    inputs: dict[str, float | str] = {
         "Temperature": round(units.temperature_unit.from_si(_ROOM_TEMPERATURE_K), 6),
         "Temperature unit": units.temperature_unit.name,
         "Pressure unit": units.pressure_unit.name,
