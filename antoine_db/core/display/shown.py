@@ -19,6 +19,7 @@ Columns = Mapping[str, Callable[[Item], object]]
 
 PNG_SIGNATURE = b"\x89PNG"
 _MOST_CODES = 3
+_MOST_ITEMS = 10
 
 
 class Rows(NamedTuple):
@@ -76,6 +77,14 @@ class ResultList(list[Item]):
     """A list of results that is a table in a notebook, and gives a DataFrame. A subclass sets `_columns`."""
 
     _columns: Columns[Item]
+
+    def __repr__(self) -> str:
+        """A long list ends with a count of the rest, and of those among them that have warnings."""
+        parts = [repr(item) for item in self[:_MOST_ITEMS]]
+        if rest := self[_MOST_ITEMS:]:
+            doubted = sum(bool(getattr(item, "findings", ())) for item in rest)
+            parts.append(f"... and {len(rest):,} more" + (f", {doubted:,} with warnings" if doubted else ""))
+        return f"[{', '.join(parts)}]"
 
     def to_frame(self) -> pd.DataFrame:
         """A pandas DataFrame with one row for each item."""

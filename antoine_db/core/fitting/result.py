@@ -33,6 +33,22 @@ class FitResult(Generic[Model]):
         flags = [str(flag) for flag in self.flags]
         return f"FitResult({self.equation!r}, criterion={self.criterion!r}, norm={self.norm:.6g}, flags={flags})"
 
+    def _repr_html_(self) -> str:
+        from antoine_db.core.display.columns import array_rows
+        from antoine_db.core.display.markup import result_html
+
+        if self.equation is None:
+            return result_html("No fit", self.warnings, (), None)
+        constants, errors = self.equation.constants, self.standard_errors
+        # Fixed values, such as Wagner's critical point, follow the fitted constants and have no error.
+        padded_errors = [*([] if errors is None else errors), *[None] * len(constants)][: len(constants)]
+        summary = (
+            f"{self.equation.model} in {self.equation.convention}, by {self.criterion}: deviation "
+            f"{self.mean_deviation:.3g} % on average, {self.worst_deviation:.3g} % at worst"
+        )
+        table = array_rows(constant=constants, value=constants.values(), standard_error=padded_errors)
+        return result_html(summary, self.warnings, [table], None)
+
     @property
     def criterion(self) -> Criterion:
         return self._criterion

@@ -5,7 +5,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from antoine_db import Antoine, Curve, Databank, audit_file, bubble_point
+from antoine_db import Antoine, Curve, Databank, audit_file, bubble_point, fit
 
 HOSTILE = '<b onclick="x">$a$ & b'
 # NIST Chemistry WebBook, for 344 to 373 K.
@@ -69,6 +69,20 @@ def test_answers_are_a_list_and_a_frame(shared_bank):
     assert isinstance(answers, list)
     assert pickle.loads(pickle.dumps(answers)) == list(answers)
     assert answers.to_frame()["P_Pa"].tolist() == pytest.approx([1e5 * 10 ** (5.08354 - 1663.125 / 304.378)])
+
+
+def test_a_long_list_prints_briefly_and_owns_up_to_its_warnings(shared_bank):
+    answers = shared_bank.query(HOSTILE, *["350K"] * 30, "380K", extrapolate=True)
+    assert repr(answers).count("<Answer") == 10
+    assert repr(answers).endswith(f"... and 21 more, {sum(bool(a.warnings) for a in answers[10:])} with warnings]")
+
+
+def test_a_fit_without_a_bank_shows_its_constants():
+    T = [344, 350, 356, 362, 368, 373]
+    html = fit(T, Antoine(*WATER).pressure(T), convention="log10,bar,K")._repr_html_()
+    shown = {row["constant"]: float(row["value"]) for row in rows_of(html)}
+    assert shown == pytest.approx({"A": 5.08354, "B": 1663.125, "C": -45.622}, rel=1e-5)
+    assert "log10,bar,K" in html
 
 
 def test_an_empty_frame_has_its_columns(shared_bank):
