@@ -34,12 +34,13 @@ def array_rows(caption: str = "", /, **arrays: Iterable[object]) -> Rows:
 
 
 ANSWER: Columns[Answer] = {
-    **attributes("substance", "T_K", "P_Pa", "set_id", "phase", "in_range", "extrapolated"),
-    **attributes("verdict", "expected_error_percent", "expected_error_K"),
+    **attributes("substance", "T_K", "P_Pa", "verdict", "expected_error_percent"),
+    # Further right, a notebook would scroll them out of sight.
+    "warnings": lambda answer: " ".join(answer.warnings),
+    **attributes("expected_error_K", "set_id", "phase", "in_range", "extrapolated"),
     "Tmin_K": lambda answer: answer.set.Tmin_K,
     "Tmax_K": lambda answer: answer.set.Tmax_K,
     "source": lambda answer: answer.set.source,
-    "warnings": lambda answer: " ".join(answer.warnings),
 }
 SET: Columns[ParameterSet] = {
     **attributes("id", "substance"),

@@ -71,7 +71,9 @@ def _cell(column: str, value: object) -> str:
         return f"<td>{value}</td>"
     if isinstance(value, datetime):
         value = value.replace(microsecond=0)
-    return f'<td style="text-align:left">{_text(str(value))}</td>'
+    # A browser would break a CAS number at its dashes.
+    wrapping = ";white-space:nowrap" if column == "cas" else ""
+    return f'<td style="text-align:left{wrapping}">{_text(str(value))}</td>'
 
 
 def _is_number(value: object) -> bool:
