@@ -21,7 +21,7 @@ from antoine_db.bank.load.rows import rows_by_id
 from antoine_db.core.errors import AntoineDBError, InvalidArgument
 from antoine_db.core.findings import Finding
 from antoine_db.core.inputs.arguments import flat
-from antoine_db.core.inputs.files import StrPath
+from antoine_db.core.inputs.files import StrPath, file_stem
 from antoine_db.core.inputs.wrong_types import names_wrong_types
 from antoine_db.core.records.datasets import Dataset
 from antoine_db.core.records.entries import Entry
@@ -40,7 +40,6 @@ from antoine_db.writers.plots.picture import Picture, PictureKind, SavedPicture
 from antoine_db.writers.plots.substance.draw import draw_substance
 
 _STUDIES = {"surface": draw_surface, "plane": draw_plane, "convergence": draw_convergence}
-_LONGEST_STEM = 60
 _MOST_SUBSTANCES_NAMED = 5
 # Points that name no substance go by the name of their file.
 _DATA_FILE_SUFFIX = re.compile(r"\.(csv|tsv|txt|dat|xlsx?|xml)$")
@@ -119,8 +118,7 @@ def default_name(substance: str, kind: PictureKind) -> str:
     >>> default_name("2,2-dimethylbutane", "curve"), default_name("../(+)-limonene", "plane")
     ('2-2-dimethylbutane.png', 'limonene-plane.png')
     """
-    with_dashes = re.sub(r"\W+", "-", _DATA_FILE_SUFFIX.sub("", substance))
-    stem = with_dashes[:_LONGEST_STEM].strip("-") or "plot"
+    stem = file_stem(_DATA_FILE_SUFFIX.sub("", substance)) or "plot"
     return f"{stem}.png" if kind == "curve" else f"{stem}-{kind}.png"
 
 

@@ -12,7 +12,21 @@ from typing import Any
 
 import click
 
-from antoine_db.cli import audit, backup, browse, compare, convert, curation, export, fit, imports, plot, query, vle
+from antoine_db.cli import (
+    audit,
+    backup,
+    browse,
+    compare,
+    convert,
+    curation,
+    export,
+    fit,
+    imports,
+    plot,
+    query,
+    serve,
+    vle,
+)
 from antoine_db.cli.options import Group, db_parameter
 from antoine_db.cli.output import note, warn
 from antoine_db.core.errors import AntoineDBError, AntoineDBWarning
@@ -121,6 +135,6 @@ def main() -> None:
     """
 
 
-for _module in (imports, browse, query, fit, convert, compare, audit, plot, export, curation, backup, vle):
+for _module in (imports, browse, query, fit, convert, compare, audit, plot, export, curation, backup, vle, serve):
     for _command in _module.COMMANDS:
         main.add_command(_command)

@@ -29,6 +29,8 @@ ErrorCode = Literal[
     "bank_unavailable",
     "bank_damaged",
     "broken_installation",
+    "server_busy",
+    "server_error",
 ]
 
 

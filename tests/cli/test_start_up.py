@@ -6,6 +6,7 @@ import sys
 from antoine_db import Databank
 
 HEAVY = {"pandas", "scipy", "matplotlib", "alembic", "chemicals", "numpy", "rich", "jinja2", "openpyxl"}
+HEAVY |= {"flask", "werkzeug", "waitress"}
 SCRIPT = """
 import sys
 from antoine_db.cli.main import main

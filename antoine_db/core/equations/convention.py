@@ -68,8 +68,11 @@ class Convention:
         >>> parse_convention("log10,bar,K").formula("3.56", "643.7", "-198")
         'log10(P/bar) = 3.56 - 643.7/(T/K - 198)'
         """
-        denominator = f"T/{self.temperature_unit.name} {signed_term(C, subtract=self.minus_c)}"
-        return f"{self.left_side} = {A} {signed_term(B, subtract=not self.plus_b)}/({denominator})"
+        return f"{self.left_side} = {self.right_side(A, B, C, f'T/{self.temperature_unit.name}')}"
+
+    def right_side(self, A: str, B: str, C: str, T: str) -> str:
+        denominator = f"{T} {signed_term(C, subtract=self.minus_c)}"
+        return f"{A} {signed_term(B, subtract=not self.plus_b)}/({denominator})"
 
     @property
     def left_side(self) -> str:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 import secrets
 import stat
 from collections.abc import Iterator
@@ -14,12 +15,19 @@ from antoine_db.core.inputs.arguments import require_path
 
 StrPath = str | os.PathLike[str]
 
+_LONGEST_STEM = 60
+
 
 def user_path(path: StrPath) -> Path:
     """The file that a caller means. A leading `~` is the home folder, as in a shell."""
     require_path(path)
     # Path.expanduser raises on an unknown user, but `~old.csv` is an ordinary name for a file.
     return Path(os.path.expanduser(path))  # noqa: PTH111
+
+
+def file_stem(text: str) -> str:
+    """The start of a file's name that any system and shell will take. It is empty if `text` has no letter or digit."""
+    return re.sub(r"\W+", "-", text)[:_LONGEST_STEM].strip("-")
 
 
 @contextmanager

@@ -68,7 +68,7 @@ _MEASUREMENT_COLUMNS: dict[str, type] = {
 
 @dataclass(frozen=True)
 class Table:
-    title: Literal["sets", "measurements", "findings"]
+    title: Literal["sets", "measurements", "findings", "answers", "worklist"]
     #: The type of each column, by name and in order.
     columns: dict[str, type]
     #: Each row's cells, in the order of the columns.

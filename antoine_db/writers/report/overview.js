@@ -2,6 +2,8 @@
 
 const ANSWERING = { stroke: "#0a5ea8", "stroke-width": 2.6 };
 const SET_COLORS = ["#d97706", "#18864b", "#aa3377", "#33a0cc", "#7a5c00", "#6b3aa0", "#cc3311", "#59636e"];
+const DATASETS_LISTED_FIRST = 3;
+const MOST_IN_OVERVIEW_LEGEND = 9;
 const LEAST_REDRAW_PIXELS = 20;
 
 // The stretches in which one set answers. They run on from one another, so they share a look.
@@ -39,13 +41,14 @@ function deviationsFrom(answering, mark) {
 }
 
 function overviewLegend(data, answering, others, points) {
-  const marks = [...others, ...points];
+  // A few datasets come first, and the rest after the sets.
+  const marks = [...points.slice(0, DATASETS_LISTED_FIRST), ...others, ...points.slice(DATASETS_LISTED_FIRST)];
   const first = valuesOf(answering).length > 0 && legendItem({ name: data.baseline, look: ANSWERING });
   const list = (shown, ...before) => html("ul", { class: "legend" }, before, shown.map(legendItem));
-  const rest = marks.slice(MOST_IN_LEGEND);
+  const rest = marks.slice(MOST_IN_OVERVIEW_LEGEND);
   if (rest.length < 2) return list(marks, first);
   const more = html("details", { class: "quiet" }, html("summary", {}, `${rest.length} more`), list(rest));
-  return [list(marks.slice(0, MOST_IN_LEGEND), first), more];
+  return [list(marks.slice(0, MOST_IN_OVERVIEW_LEGEND), first), more];
 }
 
 function overview(data, width) {

@@ -19,14 +19,24 @@ from antoine_db.writers.report.spans import measured_temperatures, sets_for_comp
 
 
 def overview_payload(
-    entries: Iterable[Entry], t_unit: Unit, p_unit: Unit, *, baseline: str, span: Span | None = None
+    entries: Iterable[Entry],
+    t_unit: Unit,
+    p_unit: Unit,
+    *,
+    baseline: str,
+    span: Span | None = None,
+    with_solids: bool = False,
 ) -> JsonObject:
     """One plot for each entry, of its active sets and its points in use, over `span` in K or over them all.
 
+    A solid's sets run down to pressures that would flatten the rest, so they widen the plot only `with_solids`.
     `baseline` is what the plot calls the curve of the sets that answer. `p_unit` must be absolute.
     """
     citations = Citations()
-    overviews = [_overview(entry, citations, span) | {"baseline": baseline} for entry in entries]
+    overviews = [
+        _overview(entry, citations, span or _whole_span(entry, with_solids)) | {"baseline": baseline}
+        for entry in entries
+    ]
     units = {
         "T": {"name": t_unit.symbol, "factor": t_unit.factor, "offset": t_unit.offset},
         "P": {"name": p_unit.symbol, "factor": p_unit.factor},
@@ -40,9 +50,14 @@ def short_source(parameter_set: ParameterSet) -> str | None:
     return parameter_set.source if table is None else table.title
 
 
-def _overview(entry: Entry, citations: Citations, span: Span | None) -> JsonObject:
+def _whole_span(entry: Entry, with_solids: bool) -> Span:
     sets = sets_for_comparison(entry)
-    span = span or span_of(sets, [T for phase in PHASES for T in measured_temperatures(entry, phase)])
+    chosen = [candidate for candidate in sets if with_solids or candidate.phase == "liquid"]
+    return span_of(chosen or sets, [T for phase in PHASES for T in measured_temperatures(entry, phase)])
+
+
+def _overview(entry: Entry, citations: Citations, span: Span) -> JsonObject:
+    sets = sets_for_comparison(entry)
     # Each phase has its own curve, since a solid answers when it is asked for, even where a liquid covers it.
     segments = [segment for phase in PHASES for segment in segments_of(drawn for drawn in sets if drawn.phase == phase)]
     return {
