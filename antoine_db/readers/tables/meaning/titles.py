@@ -8,6 +8,7 @@ from typing import Literal
 
 from antoine_db.core.equations.units import Unit
 from antoine_db.core.inputs.names import valid_cas
+from antoine_db.readers.records import SubstanceRef
 from antoine_db.readers.tables.cells.headers import Role, read_header
 from antoine_db.readers.tables.cells.text import WORD, has_letter, plain_text
 from antoine_db.readers.tables.cells.vocabulary import meanings, meanings_of_all, pattern_for
@@ -34,6 +35,7 @@ _MOST_WORDS_IN_NAME = 3
 _AROUND_MEDIUM = {"under", "with", "bath", "manometer", "thermometer", "cooling", "cooled", "unter", "mit"}
 
 _COLON_OR_EQUALS = re.compile(r"\s*[:=]\s*")
+_ENUMERATOR = re.compile(r"^\(?(?:[0-9]{1,3}|[a-z])[.)]\s+")  # 2. or (b)
 _END_OF_FIRST_WORD = re.compile(r"[,;]?\s")
 _WORD_OF_NAME = re.compile(r"[^\s;:=]+")
 _ABOUT_PROPERTIES = re.compile(r"propert|saturat", re.IGNORECASE)
@@ -77,7 +79,10 @@ _INSTRUMENT_OR_ABSOLUTE = re.compile(
 def is_compound(name: str) -> bool:
     """Whether a word in a header or a title surely names a compound. Short ones are too often something else."""
     from antoine_db.readers.identity.compounds import cas_of_name
+    from antoine_db.readers.identity.identifiers import everyday_meaning
 
+    if len(name) == 3 and name.isalpha() and name.isupper():  # THF
+        return not meanings(name) and everyday_meaning(SubstanceRef(name)) is not None
     is_long_enough = len(name) > 3 or (len(name) == 3 and not name.isalpha())
     return is_long_enough and len(name) < _LONGEST_LINE and not meanings(name) and cas_of_name(name) is not None
 
@@ -107,6 +112,11 @@ def substance_in(title: str) -> str | None:
         if is_compound(name := _AROUND_NAME.sub("", text)):
             return name
     return None
+
+
+def without_enumerator(title: str) -> str:
+    """The 2 of `2. Butanol` counts the headings, and must not become a locant."""
+    return _ENUMERATOR.sub("", title)
 
 
 def cas_stated_in(lines: Iterable[str]) -> str | None:
@@ -175,7 +185,7 @@ def _is_key_of_substance(key: str) -> bool:
 
 
 def _possible_names(title: str, after_colon: str) -> Iterator[str]:
-    yield title
+    yield without_enumerator(title)
     yield after_colon
     first_word, rest = _split_once(_END_OF_FIRST_WORD, title)
     if read_header(first_word).role == "substance":

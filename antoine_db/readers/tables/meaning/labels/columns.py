@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -15,6 +16,8 @@ from antoine_db.readers.tables.meaning.titles import is_compound
 
 #: Looking a name up is slow, so only this many of a column are tried.
 _NAMES_TRIED = 12
+#: As a state, this says only that the pressure is a vapor pressure.
+_SATURATED = re.compile(r"sat(?:urated|uration)?\.?|two[- ]phase", re.IGNORECASE)
 
 
 class Block(NamedTuple):
@@ -72,6 +75,8 @@ def _holds_what_header_says(table: Table, column: int, role: Role) -> bool:
         return any(text.lower() in STATUSES for text in texts)
     if role == "calculated":
         return all(is_missing(text) or meanings(text) & {"yes", "no"} for text in texts)
+    if role == "phase":
+        return any(text and not _SATURATED.fullmatch(text) for text in texts)
     if role == "priority":
         return table.kinds[column] == "number"
     return any(texts)

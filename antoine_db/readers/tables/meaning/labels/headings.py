@@ -21,6 +21,7 @@ from antoine_db.readers.tables.meaning.titles import (
     compound_mentioned_in,
     is_compound,
     substance_in,
+    without_enumerator,
 )
 
 # As in "liquid (supercooled)" and "run 2 (repeated)". A longer line is prose.
@@ -182,7 +183,7 @@ def _is_run(words: list[str]) -> bool:
 
 
 def _first_cell(text: str) -> str:
-    return text.partition("\t")[0]
+    return without_enumerator(text.partition("\t")[0])
 
 
 def _substance_in_titles(table: Table) -> str | None:

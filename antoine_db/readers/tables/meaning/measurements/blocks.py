@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 import re
 
 import numpy as np
@@ -14,14 +13,11 @@ from antoine_db.readers.options import DataOptions
 from antoine_db.readers.tables.layout.table import Table
 from antoine_db.readers.tables.meaning.labels.label import Label, display_name
 from antoine_db.readers.tables.meaning.measurements.candidates import SAME_PRESSURE, is_computed
+from antoine_db.readers.tables.meaning.measurements.jumps import is_off_curve
 from antoine_db.readers.tables.meaning.measurements.points import Points
 from antoine_db.readers.tables.meaning.measurements.series import find_series
 from antoine_db.readers.tables.meaning.notes import Notes, line_numbers
 
-#: Two blocks whose lines miss each other by more than this factor in pressure are not of one substance.
-_OTHER_SUBSTANCE = 1.3
-#: Their lines tell nothing if the blocks are more than so many times as far apart as they are wide.
-_FARTHEST_IN_SPANS = 20
 _VAPOR = re.compile(r"(?:sat\w*\.? )?(?:vapou?r|gas)(?: phase)?(?: data| properties)?", re.IGNORECASE)
 
 
@@ -48,7 +44,7 @@ def own_points(labelled: list[tuple[Label, Points]], notes: Notes) -> list[tuple
             notes.say("passed over a table that repeats another's points in other units")
             continue
         if label.unknown_heading is not None and label.substance is not None:
-            is_other = earlier is not None and _is_off_curve(earlier, points)
+            is_other = earlier is not None and is_off_curve(earlier, points)
             _note_unknown_heading(label, label.unknown_heading, notes, is_left_out=is_other)
             if is_other:
                 continue
@@ -88,22 +84,6 @@ def _repeats_in_other_units(earlier: Points, later: Points) -> bool:
         return False
     has_same_temperatures = np.allclose(earlier.T, later.T, rtol=0, atol=SAME_TEMPERATURE_K)
     return has_same_temperatures and np.allclose(earlier.P, later.P, rtol=SAME_PRESSURE, atol=0)
-
-
-def _is_off_curve(earlier: Points, later: Points) -> bool:
-    """Compare their lines of ln P against 1/T halfway between them, where curvature puts both off alike."""
-    distance = abs(earlier.T.mean() - later.T.mean())
-    if min(np.ptp(earlier.T), np.ptp(later.T)) * _FARTHEST_IN_SPANS <= distance:
-        return False
-    halfway = (np.mean(1 / earlier.T) + np.mean(1 / later.T)) / 2
-    return abs(_ln_p_on_line(earlier, halfway) - _ln_p_on_line(later, halfway)) > math.log(_OTHER_SUBSTANCE)
-
-
-def _ln_p_on_line(points: Points, inverse_T: float) -> float:
-    with np.errstate(all="ignore"):
-        x, y = 1 / points.T, np.log(points.P)
-        dx = x - x.mean()
-        return float(y.mean() + (dx @ y) / (dx @ dx) * (inverse_T - x.mean()))
 
 
 def _note_unknown_heading(label: Label, line: int, notes: Notes, *, is_left_out: bool) -> None:

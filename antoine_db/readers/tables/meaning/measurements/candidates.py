@@ -32,6 +32,8 @@ def find_candidates(table: Table, kind: Kind, decimal: str | None) -> list[int]:
     columns = _prefer(by_name + by_unit, lambda column: not is_computed(headers[column]))
     columns = _prefer(columns, lambda column: not headers[column].logarithm)
     columns = _prefer(columns, lambda column: column in by_name)
+    if any(headers[column].unit and not _is_gauge(headers[column]) for column in columns):
+        columns = [column for column in columns if not _is_gauge(headers[column])]
     if any(headers[column].unit for column in columns):
         # Beside a temperature with a unit, a small t without one is the time.
         columns = [column for column in columns if headers[column].text not in ("t", "t s")]
@@ -50,6 +52,10 @@ def without_repeats(table: Table, columns: list[int]) -> list[int]:
     for column in columns:
         first_with_values.setdefault((table.headers[column].unit, *table.cells(column)), column)
     return list(first_with_values.values())
+
+
+def _is_gauge(header: Header) -> bool:
+    return header.mentions("gauge") or (header.unit is not None and header.unit.is_gauge)
 
 
 def _prefer(columns: list[int], is_better: Callable[[int], bool]) -> list[int]:

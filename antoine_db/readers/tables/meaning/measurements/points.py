@@ -32,6 +32,12 @@ class Points:
     place: str
     #: That which the pressures were written as, if any.
     logarithm: str | None
+    #: Where each point stands in the file. Empty if a column names its substance, which then needs no heading.
+    lines: NDArray[np.intp]
+
+    def part(self, rows: slice | NDArray[np.intp]) -> Points:
+        lines = self.lines[rows] if self.lines.size else self.lines
+        return replace(self, T=self.T[rows], P=self.P[rows], u_T=self.u_T[rows], u_P=self.u_P[rows], lines=lines)
 
     @property
     def written_as(self) -> tuple[str, str, str | None]:
@@ -45,6 +51,8 @@ def usable_points(
     values: tuple[Quantity, Quantity],
     rows_by_label: dict[Label, list[int]],
     notes: Notes,
+    *,
+    has_name_column: bool,
 ) -> dict[Label, Points]:
     """The points under each label. The other rows go into `notes`. `neighbours` are the table's other series."""
     T, P = values
@@ -58,6 +66,7 @@ def usable_points(
     place = f"columns {series.t_column + 1} and {series.p_column + 1}" if neighbours else ""
 
     notes.reject(table, table.faults)
+    lines = np.array([] if has_name_column else table.lines, dtype=np.intp)
     points = {}
     for label, indexes in rows_by_label.items():
         if label.fault:
@@ -77,6 +86,7 @@ def usable_points(
                 p_unit=P.unit.name,
                 place=place,
                 logarithm=table.headers[series.p_column].logarithm,
+                lines=lines if has_name_column else lines[used],
             )
     return points
 

@@ -15,9 +15,10 @@ from antoine_db.readers.records import DatasetRecord, Reading, SubstanceRef
 from antoine_db.readers.tables.cells.headers import Role
 from antoine_db.readers.tables.meaning.labels.columns import Block, find_label_columns
 from antoine_db.readers.tables.meaning.labels.headings import title_labels
-from antoine_db.readers.tables.meaning.labels.label import Label
+from antoine_db.readers.tables.meaning.labels.label import NAMING_ROLES, Label
 from antoine_db.readers.tables.meaning.labels.labelling import Labeller
 from antoine_db.readers.tables.meaning.measurements.blocks import own_points, without_derived_tables
+from antoine_db.readers.tables.meaning.measurements.jumps import split_at_jumps
 from antoine_db.readers.tables.meaning.measurements.matrix import with_row_for_each_point
 from antoine_db.readers.tables.meaning.measurements.points import Points, make_datasets, usable_points
 from antoine_db.readers.tables.meaning.measurements.series import find_series
@@ -52,7 +53,7 @@ def read_data_table(path: StrPath, options: DataOptions, progress: Progress = no
         narrow=lambda tables: without_derived_tables(tables, options),
     )
     notes = selection.notes
-    points = own_points(_read_points(selection, options), notes)
+    points = split_at_jumps(own_points(_read_points(selection, options), notes), notes)
     skipped_rows = notes.settle(options.skip_bad_rows)
     datasets = make_datasets(points, calculated=options.calculated)
     if not datasets:
@@ -89,7 +90,9 @@ def _read_points(selection: Selection, options: DataOptions) -> list[tuple[Label
             rows_by_label = labeller.rows_by_label(table, label_columns, _series_label(series, title))
             finish_step()
             neighbours = [other for other in all_series if other is not series]
-            points += usable_points(table, series, neighbours, values, rows_by_label, notes).items()
+            is_named = any(role in label_columns for role in NAMING_ROLES)
+            found = usable_points(table, series, neighbours, values, rows_by_label, notes, has_name_column=is_named)
+            points += found.items()
             finish_step()
         for finding in check_unread_columns(table, label_columns):
             notes.add(finding)

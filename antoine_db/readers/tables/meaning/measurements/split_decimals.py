@@ -10,9 +10,11 @@ import numpy as np
 
 from antoine_db.core.findings import Finding
 from antoine_db.readers.plausibility import scatter
+from antoine_db.readers.tables.cells.headers import QUANTITIES
 from antoine_db.readers.tables.cells.numbers import is_number
 from antoine_db.readers.tables.formats.grid import Row, cell
 from antoine_db.readers.tables.layout.table import Table
+from antoine_db.readers.tables.meaning.columns import read_roughly
 from antoine_db.readers.tables.meaning.measurements.series_names import Series
 from antoine_db.readers.tables.meaning.notes import Notes, column_number
 from antoine_db.readers.tables.meaning.quantities import Quantity
@@ -21,6 +23,8 @@ from antoine_db.readers.tables.meaning.quantities import Quantity
 _FEWEST_POINTS = 4
 _TIMES_SMOOTHER = 5
 _MOST_POINTS_TRIED = 200
+#: A number is out of place if it is so many times the largest in the rest of its column.
+_TIMES_LARGER = 10
 
 
 def check_split_decimals(table: Table, series: Series, T: Quantity, P: Quantity, notes: Notes) -> None:
@@ -32,13 +36,43 @@ def check_split_decimals(table: Table, series: Series, T: Quantity, P: Quantity,
     if spare is not None:
         for index, text in enumerate(table.cells(spare)):
             if is_number(text) and any(_may_be_split(table.rows[index], column) for column in columns):
-                P.faults[index] = (
-                    f"{text[:40]!r} stands in {table.describe(spare)}, so a comma may be part of a value; "
-                    "give `--decimal .` if none is"
-                )
+                P.faults[index] = _fault(table, index, spare)
+    for index in _too_large_in_next_column(table, series.p_column):
+        P.faults.setdefault(index, _fault(table, index, series.p_column + 1))
     if not P.faults and _has_decimals_in_next_column(table, series.p_column, T, P):
         message = f"{table.describe(series.p_column + 1)} may hold the decimals of {table.describe(series.p_column)}."
         notes.add(Finding("decimal_mark", "suspect", message, column_number(series.p_column)))
+
+
+def _fault(table: Table, index: int, column: int) -> str:
+    return (
+        f"{table.rows[index][column][:40]!r} stands in {table.describe(column)}, so a comma may be part of a value; "
+        "give `--decimal .` if none is"
+    )
+
+
+def _too_large_in_next_column(table: Table, column: int) -> list[int]:
+    """The rows where the digits after a whole pressure do not fit the column of numbers that they stand in."""
+    following = column + 1
+    if following not in table.numeric_columns:
+        return []
+    header = table.headers[following]
+    is_own_uncertainty = header.role == "uncertainty" and header.quantity == "pressure" and header.unit is None
+    if header.role in QUANTITIES or (header.role == "uncertainty" and not is_own_uncertainty):
+        return []
+    indexes = [index for index, text in enumerate(table.cells(column)) if text.isdecimal()]
+    indexes = [index for index in indexes if _may_be_split(table.rows[index], column)]
+    if not indexes:
+        return []
+    values = read_roughly(table, following)
+    if is_own_uncertainty and not header.mentions("relative") and header.mentions("uncertainty"):
+        pressures = read_roughly(table, column)
+        return [index for index in indexes if values[index] > pressures[index] > 0]
+    others = np.delete(values, indexes)
+    others = abs(others[~np.isnan(others)])
+    if others.size <= len(indexes) or not others.any():
+        return []
+    return [index for index in indexes if values[index] > _TIMES_LARGER * others.max()]
 
 
 def _is_spare(table: Table, column: int) -> bool:

@@ -21,6 +21,7 @@ _USUAL_COVERAGE = 2.0
 #: or `error`, which may mean something else.
 _LARGEST_SHARE: dict[Kind, float] = {"temperature": 0.1, "pressure": 1.0}
 _LARGEST_SHARE_IF_VAGUE: dict[Kind, float] = {"temperature": 0.02, "pressure": 0.5}
+_LARGEST_SHARE_IF_BARE: dict[Kind, float] = {"temperature": 0.02, "pressure": 0.1}
 # These are also the symbols of internal energy and of surface tension.
 _BARE_SYMBOL = re.compile(r"\W*(?:u|σ|sigma)\W*", re.IGNORECASE)
 
@@ -85,7 +86,8 @@ def _read_into(quantity: Quantity, table: Table, column: int, decimal: str | Non
             factors[index] = unit.factor
         standard = numbers.values * header.scale * factors / coverage
         shares = abs(standard / quantity.si)
-    largest = (_LARGEST_SHARE_IF_VAGUE if is_vague else _LARGEST_SHARE)[quantity.unit.kind]
+    limits = _LARGEST_SHARE_IF_VAGUE if is_vague else _LARGEST_SHARE
+    largest = (_LARGEST_SHARE_IF_BARE if _BARE_SYMBOL.fullmatch(header.text) else limits)[quantity.unit.kind]
     if np.count_nonzero(shares > largest) > np.count_nonzero(shares <= largest):
         message = (
             f"{table.describe(column)} is too large for an uncertainty of the {quantity.unit.kind}, and was not read."
