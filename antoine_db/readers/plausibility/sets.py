@@ -91,7 +91,8 @@ def _advice(sets: Sequence[SetRecord]) -> str:
         return "Check the model, and the units of Tc and Pc."
     rows = [(record.substance, record.equation.constants) for record in sets]
     otherwise = "Check the convention." if isinstance(equation, Antoine) else "Check the model and the convention."
-    return suggest_convention(rows, equation.model) or otherwise
+    sign = check_sign_of_b([record.equation for record in sets if isinstance(record.equation, Antoine)])
+    return suggest_convention(rows, equation.model) or (sign.message if sign else otherwise)
 
 
 def _check_wagner_form(sets: Sequence[SetRecord]) -> Finding | None:

@@ -151,3 +151,92 @@ def test_other_tables_of_two_constants(constants, text):
 def test_limits_and_a_count_are_no_extended_constants(constants, headers):
     text = f"name,A,B,C,{headers}\nbenzene,4.01814,1203.835,-53.226,288,354,12\n"
     assert constants(text, convention="log10,bar,K").sets[0].Tmax_K == 354
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "# units: mmHg, degC",
+        "Antoine constants (mmHg and °C)",
+        "# natural logarithm",
+        "# log10(P/Torr) = A - B/(T + C) + 0.001 T^0.5",
+        "# log10(P/bar) = A - B/(T/K + C - 273.15)",
+    ],
+)
+def test_other_statements_that_contradict_the_option(constants, text):
+    with pytest.raises(AntoineDBError, match=r"its text gives .* but --convention says"):
+        constants(f"{text}\n{ABC}", convention="log10,bar,K")
+
+
+def test_units_of_the_critical_point_are_not_the_convention(constants):
+    assert constants(f"# Tc and Pc (K, MPa)\n{ABC}", convention="log10,bar,K").sets
+
+
+@pytest.mark.parametrize(
+    ("equation", "columns", "values"),
+    [
+        ("log10(P/bar) = A - B/(T + C - 273.15), T in K", "A,B,C", "3.98523,1184.24,217.572"),
+        ("log10(P/bar) = A - B/(t/°C + 273.15 + C)", "A,B,C", "3.98523,1184.24,-55.578"),
+        ("lg(p/hPa) = A - B/(C + ϑ/°C)", "A,B,C", "6.98523,1184.24,217.572"),
+        ("log10 p(mmHg) = -0.05223 a/T + b", "a,b", "34172,7.9622"),
+        ("log10(P/Pa) = A - 1000*B/T", "A,B", "10.08,1.7923"),
+        ("ln(P/Pa) = A - B/T", "A,B", "23.21,4127.1"),
+    ],
+)
+def test_benzene_boils_where_it_should_by_the_written_equation(constants, equation, columns, values):
+    (found,) = constants(f"# {equation}\nname,{columns}\nbenzene,{values}\n").sets
+    assert found.equation.pressure(353.24) == pytest.approx(101325, rel=0.08)
+
+
+def test_limits_are_in_the_unit_that_the_equation_takes(constants):
+    text = "# log10(P/bar) = A - B/(T + C - 273.15)\nname,A,B,C,Tmin,Tmax\nbenzene,3.98523,1184.24,217.572,280,377\n"
+    (found,) = constants(text).sets
+    assert (found.Tmin_K, found.Tmax_K) == (280, 377)
+
+
+def test_an_equation_that_is_not_understood_is_reported(constants):
+    reading = constants(f"# log10(P/bar) = A - B/(T + C + 12)\n{ABC}", convention="log10,bar,K")
+    assert [finding.code for finding in reading.findings] == ["equation_not_read"]
+
+
+def test_a_refusal_says_which_part_of_the_convention_is_lacking(constants):
+    with pytest.raises(AntoineDBError, match="it gives bar and K, but no logarithm"):
+        constants(f"# log(P/bar) = A - B/(T/K + C)\n{ABC}")
+
+
+def test_a_comment_may_not_change_the_convention_within_a_table(constants):
+    second = "# ln(P/kPa) = A - B/(T/°C + C)\n{}toluene,13.9320,3056.96,217.625\n"
+    first = f"# log10(P/bar) = A - B/(T/K + C)\n{ABC}"
+    with pytest.raises(AntoineDBError, match="line 4 gives the"):
+        constants(first + second.format(""))
+    reading = constants(first + second.format("name,A,B,C\n"))
+    assert [record.equation.convention for record in reading.sets] == ["log10,bar,K", "ln,kPa,degC"]
+
+
+def test_a_row_with_other_units_than_the_option_says_so(constants):
+    with pytest.raises(AntoineDBError, match="its units are mmHg and degC, but the table is read in log10,bar,K"):
+        constants('name,A,B,C,units\nwater,8.07131,1730.63,233.426,"mmHg, C"\n', convention="log10,bar,K")
+
+
+def test_units_and_limits_deep_in_a_document(constants):
+    text = """{"meta": {"equation": "log10(P) = A - B/(T + C)", "units": {"P": "bar", "T": "K"}},
+    "data": {"benzene": {"psat": {"coeffs": [4.01814, 1203.835, -53.226], "valid": [288, 354]}}}}"""
+    (found,) = constants(text).sets
+    assert (found.equation.convention, found.Tmin_K, found.Tmax_K) == ("log10,bar,K", 288, 354)
+
+
+def test_a_rows_remark_may_not_contradict_its_convention(constants):
+    text = 'name,A,B,C,note\nbenzene,4.01814,1203.835,-53.226,P in bar\nwater,8.07131,1730.63,233.426,"P in mmHg"\n'
+    with pytest.raises(AntoineDBError, match=r"1 row that cannot be read:\s+line 3: .* pressure unit as mmHg"):
+        constants(text, convention="log10,bar,K")
+    assert constants(text.replace("P in mmHg", "converted from P in mmHg"), convention="log10,bar,K").sets
+
+
+def test_both_slips_in_a_sheet_of_solvents_are_found_under_their_abbreviations(bank, write):
+    """THF's C and toluene's B have two digits swapped. The true constants are those of Lange's Handbook."""
+    sheet = (FILES / "solvents.csv").read_text(encoding="utf-8")
+    true = sheet.replace("262.254", "226.254").replace("1432.31", "1342.31").replace("THF", "tetrahydrofuran")
+    bank.import_constants(write("true.csv", true), convention="log10,mmHg,degC")
+    report = bank.import_constants(FILES / "solvents.csv", convention="log10,mmHg,degC")
+    far = [finding.message for finding in report.findings if finding.code == "far_from_bank"]
+    assert [("tetrahydrofuran" in message, "Toluene" in message) for message in far] == [(True, False), (False, True)]

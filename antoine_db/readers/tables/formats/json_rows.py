@@ -1,10 +1,11 @@
-"""JSON or YAML as a grid: each object is a row, and the keys are the headers."""
+"""JSON, YAML or TOML as a grid: each object is a row, and the keys are the headers."""
 
 from __future__ import annotations
 
 import json
 import re
 import reprlib
+import tomllib
 from typing import Any
 
 from antoine_db.core.errors import AntoineDBError
@@ -28,6 +29,9 @@ _JSON_START = re.compile(
     """,
     re.VERBOSE,
 )
+# After any comments and names of sections, a key with its value.
+_TOML_START = re.compile(r"(?: \s* (?: \# | \[ ) [^\r\n]*+ )*+ \s* [\w\"'.-]+ [ \t]* =", re.VERBOSE)
+_KEYS_OF_THERMOML = {"Citation", "Compound"}
 _NOT_SPACE = re.compile(r"\S")
 
 
@@ -65,8 +69,23 @@ def read_yaml(text: str, name: str, options: TableOptions) -> tuple[Grid, str]:
     return _as_grid(load_yaml(text, name), name, options, "YAML", yaml_comments(text))
 
 
+def read_toml(text: str, name: str, options: TableOptions) -> tuple[Grid, str] | None:
+    """As `read_yaml`. None if the text is not TOML."""
+    if not _TOML_START.match(text):
+        return None
+    size_limits.check_rows(name, text.count("{") + text.count("["))
+    try:
+        document = _decoded(json.dumps(tomllib.loads(text), default=str), 0)
+    except (ValueError, RecursionError):
+        return None
+    return _as_grid(document, name, options, "TOML", yaml_comments(text))
+
+
 def _as_grid(document: Any, name: str, options: TableOptions, kind: str, comments: list[str]) -> tuple[Grid, str]:
     """The titles and the headers are item 0 of the grid, so the rows count from 1."""
+    if isinstance(document, dict) and document.keys() >= _KEYS_OF_THERMOML:
+        hint = "Give `import data` the XML file of the same name, or the whole archive."
+        raise AntoineDBError(f"{name} is the JSON twin of a ThermoML file.", hint, code="unreadable_file")
     table = None if _is_plain_table(document, options) else nested_table(document, name, options)
     if table is None:
         table = NestedTable([flattened(item) for item in _objects(document, name, kind)], [], [])

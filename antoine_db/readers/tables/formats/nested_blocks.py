@@ -167,11 +167,25 @@ def _shared_fields(node: Fields) -> Fields:
     for key, value in node.items():
         if _is_single_value(value) or (_are_numbers(value) and len(value) == 2 and read_header(key).role):
             shared[key] = value
-        elif isinstance(value, dict) and is_known_key(key) and not is_vapor_pressure_key(key):
-            inner = {name: item for name, item in value.items() if not isinstance(item, dict)}
+        elif isinstance(value, dict) and _only_groups(key):
+            inner = flattened({name: item for name, item in value.items() if not _is_nested(name, item)})
             if kind_of_keys(tuple(inner)) != "constants":
                 shared[key] = inner
     return flattened(shared)
+
+
+def _only_groups(key: str) -> bool:
+    return read_header(key).role == "unit" or (is_known_key(key) and not is_vapor_pressure_key(key))
+
+
+def is_name_key(key: str) -> bool:
+    """Such as `name`, also where it stood in an object such as `identifiers`."""
+    header = read_header(key)
+    return header.role == "substance" and (not header.qualifier or bool(_CONTAINER.fullmatch(header.qualifier)))
+
+
+def _is_nested(key: str, value: Any) -> bool:
+    return isinstance(value, dict) and not _is_single_value(value) and read_header(key).role != "unit"
 
 
 def _columns(node: Fields) -> dict[str, list[Any]]:

@@ -20,6 +20,7 @@ from antoine_db.readers.tables.formats.nested_blocks import (
     Fields,
     find_blocks,
     is_known_key,
+    is_name_key,
     is_vapor_pressure_key,
 )
 
@@ -157,8 +158,7 @@ def _substance(names: list[tuple[int, str]], marked_at: list[int]) -> tuple[int,
 
 
 def _is_name(key: str, value: Any) -> bool:
-    header = read_header(key)
-    return type(value) is str and bool(value) and header.role == "substance" and not header.qualifier
+    return type(value) is str and bool(value) and is_name_key(key)
 
 
 def _rows(found: _Placed) -> list[Fields]:

@@ -14,7 +14,7 @@ from antoine_db.core.progress import Progress, no_progress
 from antoine_db.readers.options import TableOptions
 from antoine_db.readers.tables.formats.content import read_content
 from antoine_db.readers.tables.formats.grid import Grid
-from antoine_db.readers.tables.formats.json_rows import is_json, read_json, read_yaml
+from antoine_db.readers.tables.formats.json_rows import is_json, read_json, read_toml, read_yaml
 from antoine_db.readers.tables.formats.other_formats import refuse_xml
 from antoine_db.readers.tables.formats.text.decoding import decode
 from antoine_db.readers.tables.formats.text.separators import SEPARATOR_NAMES
@@ -74,6 +74,8 @@ def _read_text(text: str, name: str, options: TableOptions, progress: Progress) 
         return read_json(text, name, options)
     if is_yaml(text):
         return read_yaml(text, name, options)
+    if toml := read_toml(text, name, options):
+        return toml
     grid = split_text(text, name, progress)
     return grid, f"text with {SEPARATOR_NAMES[grid.separator or ' ']} between the cells"
 

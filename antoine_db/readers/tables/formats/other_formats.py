@@ -16,7 +16,10 @@ class _Format(NamedTuple):
 
 
 _COPY_HINT = "Copy its table into a spreadsheet or a text file."
-_ARCHIVE = _Format("an archive", "Unpack it, and give the table in it.")
+_ARCHIVE = _Format(
+    "an archive",
+    "Unpack it, and give the table in it. `import data` takes ThermoML files in a .tgz or .zip as they are.",
+)
 _WORD = _Format("a Word document", _COPY_HINT)
 _PICTURE = _Format("a picture", "Type its numbers into a spreadsheet or a text file.")
 _BY_SIGNATURE = {

@@ -104,6 +104,9 @@ def select_tables(
 
 
 def _no_table_error(opened: OpenedFile) -> AntoineDBError:
+    if opened.grids and opened.grids[0].line_word == "item":
+        message = f"{opened.name}: nothing in it has numbers under the keys A and B, or T and P."
+        return AntoineDBError(message, "Give one object for each set or point.", code="unreadable_file")
     message = f"{opened.name} has no rows of numbers."
     for grid in opened.grids:
         short = [index for index, row in enumerate(grid.rows[:ROWS_PER_REPORT]) if count_numbers(row) == 1]
@@ -152,7 +155,7 @@ def _without_other_properties(tables: list[Table]) -> list[Table]:
 def _is_plainly_other(table: Table, first_chosen: Table) -> bool:
     """Whether leaving it out needs no warning: it is headed as derived values, or is another table of a web page."""
     is_derived = any(header.logarithm or header.mentions("computed") for header in table.headers)
-    has_own_substance = any(map(substance_in, table.above[-1:]))
+    has_own_substance = _starts_with_text(table) or any(map(substance_in, table.above[-1:]))
     return (is_derived and not has_own_substance) or table.grid is not first_chosen.grid
 
 

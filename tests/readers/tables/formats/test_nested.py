@@ -165,3 +165,35 @@ def test_json_lines_under_a_comment(constants):
     lines = [json.dumps(abc(values, name=name)) for name, values in SETS.items()]
     reading = constants("\n".join(["// log10(P/bar) = A - B/(T/K + C)", *lines]))
     assert [found.substance.name for found in reading.sets] == list(SETS)
+
+
+def test_toml(constants):
+    text = "# log10(P/mmHg) = A - B/(T/°C + C)\n[water.antoine]\nA = 8.07131\nB = 1730.63\nC = 233.426\nTmax = 100\n"
+    (found,) = constants(text).sets
+    assert (found.substance.name, found.equation.B, found.Tmax_K) == ("water", 1730.63, 373.15)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ('{"Version": {}, "Citation": {"yrPubYr": 2006}, "Compound": [{"nOrgNum": 1}]}', "JSON twin of a ThermoML"),
+        ('{"water": {"color": "none"}}', "nothing in it has numbers under the keys"),
+    ],
+)
+def test_a_document_of_another_kind_is_named(data, text, expected):
+    with pytest.raises(AntoineDBError, match=expected):
+        data(text)
+
+
+def test_names_units_and_limits_in_objects_of_their_own(constants):
+    text = """
+ID001:
+  identifiers: {name: water}
+  antoine_units: {pressure: mmHg, temperature: degC, log: 10}
+  antoine:
+    parameters: {A: {value: 8.07131}, B: {value: 1730.63}, C: {value: 233.426}}
+    limits: {T_min: {value: 274, unit: K}, T_max: {value: 373, unit: K}}
+"""
+    (found,) = constants(text).sets
+    assert (found.substance.name, found.equation.convention) == ("water", "log10,mmHg,degC")
+    assert (found.Tmin_K, found.Tmax_K) == (274, 373)

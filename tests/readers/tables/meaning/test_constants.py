@@ -113,7 +113,7 @@ def test_convention_in_the_file(constants, content, expected):
         "",
         "log P = A - B/(T + C), P in mmHg, T in °C\n",
         "log10 P = A - B/(T + C)\n",
-        "log10 P = A - B/(T + C - 273.15), P in mmHg, T in K\n",
+        "log10 P = A - B/(T + C - 230), P in mmHg, T in K\n",
     ],
 )
 def test_a_convention_is_suggested_but_never_guessed(constants, title):

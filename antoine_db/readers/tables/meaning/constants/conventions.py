@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from antoine_db.core.equations.convention import CANONICAL, parse_convention
 from antoine_db.core.equations.model_names import Model
-from antoine_db.core.equations.units import UNITS, Unit, find_unit
+from antoine_db.core.equations.units import Unit, find_unit
 from antoine_db.core.errors import AntoineDBError
 from antoine_db.core.findings import Finding
 from antoine_db.readers.tables.cells.headers import CONSTANTS, Header, read_header
@@ -16,16 +16,17 @@ from antoine_db.readers.tables.cells.model_words import models_in_cell
 from antoine_db.readers.tables.cells.vocabulary import is_missing
 from antoine_db.readers.tables.layout.table import Table
 from antoine_db.readers.tables.meaning.constants.columns import ConstantColumns
+from antoine_db.readers.tables.meaning.constants.remarks import check_remarks
 from antoine_db.readers.tables.meaning.constants.statements import (
     Statement,
     convention_of,
+    first_difference,
     parts_of,
     read_statement,
     unit_parts,
 )
 from antoine_db.readers.tables.meaning.constants.written_equations import Part, Parts
 from antoine_db.readers.tables.meaning.notes import Notes, column_number
-from antoine_db.readers.tables.meaning.quantities import is_same_unit
 
 _LONGEST_FAULT = 200  # characters
 
@@ -35,6 +36,8 @@ class RowConvention(NamedTuple):
     text: str | None
     #: The parts that nothing states, and that were taken as is usual for the model.
     assumed: frozenset[Part] = frozenset()
+    #: With no text, the parts that are stated.
+    stated: tuple[tuple[Part, str], ...] = ()
 
 
 def row_conventions(
@@ -47,6 +50,8 @@ def row_conventions(
 ) -> list[RowConvention]:
     """For each row and its model: its own convention, or else what the headers, the text and the option agree on."""
     stated = _table_parts(table, columns, statement, given, notes)
+    if not given and _is_in_kelvin_by_form(columns, stated):
+        stated = stated | {"temperature unit": "K"}
     defaults = {model: _default(model, stated, given) for model in dict.fromkeys(models)}
     if given and "antoine" in defaults and parse_convention(given).logarithm != "ln":
         # Wagner's equation has no such convention, so the option is for the other rows.
@@ -67,14 +72,23 @@ def row_conventions(
         in_text = convention_of(statement.parts) == default
         origin = "--convention" if given else "the text around the table" if in_text else "the header"
         notes.say(f"convention: {default}, as {origin} says")
-    return [RowConvention(own[index]) if index in own else defaults[model] for index, model in enumerate(models)]
+    found = [RowConvention(own[index]) if index in own else defaults[model] for index, model in enumerate(models)]
+    check_remarks(table, [convention.text for convention in found], notes)
+    return found
+
+
+def _is_in_kelvin_by_form(columns: ConstantColumns, stated: Parts) -> bool:
+    """With two constants T is absolute, and degrees Rankine go only with psia."""
+    is_metric = stated.get("pressure unit") not in (None, "psia")
+    return list(columns.series) == [0, 1] and is_metric and "temperature unit" not in stated
 
 
 def _default(model: Model, stated: Parts, given: str | None) -> RowConvention:
     if given:
         return RowConvention(given)
     if model == "antoine":
-        return RowConvention(convention_of(stated), frozenset(() if "sign of B" in stated else ["sign of B"]))
+        unsigned: list[Part] = [] if "sign of B" in stated else ["sign of B"]
+        return RowConvention(convention_of(stated), frozenset(unsigned), tuple(stated.items()))
     usual = parts_of("log10,Pa,K" if model == "antoine-extended" else CANONICAL)
     assumed: list[Part] = [part for part in ("pressure unit", "temperature unit") if part not in stated]
     # The scale of a polynomial is part of its definition.
@@ -92,11 +106,11 @@ def _table_parts(
         message = f"{table.describe(columns.series[2])} is in K, but was read in {given or convention_of(others)}."
         notes.add(Finding("unit_of_c", "suspect", message, column_number(columns.series[2])))
         in_headers = {}
-    if part := _first_difference(in_headers, statement.parts):
+    if part := first_difference(in_headers, statement.parts):
         message = f"its header gives the {part} as {in_headers[part]}, but its text as {statement.parts[part]}."
         raise notes.refusal(message, "Correct one of them.")
     stated = in_headers | statement.parts
-    if given and (part := _first_difference(stated, parts_of(given))):
+    if given and (part := first_difference(stated, parts_of(given))):
         where = "text" if part in statement.parts else "header"
         message = f"its {where} gives the {part} as {stated[part]}, but --convention says {given}."
         if complete := convention_of(stated):
@@ -129,15 +143,6 @@ def _written_unit(header: Header) -> Unit | None:
     """The C of `C` or `VPC` names the constant, and not degrees Celsius."""
     is_bare = find_unit(header.text.lstrip("-−– ")) is not None
     return header.unit if header.role in CONSTANTS and not is_bare else None
-
-
-def _first_difference(one: Parts, other: Parts) -> Part | None:
-    for part, value in one.items():
-        if other.get(part, value) == value:
-            continue
-        if not (value in UNITS and is_same_unit(UNITS[value], UNITS[other[part]])):
-            return part
-    return None
 
 
 def _convention_columns(table: Table) -> list[int]:
@@ -194,6 +199,11 @@ def _convention_in_cells(cells: tuple[str, ...], default: Parts) -> str | None:
     except AntoineDBError:
         if convention := _completed(texts, default):
             return convention
+        found = [find_unit(text.strip()) for text in ",".join(texts).split(",")]
+        units = unit_parts(filter(None, found))
+        if all(found) and (table_convention := convention_of(default)) and first_difference(units, default):
+            message = f"its units are {' and '.join(units.values())}, but the table is read in {table_convention}."
+            raise AntoineDBError(message, "Give a convention with the row's units.", code="unreadable_file") from None
         raise
 
 

@@ -18,6 +18,7 @@ from antoine_db.readers.tables.layout.table import Table
 from antoine_db.readers.tables.meaning.columns import Numbers, quote_cell, read_numbers, read_roughly
 from antoine_db.readers.tables.meaning.constants.columns import ConstantColumns
 from antoine_db.readers.tables.meaning.constants.limit_columns import temperature_columns
+from antoine_db.readers.tables.meaning.constants.written_equations import WrittenEquation
 from antoine_db.readers.tables.meaning.notes import Notes, column_number
 from antoine_db.readers.tables.meaning.quantities import add_units_from_column, header_unit
 from antoine_db.readers.tables.meaning.titles import stated_units
@@ -49,14 +50,16 @@ class Limits:
 
 
 def read_limits(
-    table: Table, columns: ConstantColumns, options: ConstantsOptions, notes: Notes
+    table: Table, columns: ConstantColumns, options: ConstantsOptions, equation: WrittenEquation | None, notes: Notes
 ) -> tuple[Limits, Limits]:
-    """The lower and the upper limits."""
+    """The lower and the upper limits. `equation` is the one written beside the table."""
     given = parse_unit(options.range_unit, "temperature") if options.range_unit else None
     low_column, high_column = _limit_columns(table, columns)
     low_unit = _column_unit(table, low_column, given, notes)
     high_unit = _column_unit(table, high_column, given, notes)
     shared_unit = low_unit or high_unit or stated_units(table.surrounding_text).get("range")
+    if shared_unit is None and equation and equation.range_unit:
+        shared_unit = parse_unit(equation.range_unit, "temperature")
 
     if low_column is not None and low_column == high_column:
         low, high = _read_ranges(table, low_column, options.decimal)

@@ -84,6 +84,11 @@ class RowReader:
             )
             raise notes.refusal(f"{message} It has {table.listing()}.", "Check the model and the headers.")
 
+        if unknown := self._statement.unknown_equation:
+            model = default.model if default else "antoine"
+            message = f"the equation {unknown[:100]!r} is not understood. Check that it is the same as {model}'s."
+            notes.add(Finding("equation_not_read", "suspect", message))
+
         assigned = [default or self._antoine] * len(table.rows)
         for index, found in own.items():
             if isinstance(found, str):
@@ -110,7 +115,7 @@ class RowReader:
         assigned = [self._without_extension(index, found) for index, found in enumerate(assigned)]
         for found in dict.fromkeys(assigned):
             self._describe(found)
-        lows, highs = read_limits(table, columns, self._options, notes)
+        lows, highs = read_limits(table, columns, self._options, self._statement.equation, notes)
         models = [found.model for found in assigned]
         conventions = row_conventions(table, columns, models, self._statement, self._options.convention, notes)
         for found, convention in dict.fromkeys(zip(assigned, conventions, strict=True)):
@@ -159,6 +164,9 @@ class RowReader:
         has_commas = any(self._values.numbers(column).decimal == "," for column in used)
         names = listed(list(found.used), _MOST_CONSTANTS_LISTED)
         notes.say(f"{names}: {table.listing(used)}{', with decimal commas' if has_commas else ''}")
+        for name, factor in found.factors.items():
+            if abs(factor) != 1:
+                notes.say(f"{name} is multiplied by {abs(factor):g}, to fit the written equation")
         if found.model == "antoine" and "C" in found.fixed:
             notes.say("two constants: log P = A - B/T is Antoine's equation with C = 0")
         elif found.model == "antoine" and columns.is_numbered and not self._statement.equation:

@@ -22,6 +22,8 @@ from antoine_db.readers.plausibility.conventions import (
 from antoine_db.readers.tables.meaning.constants.rows import ModelNotStated, WrittenSet
 from antoine_db.readers.tables.meaning.notes import Notes
 
+_NEEDED_PARTS = ("logarithm", "pressure unit", "temperature unit")
+
 
 def refusal_of_model(unstated: ModelNotStated, notes: Notes) -> AntoineDBError:
     """It names the models that fit the columns, and the one that the boiling points favour."""
@@ -50,6 +52,12 @@ def require_conventions(rows: list[WrittenSet], notes: Notes) -> None:
     else:
         hint = "Give it with --convention, such as log10,mmHg,degC or ln,kPa,K."
     message = f"no convention is stated{where}: the logarithm and the units in which A, B and C are meant."
+    stated = {part: value for part, value in lacking[0].convention.stated if part in _NEEDED_PARTS}
+    if stated:
+        missing = listed([part for part in _NEEDED_PARTS if part not in stated], conjunction="or")
+        message = f"no convention is stated{where} in full: it gives {listed(list(stated.values()))}, but no {missing}."
+        if "logarithm" not in stated:
+            message += " A bare `log` may mean log10 or ln."
     raise notes.refusal(message, hint, "needs_option")
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
 from antoine_db.core.equations.model_names import Model
@@ -30,12 +30,14 @@ _PRESSURE_SYMBOL = re.compile(
 _T_WITH_UNIT = re.compile(
     r"t [ ]? (?: [/_] [ ]? (°?[ ]?[a-z]+) | [(\[] (?:in[ ])? (°?[ ]?[a-z]+) [)\]] )", re.VERBOSE | re.IGNORECASE
 )
+# As in B/(T + C - 273.15), where T is given in one scale and C is for the other.
+_SHIFT_OF_SCALE = re.compile(r"(?P<sign>[-+]) ?273(?:\.15?|\.16|\.2)?(?![0-9.])")
 _START_OF_PROSE = re.compile(r"[,;] | [ ] (?!ln|lg|log) [A-Za-z][a-z]+ \b", re.VERBOSE)
 _SYMBOL = r"(?: [a-ck][0-9] | [a-g] )"
 # The terms of PLXANT, of which those of Antoine and of DIPPR 101 are some, without spaces and signs of multiplication.
 _TERM = re.compile(
     rf"""
-    (?P<sign>[-+]?) \(* (?P<symbol>{_SYMBOL}) \)?
+    (?P<sign>[-+]?) \(* (?P<factor> [0-9]+ (?:\.[0-9]+)? )? (?P<symbol>{_SYMBOL}) \)?
     (?: / \( t (?P<shift_sign>[-+]) (?P<shift>{_SYMBOL}) \)
       | / \( (?P<shift_first>{_SYMBOL}) \+ t \)
       | (?P<inverse> / (?: t | \(t\) ) )
@@ -69,6 +71,8 @@ class WrittenEquation:
     coefficients: dict[str, Coefficient] = field(default_factory=dict)
     #: The constants that the equation itself gives, such as an exponent, or zero for a term that it lacks.
     fixed: dict[str, float] = field(default_factory=dict)
+    #: The unit in which T is put in, and so that of the limits, if the equation converts it to the convention's.
+    range_unit: str | None = None
 
 
 def read_equation(line: str) -> WrittenEquation | None:
@@ -77,8 +81,7 @@ def read_equation(line: str) -> WrittenEquation | None:
     >>> read_equation("ln(P/kPa) = A + B/T + C ln T + D T^E").model
     'dippr101'
     """
-    line = _LATEX_FRACTION.sub(r"(\1)/(\2)", line).replace("**", "^").replace("·^", ".")
-    line = re.sub(r"\\(?:left|right|cdot|times|mathrm|text)|[\\${}]", "", line)
+    line = _without_markup(line)
     if wagner := _read_wagner(line):
         return wagner
     left = _LEFT_SIDE.search(line)
@@ -87,13 +90,25 @@ def read_equation(line: str) -> WrittenEquation | None:
     parts = _left_parts(left)
     right, extended_terms = _EXTENDED_TERMS.subn("", line[left.end() :])
     right = _START_OF_PROSE.split(_take_temperature_unit(right, parts), maxsplit=1)[0]
+    right, range_unit = _take_shift_of_scale(right, parts)
     terms = _read_terms(right)
     if terms is None:
         return None
     equation = _equation_of(terms, parts)
     if equation and extended_terms:
         return WrittenEquation("antoine-extended", equation.parts)
-    return equation
+    return equation and replace(equation, range_unit=range_unit)
+
+
+def read_left_side(line: str) -> Parts | None:
+    """What `log10(P/bar) =` shows, whatever follows. None if the line has no equation for the pressure."""
+    left = _LEFT_SIDE.search(_without_markup(line))
+    return _left_parts(left) if left and (left["logarithm"] or left["bare"]) else None
+
+
+def _without_markup(line: str) -> str:
+    line = _LATEX_FRACTION.sub(r"(\1)/(\2)", line).replace("**", "^").replace("·^", ".")
+    return re.sub(r"\\(?:left|right|cdot|times|mathrm|text)|[\\${}]", "", line)
 
 
 def base_of(logarithm: str) -> str | None:
@@ -142,7 +157,21 @@ def _take_temperature_unit(right: str, parts: Parts) -> str:
         parts["temperature unit"] = unit.name
         return "T"
 
-    return _T_WITH_UNIT.sub(bare, right)
+    return _T_WITH_UNIT.sub(bare, re.sub("[θϑ]", "t", right))
+
+
+def _take_shift_of_scale(right: str, parts: Parts) -> tuple[str, str | None]:
+    """The right side without its 273.15, and the unit that this converts T from. The other goes into `parts`."""
+    shifts = _SHIFT_OF_SCALE.findall(right)
+    if len(shifts) != 1:
+        return right, None
+    given, converted = ("K", "degC") if shifts == ["-"] else ("degC", "K")
+    # Only beside T is it a conversion, and not in A - 273.15 or in T - (C - 273.15).
+    is_added_to_t = re.search(r"/ ?\( ?(?:t ?\+ ?c ?|c ?\+ ?t ?|t ?)[-+] ?273", right, re.IGNORECASE)
+    if not is_added_to_t or parts.get("temperature unit", given) != given:
+        return right, None
+    parts["temperature unit"] = converted
+    return _SHIFT_OF_SCALE.sub("", right), given
 
 
 def _read_terms(right: str) -> list[re.Match[str]] | None:
@@ -168,7 +197,9 @@ def _equation_of(terms: list[re.Match[str]], parts: Parts) -> WrittenEquation | 
     if "C1" not in symbols or "C2" not in symbols:
         return None
     first_number = 0 if any(symbol.endswith("0") for symbol, _ in symbols.values()) else 1
-    found_at = {name: Coefficient(_position(symbol, first_number), sign) for name, (symbol, sign) in symbols.items()}
+    found_at = {
+        name: Coefficient(_position(symbol, first_number), factor) for name, (symbol, factor) in symbols.items()
+    }
 
     if found_at.keys() <= {"C1", "C2", "C3"}:
         return _as_antoine(found_at, parts)
@@ -187,21 +218,21 @@ def _equation_of(terms: list[re.Match[str]], parts: Parts) -> WrittenEquation | 
 
 def _plxant_symbols(term: re.Match[str], base: str | None, fixed: dict[str, float]) -> dict[str, tuple[str, float]]:
     """By PLXANT's names, the symbols of a term and their factors. An exponent that is a number goes into `fixed`."""
-    symbol, sign = term["symbol"], -1.0 if term["sign"] == "-" else 1.0
+    symbol, factor = term["symbol"], float(term["sign"] + (term["factor"] or "1"))
     if shift := term["shift"] or term["shift_first"]:
-        return {"C2": (symbol, sign), "C3": (shift, -1.0 if term["shift_sign"] == "-" else 1.0)}
+        return {"C2": (symbol, factor), "C3": (shift, -1.0 if term["shift_sign"] == "-" else 1.0)}
     if term["inverse"]:
-        return {"C2": (symbol, sign)}
+        return {"C2": (symbol, factor)}
     if term["logarithm"]:
         # The models have one base for both logarithms.
         factors = {("ln", "log10"): 1 / math.log(10), ("log10", "ln"): math.log(10)}
-        return {"C5": (symbol, sign * factors.get((base or "", base_of(term["logarithm"]) or ""), 1.0))}
+        return {"C5": (symbol, factor * factors.get((base or "", base_of(term["logarithm"]) or ""), 1.0))}
     if exponent := term["exponent"] or term["unraised"]:
         if not exponent.isdigit():
-            return {"C6": (symbol, sign), "C7": (exponent, 1.0)}
+            return {"C6": (symbol, factor), "C7": (exponent, 1.0)}
         fixed["C7"] = float(exponent)
-        return {"C6": (symbol, sign)}
-    return {"C4" if term["linear"] else "C1": (symbol, sign)}
+        return {"C6": (symbol, factor)}
+    return {"C4" if term["linear"] else "C1": (symbol, factor)}
 
 
 def _position(symbol: str, first_number: int) -> int:
@@ -211,7 +242,7 @@ def _position(symbol: str, first_number: int) -> int:
 def _as_antoine(found_at: dict[str, Coefficient], parts: Parts) -> WrittenEquation:
     """The signs of B and C belong to the convention, so those two stay as they are published."""
     signs: Parts = {"sign of B": "+B" if found_at["C2"].factor > 0 else "-B"}
-    coefficients = {"A": found_at["C1"], "B": Coefficient(found_at["C2"].position)}
+    coefficients = {"A": found_at["C1"], "B": Coefficient(found_at["C2"].position, abs(found_at["C2"].factor))}
     if "C3" not in found_at:
         return WrittenEquation("antoine", parts | signs, coefficients, {"C": 0.0})
     signs["sign of C"] = "+C" if found_at["C3"].factor > 0 else "-C"
