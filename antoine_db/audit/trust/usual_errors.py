@@ -49,6 +49,8 @@ _OF_OTHER_SOURCES_IN_TOLERANCES = 0.8
 #: Errors grow by this factor with each decade of pressure under the one at which tables are best.
 _GROWTH_PER_DECADE = 2.4
 _BEST_KNOWN_PA = 1e5
+#: After this many decades tables are extrapolations, whose error grows by only this share with each further one.
+_MEASURABLE_DECADES, _GROWTH_BEYOND = 3.5, 0.2
 #: These tables rest on thermal data at low pressures, and lose little there.
 _GROWTH_OF_TABLES = {"water": 1.0, "ice": 1.5, "refprop": 1.8, "alcock": 1.0}
 #: Carrying a curve over a distance d in ln P adds this times d, and this times d squared.
@@ -80,7 +82,7 @@ def of_extrapolation(distance: Array) -> Array:
 
 
 def _growth(ln_P: Array, per_decade: float) -> Array:
-    """Unlike the scatter of measurements this has no end, since tables are extrapolated far below what was measured."""
-    decades = (math.log(_BEST_KNOWN_PA) - ln_P) / math.log(10)
-    growth: Array = per_decade ** np.clip(decades, 0.0, 8.0)
+    decades = np.maximum((math.log(_BEST_KNOWN_PA) - ln_P) / math.log(10), 0.0)
+    measurable = np.minimum(decades, _MEASURABLE_DECADES)
+    growth: Array = per_decade**measurable * (1 + _GROWTH_BEYOND * (decades - measurable))
     return growth
