@@ -7,15 +7,13 @@ DEMO := cd demo && ANTOINE_DB=antoine.db "$(BIN)/antoine-db"
 
 demo: $(VENV)/.installed
 	mkdir -p demo && rm -f demo/antoine.db
-	$(DEMO) init --starter
-	$(DEMO) query water 25C 340K 0.5atm
-	$(DEMO) convert 3.55959 643.748 -198.043 --from log10,bar,K --to ln,psia,degF
-	$(DEMO) import reference
-	$(DEMO) audit pyridine water --report audit.html --overwrite
+	printf 'Solvent,A,B,C,Tmin/degC,Tmax/degC\nbenzene,6.90565,1211.033,220.79,8,103\ntoluene,6.95087,1432.31,219.187,-27,111\n' > demo/ours.csv
+	$(DEMO) init --starter --full
+	$(DEMO) audit pyridine water --report audit.html --overwrite > audit.txt
 	$(DEMO) plot pyridine --output pyridine.png --overwrite
-	$(DEMO) fit piperidine pyridine
-	$(DEMO) fit water --tolerance 0.1%
-	$(DEMO) query water 100C
+	$(DEMO) fit piperidine --convention ln,kPa,K
+	$(DEMO) query water 25C 290C 0.5atm --unit kPa
+	$(DEMO) audit --file ours.csv --convention log10,mmHg,degC
 	@echo "The bank, the audit's report and the picture are in demo/."
 
 test: $(VENV)/.installed-test
