@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -12,7 +11,7 @@ from matplotlib.figure import Figure
 
 from antoine_db.bank.access import Access
 from antoine_db.bank.fits.from_file import datasets_by_substance, findings_of
-from antoine_db.bank.fits.selection import Selection, pooled
+from antoine_db.bank.fits.selection import check_left_out, pooled
 from antoine_db.bank.imports.options import checked_options
 from antoine_db.bank.load.entries import load_entries
 from antoine_db.bank.load.library import suggests_full_library
@@ -21,13 +20,12 @@ from antoine_db.bank.load.rows import rows_by_id
 from antoine_db.core.errors import AntoineDBError, InvalidArgument
 from antoine_db.core.findings import Finding
 from antoine_db.core.inputs.arguments import flat
-from antoine_db.core.inputs.files import StrPath, file_stem
+from antoine_db.core.inputs.files import StrPath
 from antoine_db.core.inputs.wrong_types import names_wrong_types
 from antoine_db.core.records.datasets import Dataset
 from antoine_db.core.records.entries import Entry
 from antoine_db.core.records.sets import Phase, parse_phase
 from antoine_db.core.records.substance import Substance
-from antoine_db.core.wording import numbered
 from antoine_db.readers.files import read_data_files
 from antoine_db.readers.options import DataOptions
 from antoine_db.store import models
@@ -36,13 +34,11 @@ from antoine_db.writers.plots.antoine_fit.plane import draw_plane
 from antoine_db.writers.plots.antoine_fit.surface import draw_surface
 from antoine_db.writers.plots.figures import figure_bytes, parse_picture_format, picture_format, save_figure
 from antoine_db.writers.plots.options import PictureOptions
-from antoine_db.writers.plots.picture import Picture, PictureKind, SavedPicture
+from antoine_db.writers.plots.picture import Picture, SavedPicture, default_name
 from antoine_db.writers.plots.substance.draw import draw_substance
 
 _STUDIES = {"surface": draw_surface, "plane": draw_plane, "convergence": draw_convergence}
 _MOST_SUBSTANCES_NAMED = 5
-# Points that name no substance go by the name of their file.
-_DATA_FILE_SUFFIX = re.compile(r"\.(csv|tsv|txt|dat|xlsx?|xml)$")
 
 
 @suggests_full_library
@@ -110,16 +106,6 @@ def plot_file(
     entry = _only_entry(path, datasets_by_substance(readings))
     saved = _draw_and_save(entry, options, output, overwrite)
     return replace(saved, findings=findings_of(readings) + saved.findings)
-
-
-def default_name(substance: str, kind: PictureKind) -> str:
-    """A file name in the current folder that any system and shell will take, whatever the substance is called.
-
-    >>> default_name("2,2-dimethylbutane", "curve"), default_name("../(+)-limonene", "plane")
-    ('2-2-dimethylbutane.png', 'limonene-plane.png')
-    """
-    stem = file_stem(_DATA_FILE_SUFFIX.sub("", substance)) or "plot"
-    return f"{stem}.png" if kind == "curve" else f"{stem}-{kind}.png"
 
 
 def _require_picture_name(output: StrPath | None) -> None:
@@ -209,13 +195,4 @@ def _draw(entry: Entry, options: PictureOptions) -> tuple[Figure, tuple[Finding,
         )
     studied, *others = selections
     figure = _STUDIES[options.kind](studied.points.unweighted(), options.method, studied.title)
-    findings = (_left_out(others),) if others else ()
-    return figure, findings
-
-
-def _left_out(selections: Sequence[Selection]) -> Finding:
-    ids: list[int] = []
-    for selection in selections:
-        ids += selection.contributing_ids
-    message = f"left out, being for another phase or crystal form: {numbered('dataset', ids)}."
-    return Finding("datasets_left_out", "note", message)
+    return figure, tuple(check_left_out(others))

@@ -136,8 +136,8 @@ def diagram(first: str, second: str, output: str | None, as_json: bool, **option
 
     x and y are mole fractions of A. The mixture is taken to be ideal.
     """
-    from antoine_db.bank.plot import default_name
     from antoine_db.writers.json.vle import vle_diagram_json
+    from antoine_db.writers.plots.picture import default_name
 
     remarks = []
     if output is None and not as_json:
