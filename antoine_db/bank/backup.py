@@ -99,7 +99,7 @@ def _prepare_empty_tables(connection: Connection, location: Location, revision: 
         )
     if present_revision == revision:
         # The tables stay, and with them the rights that were granted on them.
-        connection.execute(delete(models.Change))
+        connection.execute(delete(models.Change.__table__))
         return
     schema.recreate(connection, location, present_revision, revision)
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -23,8 +23,10 @@ from antoine_db.cli.options import (
 from antoine_db.cli.output import print_json
 from antoine_db.core.equations.model_names import FITTED_MODELS
 from antoine_db.core.equations.units import parse_quantity
-from antoine_db.core.records.fits import FitReport
 from antoine_db.writers.json.fits import fit_report_json
+
+if TYPE_CHECKING:
+    from antoine_db.core.records.fits import FitReport
 
 _FILE_ONLY = ("t_unit", "p_unit", "t_column", "p_column", "sheet", "encoding", "decimal", "skip_bad_rows")
 _BANK_ONLY = ("all", "stale", "datasets", "draft", "dry_run", "why", "curve", "Tmin_K", "Tmax_K")

@@ -18,7 +18,7 @@ from antoine_db.core.inputs.arguments import flat
 from antoine_db.core.users_text import remember
 
 if TYPE_CHECKING:
-    from antoine_db.bank.databank import Databank
+    from antoine_db import Databank
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -124,7 +124,7 @@ def chosen_db() -> str | None:
 @contextmanager
 def open_bank() -> Iterator[Databank]:
     """The bank, with a progress bar. Print after the block, when the bar is gone."""
-    from antoine_db.bank.databank import Databank
+    from antoine_db import Databank
 
     with progress_bar() as progress, Databank(chosen_db(), progress=progress) as bank:
         yield bank

@@ -17,7 +17,7 @@ from antoine_db.core.errors import OutOfRangeError
 from antoine_db.core.inputs.steps import stepped
 
 if TYPE_CHECKING:
-    from antoine_db.bank.databank import Databank
+    from antoine_db import Databank
     from antoine_db.core.curves.answers import Answer, Unanswered
 
 

@@ -105,6 +105,6 @@ def _nothing_found(paths: Sequence[StrPath], options: DataOptions, readings: Seq
     hint = " ".join(f"{line[:1].upper()}{line[1:]}." for line in contents) or "Check the files and the options."
     if broken := [reading for reading in readings if reading.kind == "left out"]:
         hint = f"Left out: {counted(len(broken), 'broken file')}. The first: {broken[0].findings[0].message}"
-    names = ["standard input" if name == STANDARD_INPUT else name for name in map(os.fspath, paths)]
+    names = ["standard input" if str(path) == STANDARD_INPUT else os.fspath(path) for path in paths]
     message = f"no vapor pressures {what} were found in {listed(names)}."
     return AntoineDBError(message, hint, code="not_found")

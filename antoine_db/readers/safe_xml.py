@@ -6,7 +6,6 @@ import codecs
 import hashlib
 import os
 import re
-from itertools import chain
 from xml.etree.ElementTree import Element, ParseError, TreeBuilder
 from xml.parsers import expat
 
@@ -129,7 +128,7 @@ def _parse_if_plain(text: str) -> Element | None:
         for element in level:
             if ":" in element.tag:
                 element.tag = element.tag.rpartition(":")[2]
-        level = list(chain.from_iterable(filter(len, level)))
+        level = [child for element in level for child in element]
         if not level:
             return root
     return None

@@ -4,26 +4,26 @@ Rows are never deleted. Each names the change that added it, and each later edit
 `edits`, so the bank can be read as it stood after any change.
 """
 
-from __future__ import annotations
-
 from datetime import datetime
-from typing import Annotated, Any
+from types import MappingProxyType
+from typing import Any
 
 from sqlalchemy import (
     JSON,
+    Boolean,
     CheckConstraint,
     DateTime,
     Dialect,
     Double,
-    ForeignKey,
     Index,
+    Integer,
     MetaData,
     Text,
     TypeDecorator,
 )
-from sqlalchemy.orm import DeclarativeBase, Mapped, mapped_column
 
 from antoine_db.core.records.sets import Origin, Phase, Status
+from antoine_db.store.declaration import Declared, Field
 
 
 class StorableText(TypeDecorator[str]):
@@ -38,7 +38,7 @@ class StorableText(TypeDecorator[str]):
         return value.encode("utf-8", "replace").decode().replace("\0", "\N{REPLACEMENT CHARACTER}")
 
 
-class Base(DeclarativeBase):
+class Base(Declared):
     # A constraint with no name would be lost when SQLite rebuilds a table.
     metadata = MetaData(
         naming_convention={
@@ -49,19 +49,17 @@ class Base(DeclarativeBase):
             "ix": "ix_%(table_name)s_%(column_0_N_name)s",
         }
     )
-    type_annotation_map = {  # noqa: RUF012
-        float: Double,
-        **dict.fromkeys((str, Phase, Status, Origin), StorableText),
-    }
-
-    # Writers take turns and number their own rows, so both engines count alike and there is no sequence to restore.
-    id: Mapped[int] = mapped_column(primary_key=True, autoincrement=False, sort_order=-1)
-
-
-ChangeId = Annotated[int, mapped_column(ForeignKey("changes.id"))]
-SubstanceId = Annotated[int, mapped_column(ForeignKey("substances.id"), index=True)]
-SourceId = Annotated[int, mapped_column(ForeignKey("sources.id"))]
-_JSON = JSON(none_as_null=True)
+    sql_types = MappingProxyType(
+        {
+            int: Integer(),
+            float: Double(),
+            bool: Boolean(),
+            str: StorableText(),
+            datetime: DateTime(),
+            list: JSON(none_as_null=True),
+            dict: JSON(none_as_null=True),
+        }
+    )
 
 
 def _finite(column: str, lower_bound: str) -> CheckConstraint:
@@ -84,13 +82,13 @@ class Change(Base):
     __tablename__ = "changes"
 
     #: UTC.
-    made_at: Mapped[datetime] = mapped_column(DateTime)
-    author: Mapped[str]
-    action: Mapped[str]
-    summary: Mapped[str]
-    reason: Mapped[str | None]
+    made_at: Field[datetime]
+    author: Field[str]
+    action: Field[str]
+    summary: Field[str]
+    reason: Field[str | None]
     #: True for an import that was taken back.
-    undone: Mapped[bool] = mapped_column(default=False)
+    undone: Field[bool] = Field(default=False)
 
 
 class Repeat(Base):
@@ -98,9 +96,9 @@ class Repeat(Base):
 
     __tablename__ = "repeats"
 
-    change_id: Mapped[ChangeId]
-    table_name: Mapped[str]
-    row_id: Mapped[int] = mapped_column(index=True)
+    change_id: Field[int] = Field("changes")
+    table_name: Field[str]
+    row_id: Field[int] = Field(index=True)
 
 
 class Edit(Base):
@@ -109,13 +107,13 @@ class Edit(Base):
     __tablename__ = "edits"
     __table_args__ = (Index(None, "table_name", "row_id"),)
 
-    change_id: Mapped[ChangeId] = mapped_column(index=True)
-    table_name: Mapped[str]
-    row_id: Mapped[int]
-    column_name: Mapped[str]
+    change_id: Field[int] = Field("changes", index=True)
+    table_name: Field[str]
+    row_id: Field[int]
+    column_name: Field[str]
     #: Both are JSON text.
-    old_value: Mapped[str]
-    new_value: Mapped[str]
+    old_value: Field[str]
+    new_value: Field[str]
 
 
 class Substance(Base):
@@ -127,17 +125,17 @@ class Substance(Base):
         *(_finite(column, "> 0") for column in ("melting_k", "boiling_k", "critical_k", "critical_pa")),
     )
 
-    change_id: Mapped[ChangeId]
-    name: Mapped[str]
-    cas: Mapped[str | None] = mapped_column(unique=True)
-    formula: Mapped[str | None]
-    inchi: Mapped[str | None]
-    melting_k: Mapped[float | None]
-    boiling_k: Mapped[float | None]
-    critical_k: Mapped[float | None]
-    critical_pa: Mapped[float | None]
+    change_id: Field[int] = Field("changes")
+    name: Field[str]
+    cas: Field[str | None] = Field(unique=True)
+    formula: Field[str | None]
+    inchi: Field[str | None]
+    melting_k: Field[float | None]
+    boiling_k: Field[float | None]
+    critical_k: Field[float | None]
+    critical_pa: Field[float | None]
     #: Merged into another, or taken back with the import that brought it.
-    withdrawn: Mapped[bool] = mapped_column(default=False)
+    withdrawn: Field[bool] = Field(default=False)
 
 
 class Name(Base):
@@ -145,13 +143,13 @@ class Name(Base):
 
     __tablename__ = "names"
 
-    change_id: Mapped[ChangeId]
-    substance_id: Mapped[SubstanceId]
-    name: Mapped[str]
-    key: Mapped[str] = mapped_column(index=True)
+    change_id: Field[int] = Field("changes")
+    substance_id: Field[int] = Field("substances", index=True)
+    name: Field[str]
+    key: Field[str] = Field(index=True)
     #: A catalogue's synonym yields to a name that a user or a file stated.
-    from_catalogue: Mapped[bool]
-    withdrawn: Mapped[bool] = mapped_column(default=False)
+    from_catalogue: Field[bool]
+    withdrawn: Field[bool] = Field(default=False)
 
 
 class Source(Base):
@@ -159,10 +157,10 @@ class Source(Base):
 
     __tablename__ = "sources"
 
-    change_id: Mapped[ChangeId]
-    citation: Mapped[str]
+    change_id: Field[int] = Field("changes")
+    citation: Field[str]
     #: The SHA-256 of the citation, which may be too long for an index itself.
-    digest: Mapped[str] = mapped_column(unique=True)
+    digest: Field[str] = Field(unique=True)
 
 
 class Dataset(Base):
@@ -171,24 +169,24 @@ class Dataset(Base):
     __tablename__ = "datasets"
     __table_args__ = (_one_of("phase", "liquid", "solid"),)
 
-    change_id: Mapped[ChangeId]
-    substance_id: Mapped[SubstanceId]
-    source_id: Mapped[SourceId | None]
-    label: Mapped[str | None]
-    phase: Mapped[Phase]
-    form: Mapped[str | None]
-    calculated: Mapped[bool]
+    change_id: Field[int] = Field("changes")
+    substance_id: Field[int] = Field("substances", index=True)
+    source_id: Field[int | None] = Field("sources")
+    label: Field[str | None]
+    phase: Field[Phase]
+    form: Field[str | None]
+    calculated: Field[bool]
     #: The units that the points came in.
-    t_unit: Mapped[str]
-    p_unit: Mapped[str]
-    file_name: Mapped[str | None]
-    file_sha256: Mapped[str | None]
+    t_unit: Field[str]
+    p_unit: Field[str]
+    file_name: Field[str | None]
+    file_sha256: Field[str | None]
     #: The source's name for the substance, where that name belongs to another compound.
-    name_in_source: Mapped[str | None]
+    name_in_source: Field[str | None]
     #: A hash of the points, to recognise them when they are imported again.
-    fingerprint: Mapped[str]
-    excluded: Mapped[bool] = mapped_column(default=False)
-    withdrawn: Mapped[bool] = mapped_column(default=False)
+    fingerprint: Field[str]
+    excluded: Field[bool] = Field(default=False)
+    withdrawn: Field[bool] = Field(default=False)
 
 
 class Point(Base):
@@ -200,13 +198,13 @@ class Point(Base):
         *(_finite(column, ">= 0") for column in ("u_t_k", "u_p_pa")),
     )
 
-    dataset_id: Mapped[int] = mapped_column(ForeignKey("datasets.id"), index=True)
-    t_k: Mapped[float]
-    p_pa: Mapped[float]
+    dataset_id: Field[int] = Field("datasets", index=True)
+    t_k: Field[float]
+    p_pa: Field[float]
     #: Standard uncertainties.
-    u_t_k: Mapped[float | None]
-    u_p_pa: Mapped[float | None]
-    excluded: Mapped[bool] = mapped_column(default=False)
+    u_t_k: Field[float | None]
+    u_p_pa: Field[float | None]
+    excluded: Field[bool] = Field(default=False)
 
 
 class Fit(Base):
@@ -215,14 +213,14 @@ class Fit(Base):
     __tablename__ = "fits"
     __table_args__ = (_one_of("phase", "liquid", "solid"),)
 
-    change_id: Mapped[ChangeId]
-    substance_id: Mapped[SubstanceId]
-    phase: Mapped[Phase]
-    form: Mapped[str | None]
+    change_id: Field[int] = Field("changes")
+    substance_id: Field[int] = Field("substances", index=True)
+    phase: Field[Phase]
+    form: Field[str | None]
     #: Whether it took all the points of its phase and form, rather than datasets that were named.
-    pooled: Mapped[bool]
-    dataset_ids: Mapped[list[int]] = mapped_column(_JSON)
-    settings: Mapped[dict[str, Any]] = mapped_column(_JSON)
+    pooled: Field[bool]
+    dataset_ids: Field[list[int]]
+    settings: Field[dict[str, Any]]
 
 
 class FitPoint(Base):
@@ -230,11 +228,11 @@ class FitPoint(Base):
 
     __tablename__ = "fit_points"
 
-    fit_id: Mapped[int] = mapped_column(ForeignKey("fits.id"), index=True)
-    point_id: Mapped[int] = mapped_column(ForeignKey("points.id"))
-    outlier: Mapped[bool]
+    fit_id: Field[int] = Field("fits", index=True)
+    point_id: Field[int] = Field("points")
+    outlier: Field[bool]
     #: False for an outlier that was left out on request.
-    used: Mapped[bool]
+    used: Field[bool]
 
 
 class VleFit(Base):
@@ -243,13 +241,13 @@ class VleFit(Base):
     __tablename__ = "vle_fits"
     __table_args__ = (_finite("pressure_pa", "> 0"), _finite("sum_of_squares", ">= 0"))
 
-    change_id: Mapped[ChangeId]
-    pressure_pa: Mapped[float]
-    file_name: Mapped[str | None]
-    file_sha256: Mapped[str | None]
-    points: Mapped[list[dict[str, float | None]]] = mapped_column(_JSON)
-    settings: Mapped[dict[str, Any]] = mapped_column(_JSON)
-    sum_of_squares: Mapped[float]
+    change_id: Field[int] = Field("changes")
+    pressure_pa: Field[float]
+    file_name: Field[str | None]
+    file_sha256: Field[str | None]
+    points: Field[list[dict[str, float | None]]]
+    settings: Field[dict[str, Any]]
+    sum_of_squares: Field[float]
 
 
 class ParameterSet(Base):
@@ -275,48 +273,48 @@ class ParameterSet(Base):
         ),
     )
 
-    change_id: Mapped[ChangeId]
-    substance_id: Mapped[SubstanceId]
-    source_id: Mapped[SourceId | None]
-    parent_id: Mapped[int | None] = mapped_column(ForeignKey("parameter_sets.id"))
-    model: Mapped[str] = mapped_column(server_default="antoine", info=_since("0002", before="antoine"))
+    change_id: Field[int] = Field("changes")
+    substance_id: Field[int] = Field("substances", index=True)
+    source_id: Field[int | None] = Field("sources")
+    parent_id: Field[int | None] = Field("parameter_sets")
+    model: Field[str] = Field(server_default="antoine", info=_since("0002", before="antoine"))
     #: Antoine's constants, and null for any other model. The index finds the sets that share them.
-    a: Mapped[float | None]
-    b: Mapped[float | None] = mapped_column(index=True)
-    c: Mapped[float | None]
+    a: Field[float | None]
+    b: Field[float | None] = Field(index=True)
+    c: Field[float | None]
     #: Any other model's constants, by name.
-    constants: Mapped[dict[str, float] | None] = mapped_column(_JSON, info=_since("0002"))
-    constants_digest: Mapped[str | None] = mapped_column(index=True, info=_since("0002"))
-    convention: Mapped[str]
-    tmin_k: Mapped[float | None]
-    tmax_k: Mapped[float | None]
-    phase: Mapped[Phase]
-    form: Mapped[str | None]
-    origin: Mapped[Origin]
-    priority: Mapped[int]
+    constants: Field[dict[str, float] | None] = Field(info=_since("0002"))
+    constants_digest: Field[str | None] = Field(index=True, info=_since("0002"))
+    convention: Field[str]
+    tmin_k: Field[float | None]
+    tmax_k: Field[float | None]
+    phase: Field[Phase]
+    form: Field[str | None]
+    origin: Field[Origin]
+    priority: Field[int]
     #: Breaks ties as "newest". It is the id of the set that first had this curve: its own, or for a conversion or a
     #: correction that changed no number, its parent's recency.
-    recency: Mapped[int]
-    status: Mapped[Status]
-    reason: Mapped[str | None]
-    file_name: Mapped[str | None]
-    file_sha256: Mapped[str | None]
-    name_in_source: Mapped[str | None]
+    recency: Field[int]
+    status: Field[Status]
+    reason: Field[str | None]
+    file_name: Field[str | None]
+    file_sha256: Field[str | None]
+    name_in_source: Field[str | None]
     #: What the group calls the substance, where that is not its usual name.
-    own_name: Mapped[str | None] = mapped_column(info=_since("0002"))
+    own_name: Field[str | None] = Field(info=_since("0002"))
     #: The findings that someone has reviewed, by code.
-    reviews: Mapped[dict[str, Any] | None] = mapped_column(_JSON, info=_since("0002"))
-    withdrawn: Mapped[bool] = mapped_column(default=False)
+    reviews: Field[dict[str, Any] | None] = Field(info=_since("0002"))
+    withdrawn: Field[bool] = Field(default=False)
 
-    vle_fit_id: Mapped[int | None] = mapped_column(ForeignKey("vle_fits.id"))
-    fit_id: Mapped[int | None] = mapped_column(ForeignKey("fits.id"), index=True)
-    criterion: Mapped[str | None]
-    norm: Mapped[float | None]
-    norm_convention: Mapped[str | None]
-    covariance: Mapped[list[list[float]] | None] = mapped_column(_JSON)
-    degrees_of_freedom: Mapped[int | None]
-    coverage_factor: Mapped[float | None]
+    vle_fit_id: Field[int | None] = Field("vle_fits")
+    fit_id: Field[int | None] = Field("fits", index=True)
+    criterion: Field[str | None]
+    norm: Field[float | None]
+    norm_convention: Field[str | None]
+    covariance: Field[list[list[float]] | None]
+    degrees_of_freedom: Field[int | None]
+    coverage_factor: Field[float | None]
     #: In percent.
-    mean_deviation: Mapped[float | None]
-    worst_deviation: Mapped[float | None]
-    flags: Mapped[list[str] | None] = mapped_column(_JSON)
+    mean_deviation: Field[float | None]
+    worst_deviation: Field[float | None]
+    flags: Field[list[str] | None]

@@ -171,7 +171,8 @@ def _keeping_triggers_and_indexes(connection: Connection) -> Iterator[None]:
 
 
 def _last_change(connection: Connection) -> int | None:
-    return connection.scalar(select(func.max(models.Change.id)))
+    number: int | None = connection.scalar(select(func.max(models.Change.__table__.c.id)))
+    return number
 
 
 def _keep_copy(database: Database, revision: str) -> Path | None:

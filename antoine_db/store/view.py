@@ -20,7 +20,7 @@ Model = TypeVar("Model", bound=models.Base)
 class View:
     """Rows in order of id, without those that were withdrawn. `as_of` is the number of a change.
 
-    A row has its model's columns as attributes, with their types. It is not an ORM object, and is only read.
+    A row has its model's columns as attributes, with their types. It is only read.
     """
 
     def __init__(self, connection: Connection, as_of: int | None = None, *, revision: str | None = None) -> None:
@@ -53,7 +53,6 @@ class View:
     def _all_columns(self, model: type[models.Base]) -> Select[Any]:
         """In an older bank, a column that it lacks reads as the value that an upgrade would give it."""
         columns = []
-        # Selecting from the table, not the model, spares a query the ORM's start-up.
         for column in model.__table__.columns:
             is_missing = self._revision is not None and self._revision < column.info.get("since", "")
             columns.append(literal(column.info["before"], Text).label(column.name) if is_missing else column)

@@ -13,10 +13,10 @@ from itertools import groupby, islice
 from typing import Any, TypeVar, cast
 
 from sqlalchemy import Boolean, Connection, bindparam, func, insert, select, update
-from sqlalchemy.orm import InstrumentedAttribute
 
 from antoine_db.core.inputs.arguments import require_text
 from antoine_db.store import models
+from antoine_db.store.declaration import Field
 from antoine_db.store.queries import rows_for
 from antoine_db.store.view import View
 
@@ -24,6 +24,7 @@ from antoine_db.store.view import View
 Columns = Mapping[str, Any]
 ColumnType = TypeVar("ColumnType")
 
+_CHANGES = models.Change.__table__
 _ROWS_AT_ONCE = 20_000
 # The limit of SQLite before version 3.32.
 _VALUES_IN_A_STATEMENT = 999
@@ -48,7 +49,7 @@ class Writer:
 
     def next_id(self, model: type[models.Base]) -> int:
         """The id that the next row added to this table will get. Those after it follow in order."""
-        return (self.connection.scalar(select(func.max(model.id))) or 0) + 1
+        return (self.connection.scalar(select(func.max(model.__table__.c.id))) or 0) + 1
 
     def add(self, model: type[models.Base], rows: Iterable[Columns]) -> range:
         """Insert rows that all have the same keys, and give their ids."""
@@ -58,7 +59,7 @@ class Writer:
             _require_columns(model, batch[0])
             change = {"change_id": self._ensure_logged()} if hasattr(model, "change_id") else {}
             numbered = [{**row, **change, "id": row_id} for row_id, row in enumerate(batch, next_id)]
-            self.connection.execute(insert(model), numbered)
+            self.connection.execute(insert(model.__table__), numbered)
             next_id += len(batch)
         return range(first_id, next_id)
 
@@ -80,19 +81,20 @@ class Writer:
         else:
             # The server's engine turns this into a COPY.
             rows = zip(*values.values(), strict=True)
-            self.connection.execute(insert(model), [dict(zip(values, row, strict=True)) for row in rows])
+            self.connection.execute(insert(model.__table__), [dict(zip(values, row, strict=True)) for row in rows])
 
-    def set_column(self, column: InstrumentedAttribute[ColumnType], ids: Iterable[int], value: ColumnType) -> None:
+    def set_column(self, column: Field[ColumnType], ids: Iterable[int], value: ColumnType) -> None:
         """Give one column the same value in these rows. Unlike in `edit`, a type checker sees the name and the type."""
-        model = cast(type[models.Base], column.class_)
-        self.edit(model, {row_id: {column.key: value} for row_id in ids})
+        model = cast(type[models.Base], column.model)
+        self.edit(model, {row_id: {column.name: value} for row_id in ids})
 
     def edit(self, model: type[models.Base], changes: Mapping[int, Columns]) -> None:
         """Give rows, by id, new values for some columns. The old values go to the log."""
+        table = model.__table__
         log_rows = []
         # One statement updates all the rows in which the same columns change.
         updates: dict[tuple[str, ...], list[Columns]] = defaultdict(list)
-        for row in list(rows_for(self.connection, select(model), model.id, changes.keys())):
+        for row in list(rows_for(self.connection, select(table), table.c.id, changes.keys())):
             differing = {column: new for column, new in changes[row.id].items() if getattr(row, column) != new}
             for column, new in differing.items():
                 log_rows.append(
@@ -109,7 +111,7 @@ class Writer:
         self.add(models.Edit, log_rows)
         # A row's columns change together, since a constraint may span them.
         for values in updates.values():
-            self.connection.execute(update(model).where(model.id == bindparam("row")), values)
+            self.connection.execute(update(table).where(table.c.id == bindparam("row")), values)
 
     def source_ids(self, citations: Iterable[str | None]) -> dict[str | None, int | None]:
         """The id of each citation, adding those that are new. A missing or empty citation has the id None."""
@@ -119,19 +121,20 @@ class Writer:
             if citation and citation not in digests:
                 digests[citation] = hashlib.sha256(citation.encode("utf-8", "replace")).hexdigest()
 
-        source = models.Source
+        source = models.Source.__table__.c
         stored = rows_for(self.connection, select(source.digest, source.id), source.digest, digests.values())
         ids_by_digest = {row.digest: row.id for row in stored}
         new = {digest: citation for citation, digest in digests.items() if digest not in ids_by_digest}
-        new_ids = self.add(source, ({"citation": citation, "digest": digest} for digest, citation in new.items()))
+        new_ids = self.add(
+            models.Source, ({"citation": citation, "digest": digest} for digest, citation in new.items())
+        )
         ids_by_digest.update(zip(new, new_ids, strict=True))
         return {None: None, "": None} | {citation: ids_by_digest[digest] for citation, digest in digests.items()}
 
     def summarise(self, summary: str) -> None:
         """Say in the log what was done, if anything was."""
         if self._change_id is not None:
-            change = update(models.Change).where(models.Change.id == self._change_id)
-            self.connection.execute(change.values(summary=summary))
+            self.connection.execute(update(_CHANGES).where(_CHANGES.c.id == self._change_id).values(summary=summary))
 
     def log(self, summary: str) -> None:
         """Log the change even if it adds and edits no row."""
@@ -142,7 +145,7 @@ class Writer:
         """Add this change to the log if it is not there yet, and give its number."""
         if self._change_id is None:
             # The log stays in order of time even if one writer's clock is behind another's.
-            latest = self.connection.scalar(select(models.Change.made_at).order_by(models.Change.id.desc()).limit(1))
+            latest = self.connection.scalar(select(_CHANGES.c.made_at).order_by(_CHANGES.c.id.desc()).limit(1))
             made_at = max(datetime.now(UTC).replace(tzinfo=None), latest or datetime.min)
             row = {"made_at": made_at, "author": author(), "action": self._action, "summary": "", "reason": self._why}
             [self._change_id] = self.add(models.Change, [row])

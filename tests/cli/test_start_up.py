@@ -11,7 +11,7 @@ SCRIPT = """
 import sys
 from antoine_db.cli.main import main
 main(sys.argv[1:], standalone_mode=False)
-print(*sorted({name.partition(".")[0] for name in sys.modules}))
+print(*sys.modules)
 """
 
 
@@ -29,3 +29,4 @@ def test_a_query_loads_only_what_the_weighing_needs_even_for_a_fitted_set(tmp_pa
         bank.fit("pyridine")
     loaded = loaded_by("--db", str(tmp_path / "a.db"), "query", "pyridine", "350K", "30kPa")
     assert loaded & (HEAVY | {"sqlalchemy"}) == {"sqlalchemy", "numpy"}
+    assert not loaded & {"sqlalchemy.orm", "numpy.ma"}

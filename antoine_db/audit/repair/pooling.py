@@ -118,7 +118,8 @@ def pool_evidence(comparisons: Sequence[SourceComparison]) -> Pool:
 
 def _sample(comparison: SourceComparison, most_points: int, sources_of_origin: int) -> _Sample:
     kind, distance = comparison.source.kind, comparison.distance
-    kept = np.unique(np.linspace(0, len(comparison.T) - 1, most_points).round().astype(int))
+    count = len(comparison.T)
+    kept = np.linspace(0, count - 1, min(count, most_points)).round().astype(int)
     T, ln_P = comparison.T[kept], comparison.ln_P[kept]
     errors = _USUAL_LEVEL[kind] * scatter_growth(ln_P) + _EXTRAPOLATION_ERROR * distance * (1 + distance)
     weight = comparison.source.weight / sources_of_origin
@@ -160,7 +161,7 @@ def _orthonormal_polynomials(T: Array, weights: Array) -> Array:
     if width < _NARROWEST_FOR_TILT:
         degree = 0
     else:
-        distinct_temperatures = len(np.unique(T.round(1)))
+        distinct_temperatures = len(set(T.round(1).tolist()))
         degree = min(distinct_temperatures - 1, 2 if width < _NARROWEST_FOR_CUBIC else 3)
     powers = np.vander(x / max(width, _NARROWEST_FOR_TILT), degree + 1, increasing=True)
     root_weights = np.sqrt(weights)

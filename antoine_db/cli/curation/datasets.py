@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -14,8 +14,10 @@ from antoine_db.cli.outcomes import change, change_options
 from antoine_db.cli.output import note, one_line, print_json, say, table
 from antoine_db.cli.sets import state_text
 from antoine_db.core.equations.units import KELVIN, PASCAL, Unit, find_unit
-from antoine_db.core.records.curation import DatasetDeviations
 from antoine_db.writers.json.curation import dataset_deviations_json, dataset_summary_json
+
+if TYPE_CHECKING:
+    from antoine_db.core.records.curation import DatasetDeviations
 
 _point_options = stacked(
     click.argument("dataset_id", type=int, metavar="ID"),

@@ -75,7 +75,7 @@ def confirm_outliers(
     suspect = np.zeros(y.shape, bool)
     np.put_along_axis(suspect, farthest_first[:, : most_outliers(y.shape[1])], True, axis=1)
     design, scaled_y = terms / sigma[..., None], y / sigma
-    unsettled = suspect.any(axis=1).nonzero()[0]
+    unsettled = np.flatnonzero(suspect.any(axis=1))
     while unsettled.size:
         before = suspect[unsettled]
         after = _is_outlying(design[unsettled], own_terms, scaled_y[unsettled], sigma[unsettled], ~before, misfit)

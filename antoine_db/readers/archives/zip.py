@@ -52,7 +52,7 @@ def on_disk(archive: OpenFile) -> Iterator[IO[bytes]]:
 def open_zip(stream: IO[bytes], name: str) -> zipfile.ZipFile | None:
     """None if it is a workbook, which is a zip file too."""
     try:
-        archive = zipfile.ZipFile(_ShortReads(stream, name))  # type: ignore[call-overload]
+        archive = zipfile.ZipFile(_ShortReads(stream, name))
     except _DAMAGE as error:
         if name.lower().endswith(_WORKBOOK_SUFFIXES):
             return None

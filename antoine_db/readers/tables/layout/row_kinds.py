@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
 
 from antoine_db.readers.tables.cells.numbers import are_all_bare, is_number
@@ -20,7 +21,7 @@ def has_values(row: Row) -> bool:
     return has_two_numbers and _may_have_values(row)
 
 
-def which_have_values(rows: list[Row]) -> list[bool]:
+def which_have_values(rows: Sequence[Row]) -> list[bool]:
     """`has_values` for each row. It is quick for rows that all end in two bare numbers, as in most of a long table."""
     if min(map(len, rows)) >= 2 and all(are_all_bare([row[column] for row in rows]) for column in (-1, -2)):
         return list(map(_may_have_values, rows))
