@@ -114,7 +114,7 @@ def _all_or_nothing(bank: Databank, substance: str, typed: _Values, options: dic
     try:
         return bank.query(substance, *typed.all, **options)
     except OutOfRangeError as error:
-        if typed.stepped or len(typed.from_file) > 1:
+        if len(typed.all) > 1:
             error.add_hint("Use --partial to get the rows that can be answered, with the others marked.")
         raise
 

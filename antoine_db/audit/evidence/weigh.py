@@ -11,7 +11,6 @@ from antoine_db.audit.evidence.compare import SourceComparison, compare, of_data
 from antoine_db.audit.evidence.disagreements import Disagreement, find_disagreements
 from antoine_db.audit.evidence.sources import (
     COLDEST_K,
-    WEIGHTS,
     Source,
     Span,
     most_relevant,
@@ -29,7 +28,9 @@ _LOWEST_LN_P, _HIGHEST_LN_P = math.log(1e2), math.log(3e5)
 #: A dataset needs this many points in the range to show a curve's slope and scatter.
 FEWEST_TELLING_POINTS = 3
 #: With no third source to decide, a set from a good table outweighs sources that are this many times lighter.
-_CLEARLY_BETTER = 2.0
+_CLEARLY_BETTER = 1.75
+#: A table is good from this weight, which lies between those of Perry's and Poling's.
+_WEIGHT_OF_GOOD_TABLE = 0.95
 
 
 @dataclass(frozen=True, eq=False)
@@ -122,7 +123,7 @@ class Weighing:
         # No source agrees with the set at these temperatures, but it has support at others.
         kind = comparison.source.kind
         heaviest = max(source.weight for source in against)
-        is_clearly_better = self._own_weight > max(weight_against, WEIGHTS["dataset"], _CLEARLY_BETTER * heaviest)
+        is_clearly_better = self._own_weight > max(weight_against, _WEIGHT_OF_GOOD_TABLE, _CLEARLY_BETTER * heaviest)
         if is_clearly_better and kind != "boiling":
             return True
         if disagreement.with_source:

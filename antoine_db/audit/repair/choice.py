@@ -120,10 +120,11 @@ def _may_be_foreign(repair: Repair, odds: float, faulty: Equation, pool: Pool) -
     if repair.kind not in TYPING_WORDS:
         return False
     ln_ratios = pool.ln_ratios(faulty)
-    # Another substance's curve is not parallel. Against one apparatus the rival is a faulty gauge, which the odds hold.
-    if pool.is_one_apparatus and np.ptp(ln_ratios - pool.ln_ratios(repair.equation)) < _SAME_CURVE:
+    is_parallel = bool(np.ptp(ln_ratios - pool.ln_ratios(repair.equation)) < _SAME_CURVE)
+    # Against one apparatus the rival of a parallel curve is a faulty gauge, which the odds hold already.
+    if is_parallel and pool.is_one_apparatus:
         return False
-    return odds < least_odds_against_foreign(faulty, repair.equation, float(pool.weights @ ln_ratios))
+    return odds < least_odds_against_foreign(faulty, repair, float(pool.weights @ ln_ratios), is_parallel=is_parallel)
 
 
 def _least_odds(weighing: Weighing, comparisons: Sequence[SourceComparison]) -> float:

@@ -10,6 +10,7 @@ from __future__ import annotations
 import math
 
 from antoine_db.audit.numerics import LN_ATMOSPHERE
+from antoine_db.audit.results import Repair
 from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.equations.protocol import Equation
 
@@ -17,18 +18,25 @@ from antoine_db.core.equations.protocol import Equation
 _TROUTON, _SPREAD_BELOW, _SPREAD_ABOVE = 11.4, 1.2, 2.8
 #: Thomson's rule, C = 18 K − 0.19·Tb, and the spread of C about it as a share of Tb.
 _THOMSON_K, _THOMSON_SHARE, _SPREAD_OF_C = 18.0, -0.19, 0.035
-#: The odds needed where both curves are wholly like a real liquid's, and they are 1 apart in ln P.
-_ODDS_AT_UNIT_DEVIATION = 11.0
+#: The odds needed where both curves are wholly like a real liquid's, they are 1 apart in ln P, and the repaired one
+#: is 1 % from the evidence.
+_ODDS_AT_UNIT_DEVIATION = 20.0
+#: A repair that comes closer needs less, down to this deviation in percent.
+_CLOSEST_PERCENT = 0.05
+#: Another substance's curve is seldom parallel, so a repair of the level alone needs this share of the odds.
+_SHARE_IF_PARALLEL = 0.05
 #: Real liquids with a vapor pressure at one temperature seldom differ by more than this in ln P.
 _LARGEST_DEVIATION = 3.0
 _LEAST_LIKENESS = 1e-6
 
 
-def least_odds_against_foreign(faulty: Equation, repaired: Equation, ln_ratio: float) -> float:
+def least_odds_against_foreign(faulty: Equation, repair: Repair, ln_ratio: float, *, is_parallel: bool) -> float:
     """The odds that a slip in typing needs. `ln_ratio` is the faulty set's mean deviation from the evidence."""
     deviation = min(abs(ln_ratio), _LARGEST_DEVIATION)
-    of_repaired = max(_likeness(repaired), _LEAST_LIKENESS)
-    return _ODDS_AT_UNIT_DEVIATION * deviation**2 * _likeness(faulty) / math.sqrt(of_repaired)
+    of_repaired = max(_likeness(repair.equation), _LEAST_LIKENESS)
+    odds = _ODDS_AT_UNIT_DEVIATION * deviation**2 * _likeness(faulty) / math.sqrt(of_repaired)
+    odds *= repair.after + _CLOSEST_PERCENT
+    return odds * _SHARE_IF_PARALLEL if is_parallel else odds
 
 
 def _likeness(equation: Equation) -> float:

@@ -1,13 +1,24 @@
 from antoine_db.audit.checks.shared_constants import SharedConstants
 from antoine_db.audit.repair.foreign import least_odds_against_foreign
+from antoine_db.audit.results import Repair
 from antoine_db.core.records.substance import Substance
 from tests.audit.cases import NOT_ROUND, TOLUENE, a_dataset, a_set, exact_dataset, finding, first, slipped
 
 
+def odds_needed(faulty, after=1.0, is_parallel=False):
+    repair = Repair(TOLUENE, None, None, "digit_mistyped", cause="", evidence="", before=50.0, after=after)
+    return least_odds_against_foreign(faulty, repair, -0.7, is_parallel=is_parallel)
+
+
 def test_constants_like_a_real_liquids_need_higher_odds_than_impossible_ones():
-    like_a_liquid, unlike = slipped(B=1427.62), slipped(C=-255.525)
-    assert least_odds_against_foreign(like_a_liquid, TOLUENE, -0.7) > 0.5
-    assert least_odds_against_foreign(unlike, TOLUENE, -0.7) < 0.01
+    assert odds_needed(slipped(B=1427.62)) > 0.5
+    assert odds_needed(slipped(C=-255.525)) < 0.01
+
+
+def test_a_close_or_parallel_repair_needs_lower_odds():
+    faulty = slipped(B=1427.62)
+    assert odds_needed(faulty, after=0.0) < odds_needed(faulty) / 10
+    assert odds_needed(faulty, is_parallel=True) < odds_needed(faulty) / 10
 
 
 def test_a_digit_that_fits_only_roughly_is_not_offered_for_a_plausible_curve():
