@@ -16,7 +16,9 @@ from antoine_db.readers.plausibility.conventions import usual_conventions
 
 _TEMPERATURE_UNITS = ("K", "degC", "degF", "degR")
 # Torr and hPa are left out, since they cannot be told from mmHg and mbar.
-_PRESSURE_UNITS = ("kPa", "bar", "mmHg", "Pa", "MPa", "mbar", "atm", "psia", "kgf/cm2", "inHg", "cmHg", "mPa")
+_PRESSURE_UNITS = ("kPa", "bar", "mmHg", "Pa", "MPa", "mbar", "atm", "psia")
+# A single point fits one of so many units by chance too often.
+_RARE_PRESSURE_UNITS = ("kgf/cm2", "inHg", "cmHg", "mPa")
 _GAUGE_UNITS = ("barg", "psig", "kPag")
 _POWERS_OF_TEN = (-6, -5, -4, -3, -2, -1, 1, 2, 3, 4, 5, 6)
 
@@ -39,7 +41,8 @@ def pressure_misreadings(T: Array, P: Array, unit_name: str) -> Iterator[Misread
         yield Misreading("the pressures are gauge, not absolute", T, P + STANDARD_ATMOSPHERE_PA)
     if unit is not None:
         written = unit.from_si(P)
-        for name in _PRESSURE_UNITS + _GAUGE_UNITS:
+        rare = _RARE_PRESSURE_UNITS if P.size > 1 else ()
+        for name in _PRESSURE_UNITS + rare + _GAUGE_UNITS:
             yield Misreading(f"the pressures are in {name}, not {unit_name}", T, UNITS[name].to_si(written))
     for power in _POWERS_OF_TEN:
         yield Misreading(f"the pressures are multiplied by {10.0**power:g}", T, P * 10.0**power)

@@ -79,3 +79,10 @@ def test_of_many_datasets_the_worst_are_named_and_the_rest_counted(differences):
     *named, rest = differences("dataset,T/K,P/Pa", rows)
     assert [round(finding.percent) for finding in named] == [800, 700, 600, 500, 400]
     assert rest.numbers == {"datasets": 3}
+
+
+def test_a_single_point_is_not_explained_by_a_rare_unit(differences):
+    inch_of_mercury = 25.4 * MMHG
+    rows = [(T, true_pressure(T) / inch_of_mercury) for T in (400, 420)]
+    assert "in inHg, not kPa" in differences("T/K,P/kPa", rows)[0].message
+    assert "Check its units" in differences("T/K,P/kPa", rows[:1])[0].message

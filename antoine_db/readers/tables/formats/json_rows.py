@@ -16,7 +16,7 @@ from antoine_db.readers.tables.formats import size_limits
 from antoine_db.readers.tables.formats.grid import Grid, Row, StoredNumber
 from antoine_db.readers.tables.formats.nested_blocks import flattened, kind_of_keys
 from antoine_db.readers.tables.formats.nested_rows import NestedTable, nested_table
-from antoine_db.readers.tables.formats.yaml_document import load_yaml, yaml_comments
+from antoine_db.readers.tables.formats.yaml_document import load_yaml, plain_lines, yaml_comments
 
 # A bracket alone is not enough, since a table may start with [K] or with a name such as [bmim][BF4].
 _JSON_START = re.compile(
@@ -31,6 +31,7 @@ _JSON_START = re.compile(
 )
 # After any comments and names of sections, a key with its value.
 _TOML_START = re.compile(r"(?: \s* (?: \# | \[ ) [^\r\n]*+ )*+ \s* [\w\"'.-]+ [ \t]* =", re.VERBOSE)
+_CHARACTERS_SNIFFED = 2**16
 _KEYS_OF_THERMOML = {"Citation", "Compound"}
 _NOT_SPACE = re.compile(r"\S")
 
@@ -71,11 +72,11 @@ def read_yaml(text: str, name: str, options: TableOptions) -> tuple[Grid, str]:
 
 def read_toml(text: str, name: str, options: TableOptions) -> tuple[Grid, str] | None:
     """As `read_yaml`. None if the text is not TOML."""
-    if not _TOML_START.match(text):
+    if not _TOML_START.match(plain_lines(text[:_CHARACTERS_SNIFFED])):
         return None
     size_limits.check_rows(name, text.count("{") + text.count("["))
     try:
-        document = _decoded(json.dumps(tomllib.loads(text), default=str), 0)
+        document = _decoded(json.dumps(tomllib.loads(plain_lines(text)), default=str), 0)
     except (ValueError, RecursionError):
         return None
     return _as_grid(document, name, options, "TOML", yaml_comments(text))

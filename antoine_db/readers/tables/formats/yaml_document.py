@@ -36,14 +36,14 @@ _NULLS = ("", "~", "null", "Null", "NULL")
 
 def is_yaml(text: str) -> bool:
     """Lines such as `Substance: water` over a table do not make it YAML."""
-    start = _plain_lines(text[:_CHARACTERS_SNIFFED])
+    start = plain_lines(text[:_CHARACTERS_SNIFFED])
     if len(text) > _CHARACTERS_SNIFFED:
         start = start.rpartition("\n")[0]
     return _OTHER_LINE.search(start) is None and _NESTING.search(start) is not None
 
 
 def yaml_comments(text: str) -> list[str]:
-    return list(dict.fromkeys(comment.strip() for comment in _COMMENT.findall(_plain_lines(text))))
+    return list(dict.fromkeys(comment.strip() for comment in _COMMENT.findall(plain_lines(text))))
 
 
 def load_yaml(text: str, name: str) -> Any:
@@ -52,7 +52,7 @@ def load_yaml(text: str, name: str) -> Any:
 
     loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
     try:
-        documents = _Builder(yaml.parse(_plain_lines(text), loader), name).documents()
+        documents = _Builder(yaml.parse(plain_lines(text), loader), name).documents()
     except yaml.YAMLError as error:
         mark, problem = getattr(error, "problem_mark", None), getattr(error, "problem", None) or error
         raise _invalid(name, f"{problem}, on line {mark.line + 1}" if mark else str(problem)) from None
@@ -120,9 +120,9 @@ class _Builder:
         size_limits.check_count(self._name, self._count, size_limits.MOST_YAML_VALUES, "values in YAML")
 
 
-def _plain_lines(text: str) -> str:
-    """With one kind of line end, and without the fences that Markdown puts around code."""
-    return _FENCE.sub("", text.replace("\r\n", "\n").replace("\r", "\n"))
+def plain_lines(text: str) -> str:
+    """With one kind of line end and of space, and without the fences that Markdown puts around code."""
+    return _FENCE.sub("", text.replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " "))
 
 
 def _scalar(text: str, *, is_quoted: bool) -> str | None:

@@ -197,3 +197,15 @@ ID001:
     (found,) = constants(text).sets
     assert (found.substance.name, found.equation.convention) == ("water", "log10,mmHg,degC")
     assert (found.Tmin_K, found.Tmax_K) == (274, 373)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "name:\xa0benzene\nantoine:\n  a: 4.01814\n  b: 1203.835\n  c: -53.226\n  range: [288, 354]\n",
+        "```toml\r[benzene]\ra\xa0= 4.01814\rb = 1203.835\rc = -53.226\rrange = [288, 354]\r```\r",
+    ],
+)
+def test_a_document_pasted_from_a_web_page(constants, text):
+    (found,) = constants(text, convention="log10,bar,K").sets
+    assert (found.substance.name, found.equation.B, found.Tmax_K) == ("benzene", 1203.835, 354)

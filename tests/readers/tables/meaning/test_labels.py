@@ -44,3 +44,9 @@ def test_phases_and_sources_make_separate_datasets(data):
     assert found == [("solid", "a"), ("liquid", "a"), ("liquid", "b")]
     found = [dataset.phase for dataset in data("T/K,p ice (Pa),p liquid (Pa)\n250,76,95\n260,196,223\n").datasets]
     assert found == ["solid", "liquid"]
+
+
+@pytest.mark.parametrize("written", ["**water**", "[water](https://example.org/water)", "<b>water</b>&nbsp;"])
+def test_markup_is_no_part_of_a_compounds_name(data, written):
+    (dataset,) = data(f"| substance | T/K | p/Pa |\n|---|---|---|\n| {written} | 300 | 3537 |\n").datasets
+    assert dataset.substance.name == "water"

@@ -21,6 +21,8 @@ from antoine_db.readers.tables.meaning.titles import is_compound
 
 _DITTO_MARKS = ('"', "''", "〃", "„", "»", "-//-")
 _IN_SINGLE_QUOTES = re.compile(r"^'(.+)'$")
+# Of Markdown or HTML: emphasis, and what makes a link of [name](address).
+_MARKUP = re.compile(r"[*`] | </?[a-z]{1,6}> | &nbsp; | ^\[ (?=.*\]\() | \]\( [^ ]* \)$", re.VERBOSE)
 _CRYSTAL_FORM = re.compile(r"\s(?:[0-9]|[IVX]+|alpha|beta|[α-δ])\b")  # crystal II
 _WHOLE_NUMBER = re.compile(r"(?P<digits>[+-]?[0-9]{1,9})(?:[.,]0*)?")  # 30 or 30.0
 
@@ -135,8 +137,8 @@ def _substance(texts: dict[Role, str], heading: Heading, is_export: bool) -> Sub
 
 def _without_marks(name: str) -> str:
     name = _IN_SINGLE_QUOTES.sub(r"\1", name)
-    unmarked = name.rstrip("*†‡ ")
-    # On a known compound a star marks a footnote. On a code, it may be all that tells two samples apart.
+    unmarked = _MARKUP.sub("", name).rstrip("†‡ ")
+    # On a known compound a star is emphasis or marks a footnote. On a code, it may be all that tells two samples apart.
     return unmarked if unmarked != name and is_compound(unmarked) else name
 
 
