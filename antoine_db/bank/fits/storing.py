@@ -6,7 +6,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
-from typing import Any, NamedTuple
+from types import SimpleNamespace
+from typing import Any, cast, NamedTuple
 
 from antoine_db.bank.fits.colleagues import changes_by_others, with_colleagues
 from antoine_db.bank.fits.effects import with_effects
@@ -91,7 +92,7 @@ def _superseded_by(
     """The ids of the active sets that come from the same selection, or from the stale fit that is made again."""
     if not earlier_fits:
         return ()
-    new_fit = models.Fit(**_fit_columns(job))
+    new_fit = cast(models.Fit, SimpleNamespace(**_fit_columns(job)))
     stale_fit_id = None if job.stale_set is None else job.stale_set.fit_id
     ids = []
     for row in active_rows:
