@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
 from types import SimpleNamespace
-from typing import Any, cast, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from antoine_db.bank.fits.colleagues import changes_by_others, with_colleagues
 from antoine_db.bank.fits.effects import with_effects
