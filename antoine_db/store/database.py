@@ -19,6 +19,7 @@ from antoine_db.store.engines import FileMode, connect_file, file_engine, server
 from antoine_db.store.errors import Stage, damaged, from_driver, read_only
 from antoine_db.store.integrity import first_fault, first_orphan
 from antoine_db.store.location import Location, unreadable_url
+from antoine_db.store.overlap import OverlappingReads
 from antoine_db.store.server_options import server_options
 from antoine_db.store.waiting import Wait
 
@@ -40,6 +41,7 @@ class Database:
         else:
             assert location.path is not None
             self._engine = file_engine(location.path, _file_mode(location, create))
+            self._reads = OverlappingReads(location.path)
 
     def close(self) -> None:
         self._drop_inherited_connections()
@@ -58,7 +60,7 @@ class Database:
             with wal.unchanged(self.location, stamp), self._connected("reading", engine) as connection:
                 yield connection
         else:
-            with self._connected("reading") as connection:
+            with self._reads.joined(), self._connected("reading") as connection:
                 self._begin_reading_file(connection, path)
                 yield connection
 
