@@ -107,7 +107,7 @@ def _report(audit: Audit, reading: Reading, ids: Sequence[int], file: Path | Non
 def _audit_in_batches(reading: Reading, ids: Sequence[int], thresholds: Thresholds, progress: Progress) -> Audit:
     progress("Auditing", 0, len(ids))
     with reading() as view:
-        shared = load_shared_constants(view)
+        shared = load_shared_constants(view, _sets_if_few(view, ids))
         not_ours = starter_dataset_ids(view)
     sets: list[SetAudit] = []
     datasets: list[DatasetAudit] = []
@@ -121,6 +121,13 @@ def _audit_in_batches(reading: Reading, ids: Sequence[int], thresholds: Threshol
         done += len(batch)
         progress("Auditing", done, len(ids))
     return Audit(tuple(sets), tuple(datasets))
+
+
+def _sets_if_few(view: View, ids: Sequence[int]) -> list[ParameterSet] | None:
+    """For a few substances, reading every other set of a large bank would take far longer than their audit."""
+    if len(ids) > _SUBSTANCES_AT_ONCE:
+        return None
+    return sets_from(view, view.rows(models.ParameterSet, "substance_id", ids))
 
 
 def _narrowed(audit: Audit, covered: Covered | None) -> Audit:
