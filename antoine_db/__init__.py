@@ -30,6 +30,7 @@ if TYPE_CHECKING:
     from antoine_db.core.fitting.any_model import fit
     from antoine_db.core.vle.antoine.fit import fit_vle
     from antoine_db.core.vle.equilibrium import bubble_point, dew_point
+    from antoine_db.web.server import Server
 
 __all__ = [
     "Antoine",
@@ -44,6 +45,7 @@ __all__ = [
     "OutOfRangeError",
     "Plxant",
     "Polynomial",
+    "Server",
     "Wagner",
     "Wagner36",
     "audit_file",
@@ -91,6 +93,7 @@ _HOMES = {
     "core.fitting.antoine.estimates": ("clapeyron", "mlae", "reciprocal"),
     "core.vle.equilibrium": ("bubble_point", "dew_point"),
     "core.vle.antoine.fit": ("fit_vle",),
+    "web.server": ("Server",),
 }
 
 if not TYPE_CHECKING:

@@ -1,5 +1,6 @@
 import json
 import os
+import shutil
 import uuid
 from pathlib import Path
 
@@ -41,6 +42,22 @@ def skip_unless_required(what, reason):
     if what in os.environ.get("ANTOINE_DB_TEST_REQUIRE", ""):
         pytest.fail(f"{what} is required, but {reason}")
     pytest.skip(reason)
+
+
+@pytest.fixture(scope="session")
+def browser():
+    from playwright.sync_api import sync_playwright
+
+    path = shutil.which("chromium") or shutil.which("chromium-browser")
+    if path is None:
+        skip_unless_required("chromium", "no chromium is on the PATH")
+    with sync_playwright() as playwright:
+        # Chromium's sandbox does not start as root, as in a container.
+        as_root = hasattr(os, "geteuid") and os.geteuid() == 0
+        arguments = ["--disable-background-networking"]
+        if as_root:
+            arguments.append("--no-sandbox")
+        yield playwright.chromium.launch(executable_path=path, args=arguments)
 
 
 @pytest.fixture(params=["sqlite", "postgres"])

@@ -83,7 +83,9 @@ def test_each_command_has_a_line_to_paste_and_a_library_call(context):
     assert re.search(
         rf"^\s+antoine-db .*{' '.join(context.command_path.split()[1:])}", context.command.help, re.MULTILINE
     )
-    if not hasattr(context.command, "commands"):
+    if context.command.name == "serve":
+        assert "Server" in antoine_db.__all__
+    elif not hasattr(context.command, "commands"):
         assert hasattr(antoine_db.Databank, "_".join(context.command_path.split()[1:]))
 
 

@@ -119,7 +119,8 @@ def test_every_public_call_is_tried():
     methods = {name for name in vars(Databank) if not name.startswith("_")}
     assert methods - SLOW - {"close"} == set(METHODS)
     not_calls = {"AntoineDBError", "AntoineDBWarning", "OutOfRangeError", "Equation", "Finding"}
-    assert set(antoine_db.__all__) - not_calls == set(FUNCTIONS)
+    # A server must be closed again, so tests/web tries it.
+    assert set(antoine_db.__all__) - not_calls - {"Server"} == set(FUNCTIONS)
 
 
 def is_right(value, parameter, usual):

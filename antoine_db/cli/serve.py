@@ -7,6 +7,7 @@ import os
 
 import click
 
+import antoine_db
 from antoine_db.cli.options import Command, chosen_db
 
 _PASSWORD_VARIABLE = "ANTOINE_DB_SERVE_PASSWORD"
@@ -29,12 +30,10 @@ def serve(host: str, port: int, names: tuple[str, ...], public: bool) -> None:
     By default only this machine can reach it. Serving others needs a password in $ANTOINE_DB_SERVE_PASSWORD, or
     --public. Ctrl-C stops it.
     """
-    from antoine_db.web.server import Server
-
     # How each visitor's names were read is not for this terminal.
     logging.getLogger("antoine_db").setLevel(logging.WARNING)
-    password = os.environ.get(_PASSWORD_VARIABLE) or None
-    with Server(chosen_db(), host, port, names=names, password=password, public=public) as server:
+    password = os.environ.get(_PASSWORD_VARIABLE)
+    with antoine_db.Server(chosen_db(), host, port, names=names, password=password, public=public) as server:
         click.echo(f"Serving on {server.address} (Ctrl-C stops it)")
         server.run()
 

@@ -33,6 +33,7 @@ class BankAudit:
         self._lock = threading.Lock()
         self._thread: threading.Thread | None = None
         self._started = 0.0
+        self._wanted: Change | None = None
         self._latest: Audited | None = None
         self._failure: Exception | None = None
 
@@ -42,9 +43,10 @@ class BankAudit:
             if self._latest is not None and self._latest.change == change:
                 return self._latest
             self._raise_failure()
-            if self._thread is None or not self._thread.is_alive():
+            self._wanted = change
+            if self._thread is None:
                 self._started = time.monotonic()
-                self._thread = threading.Thread(target=self._audit, args=(change,), daemon=True)
+                self._thread = threading.Thread(target=self._audit_until_current, daemon=True)
                 self._thread.start()
             thread, seconds_left = self._thread, self._started + _SECONDS_AWAITED - time.monotonic()
         thread.join(max(seconds_left, 0))
@@ -61,10 +63,17 @@ class BankAudit:
         if failure is not None:
             raise failure
 
-    def _audit(self, change: Change | None) -> None:
-        try:
-            items, json = self._worker.run(partial(jobs.audit_whole_bank, self._db), limits.SECONDS_FOR_WORKLIST)
-        except Exception as error:
-            self._failure = error
-        else:
-            self._latest = Audited(change, items, json)
+    def _audit_until_current(self) -> None:
+        """A request may bring a newer change while an audit is under way."""
+        job = partial(jobs.audit_whole_bank, self._db)
+        while True:
+            change, audited, failure = self._wanted, self._latest, None
+            try:
+                audited = Audited(change, *self._worker.run(job, limits.SECONDS_FOR_WORKLIST))
+            except Exception as error:
+                failure = error
+            with self._lock:
+                self._latest, self._failure = audited, failure
+                if failure is not None or self._wanted == change:
+                    self._thread = None
+                    return

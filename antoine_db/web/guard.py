@@ -13,6 +13,7 @@ from werkzeug.datastructures import WWWAuthenticate
 from werkzeug.exceptions import BadRequest, Forbidden, Unauthorized
 
 from antoine_db.core.errors import InvalidArgument
+from antoine_db.core.inputs.arguments import require_text
 
 _HOST_AND_PORT = re.compile(r"(?:\[(?P<ipv6>[0-9a-f:.]+)\]|(?P<name>[\w.-]+?)\.?)(?::\d{1,5})?", re.ASCII)
 _HEADERS = {
@@ -39,6 +40,8 @@ class Admission:
         cls, host: str, *, is_loopback: bool, names: Iterable[str], password: str | None, public: bool
     ) -> Admission:
         """For a server that listens on `host`, and that a proxy may serve under `names`."""
+        require_text("a password", password)
+        password = password or None
         allowed = {_checked_name(name) for name in names}
         is_reached_by_others = not is_loopback or not all(map(_is_loopback, allowed))
         if is_reached_by_others and password is None and not public:

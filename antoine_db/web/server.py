@@ -15,6 +15,8 @@ from waitress.server import create_server
 
 from antoine_db.bank.access import Where
 from antoine_db.core.errors import AntoineDBError, InvalidArgument
+from antoine_db.core.inputs.arguments import flat
+from antoine_db.core.inputs.wrong_types import methods_name_wrong_types
 from antoine_db.web import limits
 from antoine_db.web.app import create_app
 from antoine_db.web.guard import Admission
@@ -37,14 +39,19 @@ class _Channel(HTTPChannel):
         return super().received(data)
 
 
+@methods_name_wrong_types
 class Server:
-    """Listens from when it is made, and answers while `run` runs. Port 0 takes any that is free."""
+    """A bank's pages and API. It listens at `address` from when it is made, and answers while `run` runs.
+
+    Port 0 takes any that is free. `names` are those that a proxy serves it under. With those, or with a `host` that is
+    not loopback, it needs a `password` or `public=True`.
+    """
 
     def __init__(
         self,
-        db: Where,
-        host: str,
-        port: int,
+        db: Where = None,
+        host: str = "127.0.0.1",
+        port: int = 8000,
         *,
         names: Iterable[str] = (),
         password: str | None = None,
@@ -52,7 +59,7 @@ class Server:
     ) -> None:
         family, address = _resolved(host)
         admission = Admission.checked(
-            host, is_loopback=ip_address(address).is_loopback, names=names, password=password, public=public
+            host, is_loopback=ip_address(address).is_loopback, names=flat(names), password=password, public=public
         )
         with ExitStack() as stack:
             served = stack.enter_context(closing(Served(db)))
@@ -60,6 +67,8 @@ class Server:
             self.address = _url(listener)
             self._connections: dict[int, Any] = {}
             self._waitress = _waitress(create_app(served, admission), listener, self._connections)
+            stack.callback(self._waitress.close)
+            stack.callback(self._waitress.task_dispatcher.shutdown)
             self._resources = stack.pop_all()
 
     def run(self) -> None:
@@ -91,8 +100,8 @@ def _resolved(host: str) -> tuple[socket.AddressFamily, str]:
 def _listening(family: socket.AddressFamily, address: str, port: int) -> socket.socket:
     try:
         return socket.create_server((address, port), family=family)
-    except OSError as error:
-        reason = (error.strerror or str(error)).partition(" (while")[0]
+    except (OSError, OverflowError) as error:
+        reason = (getattr(error, "strerror", None) or str(error)).partition(" (while")[0]
         message = f"cannot listen on port {port} of {address}: {reason}."
         raise AntoineDBError(message, _ADDRESS_HINT, code="refused") from None
 

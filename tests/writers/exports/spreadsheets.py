@@ -94,3 +94,8 @@ def in_libreoffice(content, cases, folder):
     subprocess.run(command, cwd=folder, check=True, capture_output=True)
     workbooks = [CalamineWorkbook.from_path(folder / "saved" / name) for name in names]
     return [_answers(workbook.get_sheet_by_name("calculator").to_python()) for workbook in workbooks]
+
+
+def value_of(formula, number):
+    """What a formula gives when the one cell that it reads holds this number. #N/A is NaN."""
+    return eval(_as_python(formula[1:], "sheet"), _FUNCTIONS | {"at": lambda *_: number, "NA": lambda: math.nan})

@@ -1,24 +1,4 @@
-import os
-import shutil
-
 import pytest
-from playwright.sync_api import sync_playwright
-
-from tests.conftest import skip_unless_required
-
-
-@pytest.fixture(scope="package")
-def browser():
-    path = shutil.which("chromium") or shutil.which("chromium-browser")
-    if path is None:
-        skip_unless_required("chromium", "no chromium is on the PATH")
-    with sync_playwright() as playwright:
-        # Chromium's sandbox does not start as root, as in a container.
-        as_root = hasattr(os, "geteuid") and os.geteuid() == 0
-        arguments = ["--disable-background-networking"]
-        if as_root:
-            arguments.append("--no-sandbox")
-        yield playwright.chromium.launch(executable_path=path, args=arguments)
 
 
 @pytest.fixture

@@ -23,7 +23,7 @@ def repair(cause="A is off", **fields):
 @pytest.fixture(scope="module")
 def report(tmp_path_factory):
     """Toluene has a set at half the pressure, a pole and a doubted dataset; 60 other substances are unchecked."""
-    half, good = a_set(1, factor=0.5, source="Handbook"), a_set(2, source="Poling")
+    half, good = a_set(1, factor=0.5, source="Handbook"), a_set(2, source="Poling", origin="reference")
     pole = a_set(3, C=-450, status="rejected", source="Handbook")
     toluene = an_entry(
         [half, good, pole],
@@ -36,7 +36,7 @@ def report(tmp_path_factory):
     audit = Audit(
         sets=(
             *(SetAudit(entry.sets[0], entry.substance.id, "unchecked") for entry in others),
-            SetAudit(good, 1, "ok", supported_by=("dataset 1",)),
+            SetAudit(good, 1, "ok", supported_by=("dataset 1",), answers=True),
             SetAudit(pole, 1, "wrong", (Finding("pole", "wrong", "The pole is above the range."),)),
             SetAudit(
                 half,
@@ -109,6 +109,25 @@ def test_search_filters_pages_and_links(visit, report):
     page.fill("#page", "99")
     page.press("#page", "Enter")
     assert (page.inner_text("#status"), listed(page)[-1]) == ("51 to 64 of 64", "set 2")
+
+
+def test_own_sets_and_sets_that_answer_are_filters(visit, report):
+    page = visit(report)
+    page.check("#answers")
+    assert listed(page) == ["set 2"]
+    page.check("#own")
+    assert page.inner_text("#status") == "Nothing matches (our own; sets that answer)"
+    page.uncheck("#answers")
+    assert page.inner_text("#status") == "1 to 25 of 63 (our own)"
+
+
+def test_the_values_under_the_pointer_are_told(visit, report):
+    page = visit(report, "#set-1")
+    deviations = page.locator(".panel").nth(1).locator("path", has=page.locator("title", has_text="dataset 1"))
+    deviations.scroll_into_view_if_needed()
+    box = deviations.bounding_box()
+    page.mouse.move(box["x"] + 3, box["y"] + box["height"] / 2)
+    assert page.inner_text(".readout") == "−50 % at 300 K · dataset 1: source 1"
 
 
 def test_the_keyboard_alone_filters_turns_pages_and_opens_rows(visit, report):
