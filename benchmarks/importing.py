@@ -11,7 +11,7 @@ from pathlib import Path
 
 import numpy as np
 
-SIZES = (100_000, 1_000_000)
+SIZES = (100_000, 500_000)
 POINTS_A_SUBSTANCE = 100
 COMMANDS = {"import data": ("import", "data", "points.csv"), "fit --all": ("fit", "--all")}
 PEER = "import pandas, sqlite3; pandas.read_csv('points.csv').to_sql('points', sqlite3.connect('peer.db'))"

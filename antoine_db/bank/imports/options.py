@@ -21,7 +21,8 @@ def checked_options(kind: type[Options], given: Mapping[str, Any]) -> Options:
         if name not in known:
             raise InvalidArgument(f"unknown option {name!r}.", f"The options for this file are {', '.join(known)}.")
     for name, value in given.items():
-        if name == "calculated" and not (isinstance(value, Hashable) and value in (True, False)):
+        is_list = name in ("calculated", "skip_bad_rows") and not isinstance(value, Hashable)
+        if is_list or (name == "calculated" and value not in (True, False)):
             raise InvalidArgument(f"{name} must be True or False, not {value!r:.60}.", "Leave it out for False.")
         if name in _TEXTS:
             require_text(name, value)
