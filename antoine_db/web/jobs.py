@@ -8,8 +8,8 @@ from typing import Any, TypeVar
 
 from sqlalchemy import URL
 
+from antoine_db import Databank
 from antoine_db.audit.worklist import WorkItem, worklist
-from antoine_db.bank.databank import Databank
 from antoine_db.writers.json.audit import audit_json
 from antoine_db.writers.json.text import json_text
 

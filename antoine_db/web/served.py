@@ -7,9 +7,9 @@ from functools import lru_cache
 from flask import Flask, current_app
 from sqlalchemy import URL
 
+from antoine_db import Databank
 from antoine_db.audit.results import Audit
 from antoine_db.bank.access import Where, locate
-from antoine_db.bank.databank import Databank
 from antoine_db.core.display.units import DisplayUnits, preferred_units
 from antoine_db.core.equations.units import UNITS
 from antoine_db.core.errors import AntoineDBError

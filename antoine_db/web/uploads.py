@@ -28,7 +28,7 @@ _OF_CONSTANTS = (*_OF_ANY_TABLE, "model", "range_unit")
 _OF_MEASUREMENTS = (*_OF_ANY_TABLE, "t_unit", "p_unit", "t_column", "p_column")
 _COMMON = ("file", "text", "convention", "skip_bad_rows")
 CHECK_PARAMETERS = (*_COMMON, *_OF_CONSTANTS)
-FIT_PARAMETERS = (*_COMMON, *_OF_MEASUREMENTS, "model", "drop_outliers")
+FIT_PARAMETERS = (*_COMMON, *_OF_MEASUREMENTS, "model", "hold_c", "drop_outliers")
 
 #: What messages call the table. The readers tell its format from its content.
 _NAME = "your table"
@@ -75,6 +75,7 @@ def fit(upload: Upload, convention: str | None) -> FitReport:
         _OF_MEASUREMENTS,
         model=parameters.text("model") or "antoine",
         convention=convention or CANONICAL,
+        hold_c=parameters.constant("hold_c") if parameters.text("hold_c") else None,
         drop_outliers=parameters.flag("drop_outliers"),
     )
     return _with_file(upload, partial(antoine_db.fit_file, **options))

@@ -67,8 +67,8 @@ def test_a_table_gives_the_very_text_of_its_command(client, run, write):
     assert client.post("/api/audit", data=sent).text == expected
 
     write("your table", BENZENE_POINTS)
-    expected = run("fit", "--file", "your table", "--t-unit", "C", "--p-unit", "mmHg", "--json").stdout
-    assert client.post("/api/fit?t_unit=C&p_unit=mmHg", data={"text": BENZENE_POINTS}).text == expected
+    expected = run("fit", "--file", "your table", "--t-unit", "C", "--p-unit", "mmHg", "--hold-c", -52, "--json").stdout
+    assert client.post("/api/fit?t_unit=C&p_unit=mmHg&hold_c=-52", data={"text": BENZENE_POINTS}).text == expected
 
     unstated = client.post("/api/fit", data={"text": BENZENE_POINTS})
     assert (unstated.status_code, unstated.json["error"]["code"]) == (422, "needs_option")
