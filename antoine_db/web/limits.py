@@ -1,6 +1,5 @@
 """How much one visitor may ask for. docs/serving.md states these."""
 
-#: A table of ten thousand rows of constants is about half of this.
 MOST_UPLOAD_BYTES = 2_000_000
 #: A form may hold a file, and beside it the one before, which the page carries as base64.
 MOST_FORM_BYTES = 3 * MOST_UPLOAD_BYTES

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, field, replace
 from itertools import count
 
@@ -35,11 +36,16 @@ class Gathered:
     findings: list[Finding] = field(default_factory=list)
 
 
-def gather(reading: Reading, view: View | None) -> Gathered:
-    """`view` is of the user's bank, if one was named."""
-    gatherer = _Gatherer(view)
-    for position, record in enumerate(reading.sets, 1):
-        gatherer.add_row(record, reading.place(record.line or position), reading.file_name)
+def gather(reading: Reading, bank: AbstractContextManager[View | None]) -> Gathered:
+    """`bank` is one read of the user's bank, if one was named.
+
+    The catalogue and the library take seconds to load. That is done outside the read, which keeps writers waiting.
+    """
+    identities = [identify(record.substance) for record in reading.sets]
+    with bank as view:
+        gatherer = _Gatherer(view)
+        for position, (record, identity) in enumerate(zip(reading.sets, identities, strict=True), 1):
+            gatherer.add_row(record, identity, reading.place(record.line or position), reading.file_name)
     gatherer.add_library()
     return gatherer.gathered
 
@@ -53,8 +59,7 @@ class _Gatherer:
         self._substance_ids = count(self._last_id(models.Substance) + 1)
         self._by_key: dict[str, int] = {}
 
-    def add_row(self, record: SetRecord, place: str, file_name: str) -> None:
-        identity = identify(record.substance)
+    def add_row(self, record: SetRecord, identity: Identity, place: str, file_name: str) -> None:
         substance_id = self._in_bank(record.substance, identity)
         if substance_id is None:
             substance_id = self._outside_bank(identity)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from contextlib import ExitStack, closing
+from contextlib import ExitStack, closing, nullcontext
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -84,10 +84,10 @@ def _output_file(output: StrPath, audited_file: StrPath, overwrite: bool) -> Any
 
 def _gather(reading: Reading, db: Where, progress: Progress) -> Gathered:
     if db is None:
-        return gather(reading, None)
+        return gather(reading, nullcontext())
     access = Access(db, progress)
-    with closing(access.database), access.reading() as view:
-        return gather(reading, view)
+    with closing(access.database):
+        return gather(reading, access.reading())
 
 
 def _judge(reading: Reading, gathered: Gathered, thresholds: Thresholds, progress: Progress) -> FileAudit:

@@ -54,7 +54,7 @@ function overviewLegend(data, answering, others, points) {
 function overview(data, width) {
   const [answering, others, points] = [answeringMarks(data), otherSetMarks(data), measuredMarks(data)];
   const values = valuesOf([...answering, ...others, ...points]);
-  if (!values.length) return [remark("There is nothing to draw at these temperatures.")];
+  if (!values.length) return [remark("There is no active set and no point to draw.")];
   const believable = values.filter((value) => isWithin(value, BELIEVABLE));
   const panels = [{
     heading: `Vapor pressure, ${P_UNIT.name}`,
