@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from antoine_db.audit.repair.corrections import corrected_numbers, in_own_convention
+
 if TYPE_CHECKING:
     from antoine_db.audit.file_results import FileRow
 
@@ -50,8 +52,9 @@ def _cells(row: FileRow) -> dict[str, Cell]:
         cells["codes"] = " ".join(finding.code for finding in audited.doubts)
         cells["findings"] = " ".join(finding.message for finding in audited.doubts)
     if audited.repair:
-        cells["repair"] = audited.repair.cause
-        cells["repaired_equation"] = audited.repair.equation.formula(audited.repair.Tmin_K)
+        numbers = corrected_numbers(audited.repair, audited.set)
+        cells["repair"] = f"{audited.repair.cause}. {numbers}" if numbers else audited.repair.cause
+        cells["repaired_equation"] = in_own_convention(audited.repair, audited.set).formula(audited.repair.Tmin_K)
     return cells
 
 

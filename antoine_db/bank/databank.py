@@ -90,10 +90,10 @@ class Databank:
         from antoine_db.bank.query.answers import checked_curve
         from antoine_db.writers.notebook import BankCurve
 
-        curve, findings = checked_curve(self._access, substance, phase, as_of)
+        curve, findings, cautions = checked_curve(self._access, substance, phase, as_of)
         for finding in findings:
             warnings.warn(f"{curve.substance}: {finding}", AntoineDBWarning, stacklevel=3)
-        return BankCurve(curve.substance, curve.sets, curve.trust)
+        return BankCurve(curve.substance, curve.sets, curve.trust, cautions)
 
     def query(
         self,

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from antoine_db.cli.display_units import show_in, units_of_convention
 from antoine_db.cli.options import (
     Command,
     chosen_db,
@@ -125,6 +126,8 @@ def _audit_file(file: str, options: dict[str, Any], *, verbose: bool, as_json: b
     from antoine_db.cli.audit_file_output import print_file_audit
     from antoine_db.writers.json.audit import file_audit_json
 
+    if not as_json:
+        show_in(units_of_convention(options["convention"]))
     with progress_bar() as progress:
         db = chosen_db() or os.environ.get("ANTOINE_DB") or None
         result = audit_file(file, db=db, progress=progress, **options)

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 
 from antoine_db.audit.file_results import FileAudit, FileRow
+from antoine_db.audit.repair.corrections import corrected_numbers
 from antoine_db.audit.results import SetAudit
 from antoine_db.audit.wording import signed_text
 from antoine_db.cli.output import one_line, say
@@ -28,15 +30,19 @@ def _judgement(audited: SetAudit) -> str:
         return f"{audited.verdict}{support}" + ("" if error is None else f"; expected error {margin_text(error)}")
     repair = audited.repair
     if repair is None:
-        return f"{audited.verdict}. {audited.doubts[0].message}"
+        first, *others = audited.doubts
+        # Whose constants they are tells the owner more than how far off they are.
+        owners = [finding.message for finding in others if finding.code == "shared_constants"]
+        return " ".join([f"{audited.verdict}. {first.message}", *owners])
     if repair.signed_before is None or repair.before == repair.after:
         fault = f". {audited.doubts[0].message}"
     else:
         fault = f", {signed_text(repair.signed_before, audited.factor)} from the evidence."
     is_tentative = any(finding.code == "tentative_repair" for finding in audited.findings)
-    lead_in = "Perhaps " if is_tentative else ""
-    alternatives = "".join(f"; or {alternative.cause}" for alternative in repair.alternatives)
-    return f"{audited.verdict}{fault} {lead_in}{repair.cause}{alternatives}."
+    cause = f"Perhaps {repair.cause}" if is_tentative else re.sub("^the ", "The ", repair.cause)
+    numbers = corrected_numbers(repair, audited.set)
+    best = f"{audited.verdict}{fault} {cause}." + (f" {numbers}" if numbers else "")
+    return best + "".join(f" Or {alternative.cause}." for alternative in repair.alternatives)
 
 
 def _counts(audit: FileAudit) -> str:

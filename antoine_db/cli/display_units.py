@@ -8,6 +8,7 @@ from contextlib import suppress
 import click
 
 from antoine_db.core.display.units import SI, DisplayUnits, absolute_unit
+from antoine_db.core.equations.convention import parse_convention
 from antoine_db.core.equations.units import Unit, parse_quantity
 from antoine_db.core.errors import AntoineDBError
 from antoine_db.core.users_text import remembering
@@ -24,6 +25,14 @@ def typed_units(quantities: Iterable[str]) -> list[Unit]:
             if unit in SI or unit.kind not in units:
                 units[unit.kind] = unit
     return list(units.values())
+
+
+def units_of_convention(convention: str | None) -> list[Unit]:
+    """Its temperature unit, unless that is K. A bad convention is left to the command."""
+    with suppress(AntoineDBError):
+        if convention is not None and (unit := parse_convention(convention).temperature_unit) not in SI:
+            return [unit]
+    return []
 
 
 def show_in(units: Iterable[Unit]) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import takewhile
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import click
@@ -73,6 +74,7 @@ def query(
     """
     if as_csv and as_json:
         raise click.UsageError("Give --csv or --json, not both.")
+    substance, values = _with_whole_name(substance, values)
     chosen_units = [parse_unit(unit) for unit in units]
     typed = _values(values, start, stop, step, file)
     for_a_program = as_json or as_csv
@@ -138,6 +140,18 @@ def _values(words: Sequence[str], start: str | None, stop: str | None, step: str
     if not values.all:
         raise click.UsageError("Give a VALUE such as 90C or 1atm, a table with --from and --to, or --file.")
     return values
+
+
+def _with_whole_name(substance: str, words: tuple[str, ...]) -> tuple[str, tuple[str, ...]]:
+    """The shell splits an unquoted `ethyl acetate` in two. Words before the first value belong to the name."""
+    rest_of_name = list(takewhile(_is_word_of_name, words))
+    if len(rest_of_name) == len(words):
+        return substance, words
+    return " ".join([substance, *rest_of_name]), words[len(rest_of_name) :]
+
+
+def _is_word_of_name(word: str) -> bool:
+    return word.isalpha() and not word.lower().startswith(("nan", "inf"))
 
 
 def _with_units_joined(words: Sequence[str]) -> list[str]:

@@ -20,6 +20,9 @@ USUAL_PRESSURES_PA = (1e3, 2e5)
 
 # Fixed points.
 
+#: At this pressure a heat of vaporization that takes the vapor as ideal is 4 % high for water, and 15 % for hexane.
+NEARLY_IDEAL_VAPOR_PA = 5e5
+
 #: Published melting points vary by about this much.
 MELTING_MARGIN_K = 1.0
 #: Sets often run a little past the melting point. One that runs past it by this share may be for the other phase.

@@ -49,3 +49,8 @@ def test_the_library_gives_the_same_rows(starter):
     assert (missing.T_K, missing.P_Pa, missing.code) == (None, 5e7, "out_of_range")
     with pytest.raises(OutOfRangeError, match=r"373\.15 K"):
         starter.query_table("water", "100C", "101C")
+
+
+def test_a_name_of_two_words_needs_no_quotes(starter, run):
+    assert run("query", "carbon", "tetrachloride", "25", "C", "--json").json[0]["substance"] == "carbon tetrachloride"
+    assert "'warm'" in run("query", "water", "warm", status=1).stderr

@@ -122,6 +122,9 @@ def _with_stored_name(view: View, text: str) -> list[models.Substance]:
     owners = {row.id: row for row in view.rows(models.Substance, "id", [row.substance_id for row in names])}
     names = [row for row in names if _is_in_use(row.name, row.from_catalogue, owners.get(row.substance_id))]
     stated = [row for row in names if not row.from_catalogue]
+    if everyday.mixture_named(text):
+        # The catalogue lists formalin under formaldehyde, whose pressure is a hundred times that of the solution.
+        names = stated
     meant_ids = {row.substance_id for row in stated or names}
     return [row for row in owners.values() if row.id in meant_ids] or _with_corrected_name(view, text)
 

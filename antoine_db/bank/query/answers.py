@@ -12,11 +12,12 @@ from antoine_db.bank.access import Access
 from antoine_db.bank.load.as_of import Moment, change_at
 from antoine_db.bank.load.curves import load_curve, load_known
 from antoine_db.bank.load.library import suggests_full_library
-from antoine_db.bank.load.names import UnknownSubstance, find_substance, how_read, phase_meant
+from antoine_db.bank.load.names import UnknownSubstance, find_substance, how_read, is_named_as_solid, phase_meant
 from antoine_db.bank.query.solids import answer_from_unlabelled_solid, covers
 from antoine_db.core.checks.joins import check_gross_rises
 from antoine_db.core.checks.use import Known, check_use
 from antoine_db.core.curves.answers import Answer, Answers, Unanswered, answer
+from antoine_db.core.curves.cautions import PAST_FIXED_POINT, Caution, cautions_of
 from antoine_db.core.curves.curve import Curve
 from antoine_db.core.curves.segments import stated_limits
 from antoine_db.core.equations.units import gauge_finding, parse_quantity
@@ -28,8 +29,6 @@ from antoine_db.store import models
 from antoine_db.store.view import View
 
 _MOST_CURVES_KEPT = 256
-# Many sound sets run a little past a fixed point, and a curve itself warns when a set with no range answers.
-_NOT_AGAINST_A_CURVE = ("below_melting_point", "above_melting_point", "above_critical", "no_range")
 
 
 @dataclass(frozen=True)
@@ -73,8 +72,13 @@ def query_table(
 
 
 @suggests_full_library
-def checked_curve(access: Access, name: str, phase: str | None, as_of: Moment | None) -> tuple[Curve, list[Finding]]:
-    """A substance's curve, and what holds against it anywhere, since it is not known where it will be used."""
+def checked_curve(
+    access: Access, name: str, phase: str | None, as_of: Moment | None
+) -> tuple[Curve, list[Finding], tuple[Caution, ...]]:
+    """A substance's curve, and what holds against it anywhere, since it is not known where it will be used.
+
+    The curve itself warns when it is used past a fixed point, or where a set with no range answers.
+    """
     phase = phase_meant(access, [name], phase)
     with access.reading() as now:
         view, substance_id = _view_as_of(now, name, as_of)
@@ -82,10 +86,10 @@ def checked_curve(access: Access, name: str, phase: str | None, as_of: Moment | 
         known = load_known(view, substance, curve)
     findings = []
     for segment in curve.segments:
-        found = check_use(known, segment.set, *stated_limits(segment))
-        findings += [finding for finding in found if finding.code not in _NOT_AGAINST_A_CURVE]
+        findings += check_use(known, segment.set, *stated_limits(segment))
     findings += check_gross_rises(curve.segments)
-    return curve, list(dict.fromkeys(findings))
+    at_once = [finding for finding in findings if finding.code not in (*PAST_FIXED_POINT, "no_range")]
+    return curve, list(dict.fromkeys(at_once)), cautions_of(findings)
 
 
 def _load_subject(access: Access, name: str, phase: str | None, as_of: Moment | None) -> _Subject:
@@ -93,7 +97,7 @@ def _load_subject(access: Access, name: str, phase: str | None, as_of: Moment | 
     with access.reading() as now:
         curve, known = _load_once(access, now, name, wanted_phase, as_of)
         read_as = how_read(now if as_of is None else now.after(change_at(now, as_of)), name)
-        is_solid_by_name = wanted_phase == "solid" and phase is None
+        is_solid_by_name = is_named_as_solid(now, name)
         of_both_phases = _load_once(access, now, name, None, as_of) if is_solid_by_name else None
     return _Subject(curve, known, read_as, of_both_phases, is_past=as_of is not None)
 

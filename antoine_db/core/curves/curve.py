@@ -9,13 +9,15 @@ import warnings
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
-from math import exp
+from math import exp, inf, nextafter
 from typing import TYPE_CHECKING, Any, Literal, get_args, overload
 
+from antoine_db.core import limits
 from antoine_db.core.checks.joins import check_falls
 from antoine_db.core.checks.physical import impossibility
 from antoine_db.core.checks.use import no_range_finding
 from antoine_db.core.curves.antoine_arrays import antoine_constants
+from antoine_db.core.curves.cautions import Caution
 from antoine_db.core.curves.evaluation import Lookup
 from antoine_db.core.curves.segments import by_pressure, by_temperature, rank, segments_of, stated_limits
 from antoine_db.core.display.shown import Columns, Rows, Shown
@@ -42,11 +44,16 @@ class Curve(Shown):
 
     A value may also be text with its unit, as "100C" or "1 atm", alone or in a list.
     Where no set covers a value, `out_of_range` chooses between an OutOfRangeError, NaN, and the nearest set.
-    An answer from a set that states no range comes with an AntoineDBWarning. A curve can be pickled.
+    An answer from a set that states no range, or past the melting or critical point, comes with an AntoineDBWarning.
+    A curve can be pickled.
     """
 
     def __init__(
-        self, substance: str, sets: Iterable[ParameterSet], trust: Mapping[int | None, Trust] | None = None
+        self,
+        substance: str,
+        sets: Iterable[ParameterSet],
+        trust: Mapping[int | None, Trust] | None = None,
+        cautions: Iterable[Caution] = (),
     ) -> None:
         self.substance = substance
         #: The audit's judgement of each set, by id. A curve from a bank has it.
@@ -55,13 +62,15 @@ class Curve(Shown):
         self.sets = tuple(sorted(_possible(sets), key=rank))
         self.segments = segments_of(self.sets)
         self._lookups: dict[tuple[str, bool], Lookup] = {}
+        self._cautions = tuple(cautions)
 
         # A solver calls `pressure` with one float millions of times, so that case gets tables of its own.
         strict = self._lookup("K", extrapolate=False)
-        ranged = [piece if piece and piece.set.has_range else None for piece in strict.pieces]
-        self._edges = strict.edges
-        self._antoine_constants = [antoine_constants(piece) if piece else None for piece in ranged]
-        self._equations = [piece.set.equation if piece else None for piece in ranged]
+        edges_of_cautions = [T for low, high, _ in self._cautions for T in (low, nextafter(high, inf))]
+        self._edges = sorted({*strict.edges, *edges_of_cautions})
+        quiet = [self._piece_without_warning(strict, T) for T in (-inf, *self._edges)]
+        self._antoine_constants = [antoine_constants(piece) if piece else None for piece in quiet]
+        self._equations = [piece.set.equation if piece else None for piece in quiet]
 
     @overload
     def pressure(self, T: float | str, out_of_range: OutOfRange = ...) -> float: ...
@@ -104,6 +113,7 @@ class Curve(Shown):
         """ΔH = R·T²·d ln P/dT in J/mol at T in K. Where a solid's set answers, it is the heat of sublimation.
 
         It takes the vapor as ideal, so it runs high at high pressure, and does not go to zero at the critical point.
+        Over 5 bar it comes with an AntoineDBWarning.
         """
         return self._evaluate(_heat_of_vaporization, T, "K", out_of_range)
 
@@ -121,6 +131,11 @@ class Curve(Shown):
     def falls(self) -> tuple[Finding, ...]:
         """A finding for each join at which the pressure falls."""
         return tuple(check_falls(self.segments))
+
+    def _piece_without_warning(self, lookup: Lookup, T: float) -> Piece | None:
+        piece = lookup.pieces[bisect_right(lookup.edges, T)]
+        is_cautioned = any(low <= T <= high for low, high, _ in self._cautions)
+        return piece if piece and piece.set.has_range and not is_cautioned else None
 
     def _expected_error(self, lookup: Lookup, T: Any) -> Any:
         return lookup.apply(lambda piece, values: self.trust[piece.set.id].expected_error(values), T)
@@ -151,7 +166,10 @@ class Curve(Shown):
             if uncovered is not None:
                 raise self._refusal(uncovered, unit, "out_of_range='extrapolate'")
         unranged = [piece.set for low, high, piece in lookup.unranged if any_between(values, low, high)]
-        for message in dict.fromkeys(no_range_finding(candidate).message for candidate in unranged):
+        messages = [no_range_finding(candidate).message for candidate in unranged]
+        T = values if unit == "K" else results
+        messages += [message for low, high, message in self._cautions if any_between(T, low, high)]
+        for message in dict.fromkeys(messages):
             warnings.warn(message, AntoineDBWarning, stacklevel=3)
         return results
 
@@ -207,6 +225,9 @@ def _slope(lookup: Lookup, T: Any) -> Any:
 
 
 def _heat_of_vaporization(lookup: Lookup, T: Any) -> Any:
+    if any_between(lookup.pressure(T), limits.NEARLY_IDEAL_VAPOR_PA, inf):
+        message = "over 5 bar a vapor is far from ideal, and this heat of vaporization is too high, often by over 10 %."
+        warnings.warn(message, AntoineDBWarning, stacklevel=4)
     return clausius_clapeyron(T, lookup.ln_slope(T))
 
 

@@ -17,8 +17,12 @@ from antoine_db.readers.identity.refrigerants import refrigerant_designation
 
 # In a name this short, capitals mark someone's code: CA is not calcium.
 _LONGEST_SYMBOL = 2
+_LONGEST_NAME = 100
 # The refrigerant numbers from 400 to 599 are given to blends.
 _BLEND_DESIGNATION = re.compile(r"[45][0-9]{2}[a-z]?")
+# Words that say only that a solvent is pure: `Ethanol (abs.)`, `dry THF`, `Acetone, HPLC grade`.
+_PURE = r"(?:abs(?:olute|\.)?|anhydrous|anhyd\.?|dry|pure|p\.a\.|(?:HPLC|GC|ACS|reagent|analytical)(?: grade)?)"
+_PURITY = re.compile(rf"^{_PURE} +|,? +{_PURE}$| *\({_PURE}\)$", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -48,6 +52,8 @@ def meanings_of(text: str) -> list[Meaning]:
     [['tetrahydrofuran'], ['cobalt'], ['carbon monoxide', 'cobalt']]
     """
     text = unicodedata.normalize("NFKC", text).strip()
+    if _key(text) not in _by_key() and len(text) <= _LONGEST_NAME:
+        text = _PURITY.sub("", text)
     listed = _by_key().get(_key(text), [])
     exact = [meaning for spelling, meaning in listed if spelling == text]
     if exact or (len(text) <= _LONGEST_SYMBOL and not text.islower()):
@@ -107,7 +113,7 @@ def _mixtures() -> dict[str, str]:
 
 
 def _key(name: str) -> str:
-    """R134a, R-134a and HFC-134a share a key."""
-    key = name_key(name)
+    """R134a, R-134a and HFC-134a share a key, and so do isopropanol and iso-propanol."""
+    key = re.sub("^iso ", "iso", name_key(name))
     designation = refrigerant_designation(key)
     return f"r{designation.lower()}" if designation else key

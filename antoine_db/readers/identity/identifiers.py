@@ -177,6 +177,9 @@ def _is_confirmed(cas: str, digits: str, cas_by_name: str | None) -> bool:
 
 def _find_by_name(name: str, formula: str | None, inchi: str | None, findings: list[Finding]) -> Entry | None:
     """The compound of this name, unless the formula or the InChI shows that the file means another."""
+    if mixture_named(name) and not (formula or inchi):
+        # The catalogue lists hydrochloric acid under hydrogen chloride, but the file may well mean the solution.
+        return None
     entry = find_name(name, formula)
     if entry is None:
         findings += _why_not_found(name, formula, inchi)

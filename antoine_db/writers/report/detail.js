@@ -76,7 +76,7 @@ function repairPart(row) {
     html("li", {}, `${other.cause} (${constantsText(other)}; ${deviationText(other.after)} after)`);
   return html("div", { class: "repair" },
     html("h3", {}, "Repair"),
-    html("p", {}, `Likely slip: ${repair.cause}.`),
+    html("p", {}, `Likely slip: ${repair.cause}. ${row.corrected ?? ""}`.trim()),
     html("p", {}, `Deviation from ${repair.evidence}: ${before} before, `, after, " after."),
     repair.formula && html("p", {}, html("code", {}, repair.formula)),
     repairTable(row),

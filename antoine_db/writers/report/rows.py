@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
+from antoine_db.audit.repair.candidates import TYPING_WORDS
+from antoine_db.audit.repair.corrections import corrected_numbers
 from antoine_db.audit.results import Comparison, DatasetAudit, Repair, SetAudit
 from antoine_db.core.equations.antoine import Antoine
 from antoine_db.core.equations.protocol import Equation
@@ -61,7 +63,8 @@ def set_row(audited: SetAudit, citations: Citations, *, just_rejected: bool) -> 
         factor=figure(audited.factor),
         findings=_findings(audited.findings),
         repair=_repair(repair) if repair else None,
-        restated=restated_constants(candidate.equation, repair.equation, repair.Tmin_K) if repair else None,
+        restated=_restated(candidate, repair),
+        corrected=corrected_numbers(repair, candidate) if repair else None,
         comparisons=[_comparison(comparison, citations) for comparison in audited.comparisons],
         norms=[[norm.criterion, figure(norm.of_set), figure(norm.of_refit)] for norm in audited.norms],
         coverage=figure(audited.coverage),
@@ -104,6 +107,13 @@ def _comparison(comparison: Comparison, citations: Citations) -> JsonObject:
         worst=figure(comparison.worst),
         independent=comparison.independent,
     )
+
+
+def _restated(faulty: ParameterSet, repair: Repair | None) -> dict[str, str] | None:
+    """A slip in typing is shown in the convention in which it was typed."""
+    if repair is None or repair.kind not in TYPING_WORDS:
+        return None
+    return restated_constants(faulty.equation, repair.equation, repair.Tmin_K)
 
 
 def _repair(repair: Repair) -> JsonObject:

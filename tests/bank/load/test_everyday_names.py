@@ -142,3 +142,20 @@ def test_a_name_without_its_locant_is_offered_only_its_isomers(library):
     with pytest.raises(AntoineDBError) as refusal:
         library.show("xylene")
     assert refusal.value.hint.startswith("Near matches: o-xylene (95-47-6); p-xylene (106-42-3).")
+
+
+@pytest.mark.parametrize("name", ["dry THF", "THF (abs.)", "Tetrahydrofuran, HPLC grade", "tetrahydrofuran anhydrous"])
+def test_a_word_for_purity_does_not_hide_a_solvent(library, name):
+    assert library.query(name, "25C")[0].set.cas == THF
+
+
+def test_a_solution_is_not_answered_as_its_solute(bank, write):
+    header = "name,formula,A,B,C,Tmin_K,Tmax_K\n"
+    gas = write("gas.csv", f"{header}hydrogen chloride,HCl,9.29,745,-14.3,137,200\n")
+    bank.import_constants(gas, convention="log10,Pa,K")
+    with pytest.raises(AntoineDBError, match="a solution of hydrogen chloride in water"):
+        bank.query("muriatic acid", "180K")
+
+    solution = write("solution.csv", f"{header}muriatic acid,,10.1,1690,-43,280,370\n")
+    bank.import_constants(solution, convention="log10,Pa,K")
+    assert bank.query("muriatic acid", "300K")[0].set.cas is None

@@ -80,3 +80,20 @@ def test_the_findings_never_take_the_files_place(table):
 @pytest.mark.parametrize("words", [["--file", "a.csv", "--apply"], ["--file", "a.csv", "water"], ["--sheet", "x"]])
 def test_options_that_do_not_go_together(run, words):
     assert "--file" in run("audit", *words, status=2).stderr
+
+
+def test_a_slip_of_units_is_corrected_in_the_files_own_convention(write, run, monkeypatch):
+    monkeypatch.delenv("ANTOINE_DB", raising=False)
+    # Benzene's A is for bar: 6.90565 - log10(750.0617).
+    path = write("bar.csv", "Solvent,A,B,C,Tmin/°C,Tmax/°C\nBenzene,4.03055,1211.033,220.79,8,103\n")
+    [row] = audit_file(path, convention="log10,mmHg,degC").to_frame().to_dict("records")
+    assert "for bar, not mmHg. In log10,mmHg,degC, that makes A = 6.90564" in row["repair"]
+    assert row["repaired_equation"].startswith("log10(P/mmHg) = 6.90564")
+
+
+def test_a_row_with_another_rows_constants_is_told_whose_they_are_in_the_files_degrees(write, starter, run):
+    rows = "".join(f"{name},6.89677,1264.90,216.54,-2,124\n" for name in ("Hexane", "Heptane"))
+    path = write("copied.csv", f"Solvent,A,B,C,Tmin/°C,Tmax/°C\n{rows}")
+    hexane = run("audit", "--file", path, *CONVENTION).stdout.splitlines()[0]
+    assert "from -2 to 124 degC" in hexane
+    assert "They fit the boiling point of Heptane" in hexane

@@ -1,4 +1,5 @@
 import pickle
+from contextlib import nullcontext
 from datetime import UTC, datetime, timedelta
 
 import pint
@@ -102,3 +103,27 @@ def test_a_set_that_is_far_from_another_where_they_overlap_is_doubted_elsewhere_
     with pytest.warns(AntoineDBWarning) as caught:
         bank.curve("K-1")
     assert "330 K, set 2 gives 172 % more" in str(caught[-1].message)
+
+
+@pytest.mark.filterwarnings("error::antoine_db.AntoineDBWarning")
+def test_a_curve_warns_where_a_query_does_that_the_liquid_is_supercooled(starter):
+    with pytest.warns(AntoineDBWarning):
+        water = pickle.loads(pickle.dumps(starter.curve("water")))
+    for T, is_supercooled in ((260.0, True), (272.0, True), (272.3, False), (273.15, False)):
+        codes = [finding.code for finding in starter.query("water", f"{T}K")[0].findings]
+        assert ("below_melting_point" in codes) == is_supercooled
+        for call, value in ((water.pressure, T), (water.pressure, [T, 300.0]), (water.slope, T)):
+            with pytest.warns(AntoineDBWarning, match="below the melting point") if is_supercooled else nullcontext():
+                call(value)
+    with pytest.warns(AntoineDBWarning, match="below the melting point"):
+        water.temperature(200.0)
+
+
+@pytest.mark.filterwarnings("error::antoine_db.AntoineDBWarning")
+def test_a_heat_of_vaporization_warns_where_the_vapor_is_far_from_ideal(starter):
+    with pytest.warns(AntoineDBWarning):
+        water = starter.curve("water")
+    # Steam tables give 44.0 kJ/mol at 25 degC.
+    assert water.heat_of_vaporization(298.15) == pytest.approx(44_000, rel=0.01)
+    with pytest.warns(AntoineDBWarning, match="far from ideal"):
+        water.heat_of_vaporization([298.15, 500.0])
