@@ -24,7 +24,9 @@ from antoine_db.store.queries import rows_for
 from antoine_db.store.view import View
 
 # With more sets than this, reading all the bank's is quicker than searching for those with the same constants.
-_MOST_SETS_SEARCHED_FOR = 50
+_MOST_SETS_SEARCHED_FOR = 500
+# SQLite refuses an expression that is a thousand terms deep.
+_CONDITIONS_AT_ONCE = 400
 _ENTRIES_BETWEEN_REPORTS = 100
 
 
@@ -74,16 +76,20 @@ def load_shared_constants(view: View, sets: Collection[ParameterSet] | None = No
 def _ids_of_similar_sets(view: View, sets: Iterable[ParameterSet]) -> set[int]:
     """Through the indexes: the Antoine sets with the same B in any convention, and the other sets' exact copies."""
     columns = models.ParameterSet.__table__.c
+    ranges: set[tuple[float, float]] = set()
     conditions: list[ColumnElement[bool]] = []
     for candidate in sets:
         equation = candidate.equation
         if isinstance(equation, Antoine):
-            conditions += [columns.b.between(low, high) for low, high in equation.ranges_of_b()]
+            ranges.update(equation.ranges_of_b())
         else:
             conditions.append(columns.constants_digest == constants_digest(equation))
-    if not conditions:
-        return set()
-    return set(view.connection.scalars(select(columns.id).where(or_(*conditions))))
+    conditions += [columns.b.between(low, high) for low, high in ranges]
+    ids: set[int] = set()
+    for start in range(0, len(conditions), _CONDITIONS_AT_ONCE):
+        any_of_them = or_(*conditions[start : start + _CONDITIONS_AT_ONCE])
+        ids.update(view.connection.scalars(select(columns.id).where(any_of_them)))
+    return ids
 
 
 def _sampled_datasets(view: View, substance_id: int) -> list[Dataset]:
