@@ -12,7 +12,7 @@ from antoine_db.audit import codes
 from antoine_db.audit.checks.absurd import is_absurd
 from antoine_db.audit.evidence.compare import of_datasets
 from antoine_db.audit.evidence.messages import opposing_findings, outweighed_note
-from antoine_db.audit.evidence.sources import WEIGHTS, total_weight
+from antoine_db.audit.evidence.sources import LOWEST_WELL_KNOWN_LN_P, WEIGHTS, Source, total_weight
 from antoine_db.audit.evidence.weigh import Weighing
 from antoine_db.audit.numerics import median
 from antoine_db.audit.repair.diagnosis import Diagnosis
@@ -30,6 +30,8 @@ _CONVINCING_ODDS = 3.0
 _WEIGHT_FOR_WRONG = 1.5
 #: That weight must also be over this many times the weight that supports the set.
 _MAJORITY_FOR_WRONG = 2.0
+#: A set is wrong if it is this far beyond the tolerance in ln P, even in a part of its range.
+_GROSS_IN_PART = math.log(2)
 #: Many substances boil within a few kelvin of each other. To identify one, a set must boil within this share of
 #: the margin.
 _IDENTIFYING_SHARE_OF_MARGIN = 0.25
@@ -145,6 +147,9 @@ def _evidence_shows_wrong(weighing: Weighing, findings: Sequence[Finding], diagn
     if has_convincing_repair and (is_implausible or has_enough_evidence):
         return True
 
+    if _is_far_off_in_part(weighing):
+        return True
+
     least = weighing.thresholds.wrong_in_tolerances
     gross = [disagreement for disagreement in weighing.unresolved if disagreement.comparison.in_tolerances > least]
     weight_against = total_weight(disagreement.comparison.source for disagreement in gross)
@@ -155,6 +160,22 @@ def _evidence_shows_wrong(weighing: Weighing, findings: Sequence[Finding], diagn
         # Sources on opposite sides of the set contradict each other more than they contradict the set.
         return False
     return weight_against >= _WEIGHT_FOR_WRONG and weight_against > _MAJORITY_FOR_WRONG * weighing.supporting_weight
+
+
+def _is_far_off_in_part(weighing: Weighing) -> bool:
+    """Whether several other sets show a gross error at well-known pressures, however well the set does at others."""
+    by_side: dict[bool, list[Source]] = {True: [], False: []}
+    for disagreement in weighing.unresolved:
+        comparison = disagreement.comparison
+        if disagreement.with_curve or comparison.distance > 0 or comparison.source.equation is None:
+            continue
+        excess = np.where(comparison.ln_P >= LOWEST_WELL_KNOWN_LN_P, abs(comparison.ln_ratio) - comparison.tolerance, 0)
+        if excess.max() > _GROSS_IN_PART:
+            by_side[bool(comparison.ln_ratio[excess.argmax()] > 0)].append(comparison.source)
+    return any(
+        len({source.origin for source in sources}) > 1 and total_weight(sources) >= _WEIGHT_FOR_WRONG
+        for sources in by_side.values()
+    )
 
 
 def _tentative_note(diagnosis: Diagnosis | None) -> Finding | None:

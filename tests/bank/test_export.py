@@ -1,3 +1,4 @@
+import json
 import re
 
 import numpy as np
@@ -138,3 +139,17 @@ def test_an_export_gives_the_melting_point_warning_of_query(starter):
     result = starter.export("water", format="aspen", Tmin_K=260, Tmax_K=260)
     assert "260 K is below the melting point of water" in answer.warnings[0]
     assert f"water: {answer.warnings[0]}" in result.warnings
+
+
+@pytest.mark.parametrize("format", ["csv", "json", "xlsx"])
+def test_a_table_warns_as_a_query_does(starter, format):
+    exported = {(finding.code, finding.set_id) for finding in starter.export("water", format=format).findings}
+    for T in ("260K", "560K"):
+        [answer] = starter.query("water", T)
+        assert answer.findings
+        assert {(finding.code, finding.set_id) for finding in answer.findings} <= exported
+
+
+def test_a_json_table_has_the_constants_as_an_object(starter):
+    rows = json.loads(starter.export("water", format="json").content)
+    assert {"A": 3.55959, "B": 643.748, "C": -198.043} in [row["constants"] for row in rows]

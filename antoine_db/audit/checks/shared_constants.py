@@ -33,11 +33,11 @@ class SharedConstants:
         self._owners: defaultdict[str, dict[int, Substance]] = defaultdict(dict)
         self._groups: dict[str, _Group] = {}
         for substance, equation in owners:
-            self._owners[_key(equation)][substance.id] = substance
+            self._owners[constants_key(equation)][substance.id] = substance
 
     def check(self, substance: Substance, equation: Equation) -> Finding | None:
         """A finding if other substances than this one have these constants."""
-        key = _key(equation)
+        key = constants_key(equation)
         owners = self._owners.get(key, {})
         if len(owners) == (1 if substance.id in owners else 0):
             return None
@@ -130,7 +130,8 @@ def _stem(substance: Substance) -> str:
     return "".join(filter(str.isalnum, _ISOMER_MARKS.sub("", substance.name.lower()))) or substance.name
 
 
-def _key(equation: Equation) -> str:
+def constants_key(equation: Equation) -> str:
+    """The same text for the same constants. Antoine's may be in any convention."""
     if isinstance(equation, Antoine):
         return canonical_text(equation)
     return f"{equation.model} {equation.convention} {equation.constants}"

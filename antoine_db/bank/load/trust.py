@@ -14,6 +14,7 @@ from antoine_db.bank.load.entries import datasets_from
 from antoine_db.bank.load.rows import constants_digest, equation_from, fit_ids_of, load_substances, sets_from
 from antoine_db.core.curves.curve import Curve
 from antoine_db.core.equations.antoine import Antoine
+from antoine_db.core.equations.protocol import Equation
 from antoine_db.core.progress import Progress
 from antoine_db.core.records.datasets import Dataset
 from antoine_db.core.records.entries import Entry
@@ -58,7 +59,12 @@ def with_trust(entries: Sequence[Entry], shared: SharedConstants, progress: Prog
 
 
 def load_shared_constants(view: View, sets: Collection[ParameterSet] | None = None) -> SharedConstants:
-    """Who else has the constants of these sets, or of any.
+    """Who else has the constants of these sets, or of any."""
+    return SharedConstants(load_owners(view, sets))
+
+
+def load_owners(view: View, sets: Collection[ParameterSet] | None) -> list[tuple[Substance, Equation]]:
+    """The substance and equation of each set that may have the constants of one of these, or of every set.
 
     Only active sets count. Constants that were corrected or rejected are no longer claimed for their substance.
     """
@@ -68,9 +74,7 @@ def load_shared_constants(view: View, sets: Collection[ParameterSet] | None = No
         rows = view.rows(models.ParameterSet, "id", _ids_of_similar_sets(view, sets))
     rows = [row for row in rows if row.status == "active"]
     substances = load_substances(view, {row.substance_id for row in rows})
-    return SharedConstants(
-        (substances[row.substance_id], equation_from(row)) for row in rows if row.substance_id in substances
-    )
+    return [(substances[row.substance_id], equation_from(row)) for row in rows if row.substance_id in substances]
 
 
 def _ids_of_similar_sets(view: View, sets: Iterable[ParameterSet]) -> set[int]:

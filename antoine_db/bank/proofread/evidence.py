@@ -50,6 +50,20 @@ def gather(reading: Reading, bank: AbstractContextManager[View | None]) -> Gathe
     return gatherer.gathered
 
 
+def substance_of(identity: Identity, substance_id: int) -> Substance:
+    return Substance(
+        substance_id,
+        identity.name,
+        cas=identity.cas,
+        formula=identity.formula,
+        inchi=identity.inchi,
+        melting_K=identity.melting_K,
+        boiling_K=identity.boiling_K,
+        critical_K=identity.critical_K,
+        critical_Pa=identity.critical_Pa,
+    )
+
+
 class _Gatherer:
     def __init__(self, view: View | None) -> None:
         self.gathered = Gathered()
@@ -95,17 +109,7 @@ class _Gatherer:
     def _outside_bank(self, identity: Identity) -> int:
         key = identity.cas or name_key(identity.name)
         if key not in self._by_key:
-            substance = Substance(
-                next(self._substance_ids),
-                identity.name,
-                cas=identity.cas,
-                formula=identity.formula,
-                inchi=identity.inchi,
-                melting_K=identity.melting_K,
-                boiling_K=identity.boiling_K,
-                critical_K=identity.critical_K,
-                critical_Pa=identity.critical_Pa,
-            )
+            substance = substance_of(identity, next(self._substance_ids))
             self._by_key[key] = substance.id
             self.gathered.entries[substance.id] = Entry(substance=substance)
         return self._by_key[key]

@@ -2,21 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from contextlib import ExitStack, closing, nullcontext
+from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager, ExitStack, nullcontext
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from antoine_db.audit.checks.shared_constants import SharedConstants
 from antoine_db.audit.file_results import FileAudit, FileRow
-from antoine_db.audit.results import SetAudit
+from antoine_db.audit.results import FLAGGED, SetAudit
 from antoine_db.audit.substances import audit_entries
 from antoine_db.audit.thresholds import Thresholds
 from antoine_db.bank.access import Access, Where
 from antoine_db.bank.audit import report_file
 from antoine_db.bank.imports.options import checked_options
 from antoine_db.bank.proofread.evidence import Gathered, gather
+from antoine_db.bank.proofread.owners import other_owners
 from antoine_db.core.errors import InvalidArgument
 from antoine_db.core.inputs.files import StrPath, user_path, whole_file
 from antoine_db.core.inputs.wrong_types import names_wrong_types
@@ -25,8 +26,11 @@ from antoine_db.core.records.entries import Entry
 from antoine_db.readers.constants_files import read_constants_file
 from antoine_db.readers.options import ConstantsOptions
 from antoine_db.readers.records import Reading
+from antoine_db.store.view import View
 
 _OUTPUT_FORMATS = ("csv", "xlsx")
+#: Begins one read of the bank that was named, or of none.
+_ReadBank = Callable[[], AbstractContextManager[View | None]]
 
 
 @names_wrong_types
@@ -57,8 +61,9 @@ def audit_file(
         page_file = None if report is None else stack.enter_context(report_file(report, overwrite))
         table_file = None if output is None else stack.enter_context(_output_file(output, file, overwrite))
         reading = read_constants_file(file, reading_options, progress)
-        gathered = _gather(reading, db, progress)
-        result = _judge(reading, gathered, thresholds, progress)
+        read_bank = _reader_of(db, progress, stack)
+        gathered = gather(reading, read_bank())
+        result = _as_result(reading, gathered, _judge(gathered, read_bank, thresholds, progress))
         if table_file is not None:
             from antoine_db.writers.file_findings import findings_bytes
 
@@ -82,25 +87,41 @@ def _output_file(output: StrPath, audited_file: StrPath, overwrite: bool) -> Any
     return whole_file(output, overwrite=overwrite)
 
 
-def _gather(reading: Reading, db: Where, progress: Progress) -> Gathered:
+def _reader_of(db: Where, progress: Progress, stack: ExitStack) -> _ReadBank:
     if db is None:
-        return gather(reading, nullcontext())
+        return nullcontext
     access = Access(db, progress)
-    with closing(access.database):
-        return gather(reading, access.reading())
+    stack.callback(access.database.close)
+    return access.reading
 
 
-def _judge(reading: Reading, gathered: Gathered, thresholds: Thresholds, progress: Progress) -> FileAudit:
+def _judge(gathered: Gathered, read_bank: _ReadBank, thresholds: Thresholds, progress: Progress) -> list[SetAudit]:
+    """The verdicts on the file's sets, in its order."""
     entries = list(gathered.entries.values())
-    shared = SharedConstants(
+    owners = [
         (entry.substance, stored.equation) for entry in entries for stored in entry.sets if stored.status == "active"
-    )
+    ]
+    by_id = _audit_by_id(entries, SharedConstants(owners), thresholds, progress)
+
+    # The rest of the library takes a second to read, so it is searched only for constants that are in doubt.
+    flagged = [by_id[set_id] for set_id in gathered.set_ids if by_id[set_id].verdict in FLAGGED]
+    if flagged and (others := other_owners([audited.set for audited in flagged], gathered, read_bank())):
+        again = [gathered.entries[substance_id] for substance_id in {audited.substance_id for audited in flagged}]
+        by_id |= _audit_by_id(again, SharedConstants([*owners, *others]), thresholds, progress)
+    return [by_id[set_id] for set_id in gathered.set_ids]
+
+
+def _audit_by_id(
+    entries: Sequence[Entry], shared: SharedConstants, thresholds: Thresholds, progress: Progress
+) -> dict[int | None, SetAudit]:
     by_id: dict[int | None, SetAudit] = {}
     for done, entry in enumerate(entries):
         progress("Auditing", done, len(entries))
         by_id |= {audited.set.id: audited for audited in audit_entries([entry], thresholds, shared).sets}
+    return by_id
 
-    sets = [by_id[set_id] for set_id in gathered.set_ids]
+
+def _as_result(reading: Reading, gathered: Gathered, sets: Sequence[SetAudit]) -> FileAudit:
     return FileAudit(
         sets=tuple(sets),
         file=reading.file,

@@ -9,6 +9,7 @@ from antoine_db.core.errors import AntoineDBError
 from antoine_db.core.findings import Finding
 from antoine_db.core.records.entries import Entry
 from antoine_db.core.wording import listed
+from antoine_db.writers.exports.doubts import check_table
 from antoine_db.writers.exports.formats import TABLES, writer
 from antoine_db.writers.exports.options import ExportOptions
 from antoine_db.writers.exports.result import Export
@@ -35,7 +36,7 @@ def _table_export(entries: Sequence[Entry], format: str, options: ExportOptions,
             raise _no_rows(table, options, f"of {listed(without_rows, _MOST_NAMES)}")
     if not table.rows:
         raise _no_rows(table, options, "in the bank")
-    content, findings = writer(format)(table), table.findings
+    content, findings = writer(format)(table), (*table.findings, *check_table(table.entries))
     if options.excel:
         content = BOM_UTF8 + content
     elif format == "csv":

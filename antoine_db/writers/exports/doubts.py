@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from antoine_db.core.checks.use import Known, check_use
 from antoine_db.core.curves.curve import Curve
-from antoine_db.core.curves.segments import SLACK_K
+from antoine_db.core.curves.segments import SLACK_K, stated_limits
 from antoine_db.core.findings import Finding
 from antoine_db.core.records.entries import Entry, known_from
 from antoine_db.core.wording import kelvin_range
@@ -26,6 +26,18 @@ def check_spans(entry: Entry, curve: Curve, spans: Sequence[Span], options: Expo
     if not disagreements:
         return others
     return [*others, max(disagreements, key=lambda finding: finding.percent or 0)]
+
+
+def check_table(entries: Iterable[Entry]) -> list[Finding]:
+    """The findings on a table's sets, where they answer. The table itself shows its gaps and missing limits."""
+    findings: list[Finding] = []
+    for entry in entries:
+        curve = entry.curve()
+        known = known_from(entry, curve)
+        for segment in curve.segments:
+            found = check_use(known, segment.set, *stated_limits(segment))
+            findings += [replace(doubt, substance=entry.substance.name) for doubt in found if doubt.code != "no_range"]
+    return list(dict.fromkeys(findings))
 
 
 def _check_span(known: Known, span: Span) -> Iterator[Finding]:

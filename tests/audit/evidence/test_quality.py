@@ -38,3 +38,12 @@ def test_a_set_that_fails_only_at_its_cold_end_is_found_by_a_good_table(source, 
 def test_the_deviation_is_not_taken_from_a_source_outside_the_range():
     beyond = a_set(scaled(1.07), 2, Tmin_K=420.0, Tmax_K=450.0)
     assert first(a_set(), beyond, boiling_K=BOILING_K).deviation < 0.2
+
+
+@pytest.mark.parametrize(("change", "verdict"), [(-15.0, "wrong"), (-2.0, "suspect")])
+def test_a_set_that_is_right_but_for_a_gross_error_at_its_cold_end_is_wrong(change, verdict):
+    # At 244 K, where toluene has 100 Pa, the changes lower the pressure by factors of 13 and 1.4.
+    limits = {"Tmin_K": 200.0, "Tmax_K": 591.8}
+    bent = a_set(replace(WAGNER, d=WAGNER.d + change), origin="fitted", **limits)
+    others = [a_set(WAGNER, 2, source=REFPROP, **limits), a_set(replace(WAGNER, a=WAGNER.a - 0.01), 3, **limits)]
+    assert first(bent, *others).verdict == verdict

@@ -97,3 +97,11 @@ def test_a_row_with_another_rows_constants_is_told_whose_they_are_in_the_files_d
     hexane = run("audit", "--file", path, *CONVENTION).stdout.splitlines()[0]
     assert "from -2 to 124 degC" in hexane
     assert "They fit the boiling point of Heptane" in hexane
+
+
+def test_constants_that_the_library_has_for_a_substance_outside_the_file_are_named_as_its_own(write):
+    # Poling's toluene.
+    path = write("mixed-up.csv", "name,A,B,C,Tmin/K,Tmax/K\nethylbenzene,9.05043,1327.62,-55.525,286.44,409.61\n")
+    [audited] = audit_file(path, convention="log10,Pa,K").sets
+    assert (audited.verdict, audited.repair) == ("wrong", None)
+    assert any("the boiling point of toluene" in finding.message for finding in audited.doubts)

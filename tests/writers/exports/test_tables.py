@@ -50,6 +50,11 @@ def test_hostile_text_comes_back_as_it_was(format):
     assert [row["substance"] for row in found] == [row["source"] for row in found] == HOSTILE
 
 
+def constants_of(row):
+    """JSON has them as an object, and the other tables as its text."""
+    return json.loads(row["constants"]) if isinstance(row["constants"], str) else row["constants"]
+
+
 def test_no_text_cell_is_a_formula_or_an_error():
     sheet = openpyxl.load_workbook(io.BytesIO(export("xlsx", *hostile_entries()).content)).active
     assert {cell.data_type for cell in sheet["A"]} == {"s"}
@@ -85,8 +90,8 @@ def test_another_model_has_no_a_b_or_c_and_keeps_its_convention(format):
         "expected_error_percent",
         "own_name",
     ]
-    assert json.loads(antoine["constants"]) == pytest.approx({"A": 5.11564, "B": 1687.537, "C": -42.98})
-    assert json.loads(dippr["constants"]) == {"C1": 76.945, "C2": -6729.8, "C3": -8.179, "C4": 5.3017e-6, "C5": 2}
+    assert constants_of(antoine) == pytest.approx({"A": 5.11564, "B": 1687.537, "C": -42.98})
+    assert constants_of(dippr) == {"C1": 76.945, "C2": -6729.8, "C3": -8.179, "C4": 5.3017e-6, "C5": 2}
     assert [row[name] for row in (dippr, extended) for name in "ABC"] == [None] * 6
     assert (dippr["model"], dippr["convention"], extended["convention"]) == ("dippr101", "ln,Pa,K", "log10,Pa,K")
     assert codes(result) == ["not_converted"]
