@@ -5,6 +5,7 @@ from __future__ import annotations
 from flask import Flask
 from jinja2 import StrictUndefined
 
+from antoine_db.audit.repair.corrections import corrected_numbers
 from antoine_db.audit.wording import signed_text
 from antoine_db.core.wording import counted, listed, margin_text, numbered, rounded_up
 from antoine_db.web import addresses, figures, forms, limits, wording
@@ -34,6 +35,7 @@ def prepare_templates(app: Flask) -> None:
     app.jinja_env.globals.update(
         absolute_pressure_options=forms.ABSOLUTE_PRESSURE_OPTIONS,
         convention_parts=forms.convention_parts,
+        corrected_numbers=corrected_numbers,
         counted=counted,
         fields_named=forms.fields_named,
         form_options=forms.FORM_OPTIONS,

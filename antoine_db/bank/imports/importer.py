@@ -32,13 +32,16 @@ Record = TypeVar("Record", DatasetRecord, SetRecord)
 
 def identify_all(readings: Sequence[Reading], progress: Progress) -> None:
     """Fill the cache of `identify` before the write begins, so that other writers need not wait for that."""
-    files: dict[SubstanceRef, str] = {}
+    places: dict[SubstanceRef, str] = {}
     for reading in readings:
-        files |= dict.fromkeys(_substances(reading, (*reading.datasets, *reading.sets)), reading.file)
-    for done, (substance, file) in enumerate(files.items(), 1):
-        with _errors_naming(file):
+        places |= dict.fromkeys(_substances(reading, (*reading.datasets, *reading.sets)), reading.file)
+        for record in reading.sets:
+            if record.line is not None:
+                places[record.substance] = f"{reading.file}, {reading.place(record.line)}"
+    for done, (substance, place) in enumerate(places.items(), 1):
+        with _errors_naming(place):
             identify(substance)
-        progress("Identifying substances", done, len(files))
+        progress("Identifying substances", done, len(places))
 
 
 class Importer:

@@ -20,6 +20,7 @@ from antoine_db.core.records.sets import DEFAULT_PRIORITY, Origin, ParameterSet
 from antoine_db.core.records.substance import Substance
 from antoine_db.readers.identity.compounds import Identity, identify
 from antoine_db.readers.identity.everyday import is_solid_of
+from antoine_db.readers.identity.identifiers import UnnamedSubstance
 from antoine_db.readers.library.reference import read_reference
 from antoine_db.readers.records import Reading, SetRecord, SubstanceRef
 from antoine_db.store import models
@@ -34,6 +35,20 @@ class Gathered:
     set_ids: list[int | None] = field(default_factory=list)
     #: About the names in the file.
     findings: list[Finding] = field(default_factory=list)
+
+
+def without_unnamed(reading: Reading) -> Reading:
+    """The rows that name no substance are left out with that reason, so that the others can still be checked."""
+    sets, left_out = [], dict(reading.left_out)
+    for position, record in enumerate(reading.sets, 1):
+        line = record.line or position
+        try:
+            identify(record.substance)
+        except UnnamedSubstance:
+            left_out[line] = "it has no name or valid CAS number"
+        else:
+            sets.append(replace(record, line=line))
+    return replace(reading, sets=tuple(sets), left_out=left_out)
 
 
 def gather(reading: Reading, bank: AbstractContextManager[View | None]) -> Gathered:

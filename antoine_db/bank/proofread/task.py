@@ -16,7 +16,7 @@ from antoine_db.audit.thresholds import Thresholds
 from antoine_db.bank.access import Access, Where
 from antoine_db.bank.audit import report_file
 from antoine_db.bank.imports.options import checked_options
-from antoine_db.bank.proofread.evidence import Gathered, gather
+from antoine_db.bank.proofread.evidence import Gathered, gather, without_unnamed
 from antoine_db.bank.proofread.owners import other_owners
 from antoine_db.core.errors import InvalidArgument
 from antoine_db.core.inputs.files import StrPath, user_path, whole_file
@@ -60,7 +60,7 @@ def audit_file(
         # The files come first, so that a bad name is refused before the work.
         page_file = None if report is None else stack.enter_context(report_file(report, overwrite))
         table_file = None if output is None else stack.enter_context(_output_file(output, file, overwrite))
-        reading = read_constants_file(file, reading_options, progress)
+        reading = without_unnamed(read_constants_file(file, reading_options, progress))
         read_bank = _reader_of(db, progress, stack)
         gathered = gather(reading, read_bank())
         result = _as_result(reading, gathered, _judge(gathered, read_bank, thresholds, progress))

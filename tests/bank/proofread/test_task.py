@@ -105,3 +105,13 @@ def test_constants_that_the_library_has_for_a_substance_outside_the_file_are_nam
     [audited] = audit_file(path, convention="log10,Pa,K").sets
     assert (audited.verdict, audited.repair) == ("wrong", None)
     assert any("the boiling point of toluene" in finding.message for finding in audited.doubts)
+
+
+def test_a_row_without_a_name_is_named_by_its_line(write, bank):
+    rows = "toluene,,9.05043,1327.62,-55.525,286.44,409.61\n,108-88-4,9,1300,-50,290,400\n"
+    path = write("unnamed.csv", f"name,cas,A,B,C,Tmin/K,Tmax/K\n{rows}")
+    first, second = audit_file(path, convention="log10,Pa,K").rows
+    assert (first.audited.verdict, second.line) == ("ok", 3)
+    assert second.unchecked_because == "it has no name or valid CAS number"
+    with pytest.raises(AntoineDBError, match=r"unnamed\.csv, line 3: nothing names"):
+        bank.import_constants(path, convention="log10,Pa,K")
