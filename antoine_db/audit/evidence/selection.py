@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
+from antoine_db.audit.evidence.compare import sources_of
 from antoine_db.audit.evidence.datasets import check_conflict, check_outweighed, check_slope
 from antoine_db.audit.evidence.faulty_points import check_fixed_point
 from antoine_db.audit.evidence.fixed_points import estimate_sources, fixed_point_sources
@@ -27,6 +28,8 @@ class Evidence:
         #: The fixed points that are set aside, with the reason.
         self.doubted_points: dict[SourceKind, Finding] = {}
         self._sets_in_use: list[ParameterSet] = []
+        #: By the id of a set in use, the sources against it, as far as they have been asked for.
+        self._opponents: dict[int | None, list[Source]] = {}
         self._estimates: list[Source] = []
         self._sets_and_fixed_points: list[Source] = []
 
@@ -41,6 +44,7 @@ class Evidence:
     def use_sets(self, sets: Iterable[ParameterSet]) -> None:
         """Take these sets as evidence, in place of any others, and check the other sources in the light of them."""
         self._sets_in_use = list(sets)
+        self._opponents = {}
         self.doubted = {}
         for dataset in self.datasets:
             if finding := check_slope(dataset):
@@ -67,6 +71,8 @@ class Evidence:
         fitted_to, relatives = self.fitted_to(candidate), self.relatives(candidate)
         datasets = [dataset for dataset in self._trusted_datasets() if dataset.id not in fitted_to]
         others = [source for source in self._sets_and_fixed_points if source not in relatives]
+        if fitted_to:
+            others = [source for source in others if not self._is_outweighed_by_fitted_points(source, fitted_to)]
         sources = [
             source
             for source in datasets + others + self._estimates
@@ -98,6 +104,20 @@ class Evidence:
             if note := check_conflict(dataset, trusted + self._sets_and_fixed_points, self.thresholds):
                 notes[dataset.id] = note
         return notes
+
+    def _is_outweighed_by_fitted_points(self, source: Source, fitted_to: frozenset[int]) -> bool:
+        """Whether it is a set that a fit's own points contradict, and some other source too.
+
+        Those points cannot support the fit. But they and the other source are two against one, so the set is no
+        evidence against the fit either.
+        """
+        if source.kind != "set":
+            return False
+        if source.id not in self._opponents:
+            rival = next(candidate for candidate in self._sets_in_use if candidate.id == source.id)
+            self._opponents[source.id] = sources_of(self.weigh(rival).opposing)
+        are_own = [against.kind == "dataset" and against.id in fitted_to for against in self._opponents[source.id]]
+        return any(are_own) and not all(are_own)
 
     def _trusted_fixed_points(self, curves: Sequence[Source]) -> list[Source]:
         """Check the fixed points against these sets and datasets, and note those at fault."""

@@ -132,3 +132,11 @@ def test_the_command_prints_the_trust_in_a_line(starter, run):
     assert "verdict: ok; supported here by dataset 3" in printed
     assert f"expected error {answer['expected_error_percent']:.2g} %" in printed
     assert (answer["verdict"], answer["findings"]) == ("ok", [])
+
+
+def test_a_fit_is_not_doubted_for_a_set_that_its_points_and_others_contradict(starter):
+    starter.fit("water", breaks=[340, 420, 500, 580])
+    # The WebBook's set 1 is 7 % high here. IAPWS-95 gives 932,204 Pa.
+    [answer] = starter.query("water", "450K")
+    assert answer.P_Pa == pytest.approx(932_204, rel=1e-3)
+    assert answer.warnings == ()
