@@ -10,6 +10,7 @@ from typing import Any
 
 from antoine_db.audit.checks.shared_constants import SharedConstants
 from antoine_db.audit.file_results import FileAudit, FileRow
+from antoine_db.audit.repair.candidates import TYPING_WORDS
 from antoine_db.audit.results import FLAGGED, SetAudit
 from antoine_db.audit.substances import audit_entries
 from antoine_db.audit.thresholds import Thresholds
@@ -19,6 +20,7 @@ from antoine_db.bank.imports.options import checked_options
 from antoine_db.bank.proofread.evidence import Gathered, gather, without_unnamed
 from antoine_db.bank.proofread.owners import other_owners
 from antoine_db.core.errors import InvalidArgument
+from antoine_db.core.findings import Finding
 from antoine_db.core.inputs.files import StrPath, user_path, whole_file
 from antoine_db.core.inputs.wrong_types import names_wrong_types
 from antoine_db.core.progress import Progress, no_progress
@@ -127,8 +129,21 @@ def _as_result(reading: Reading, gathered: Gathered, sets: Sequence[SetAudit]) -
         file=reading.file,
         rows=_rows(reading, sets, gathered),
         understood=reading.understood,
-        findings=(*reading.findings, *dict.fromkeys(gathered.findings)),
+        findings=(*_findings_on_file(reading, sets), *dict.fromkeys(gathered.findings)),
     )
+
+
+def _findings_on_file(reading: Reading, sets: Sequence[SetAudit]) -> Sequence[Finding]:
+    """The reader blames the convention if most rows boil wrongly. The audit may know each row's own slip instead."""
+    flagged = [audited for audited in sets if audited.verdict in FLAGGED]
+    if flagged and all(map(_has_slip_of_its_own, flagged)):
+        return [finding for finding in reading.findings if finding.code != "wrong_convention"]
+    return reading.findings
+
+
+def _has_slip_of_its_own(audited: SetAudit) -> bool:
+    is_mistyped = audited.repair is not None and audited.repair.kind in TYPING_WORDS
+    return is_mistyped or any(finding.code == "shared_constants" for finding in audited.doubts)
 
 
 def _rows(reading: Reading, sets: Sequence[SetAudit], gathered: Gathered) -> tuple[FileRow, ...]:

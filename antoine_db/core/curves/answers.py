@@ -6,6 +6,7 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
+from antoine_db.core import limits
 from antoine_db.core.checks.use import Known, check_use
 from antoine_db.core.curves.curve import Curve
 from antoine_db.core.curves.segments import Piece
@@ -13,12 +14,13 @@ from antoine_db.core.display import columns
 from antoine_db.core.display.shown import ResultList, Rows, Shown
 from antoine_db.core.equations.deviation import percent_from_ln
 from antoine_db.core.errors import ErrorCode
-from antoine_db.core.findings import Finding, WithFindings
+from antoine_db.core.findings import Finding, Severity, WithFindings
 from antoine_db.core.records.sets import ParameterSet, Phase
 from antoine_db.core.records.trust import LARGEST_MARGIN, Verdict
 from antoine_db.core.wording import margin_text
 
 # The interval of a far extrapolation is held within e to this power, so that both its ends stay floats.
+_LARGEST_LN_MISS = math.log1p(limits.DISAGREEMENT)
 _LARGEST_LN_MARGIN = 200.0
 
 
@@ -89,9 +91,11 @@ def answer(curve: Curve, known: Known, value: float, unit: str, extrapolate: boo
     """The pressure at `value` if its `unit` is K, or the temperature if it is Pa."""
     piece, result = curve.locate(value, unit, extrapolate)
     T, P = (value, result) if unit == "K" else (result, value)
-    findings = _check_jump(piece, P) + check_use(known, piece.set, T, T, extrapolated=piece.extrapolated)
+    # In a jump, the set gives another pressure at T than the one that was asked about.
+    ln_miss = 0.0 if piece.jump_from is None else abs(piece.set.equation.ln_pressure(T) - math.log(P))
+    findings = _check_jump(piece, P, ln_miss) + check_use(known, piece.set, T, T, extrapolated=piece.extrapolated)
     trust = known.trust.get(piece.set.id)
-    margin = LARGEST_MARGIN if trust is None else trust.margin(T)
+    margin = LARGEST_MARGIN if trust is None else min(trust.margin(T) + ln_miss, LARGEST_MARGIN)
     return Answer(
         substance=curve.substance,
         T_K=T,
@@ -104,7 +108,7 @@ def answer(curve: Curve, known: Known, value: float, unit: str, extrapolate: boo
         verdict="unchecked" if trust is None else trust.verdict,
         expected_error_percent=percent_from_ln(margin),
         expected_error_K=margin / piece.set.equation.ln_slope(T),
-        supported_by=() if trust is None else trust.supported_by(T),
+        supported_by=() if trust is None or ln_miss > _LARGEST_LN_MISS else trust.supported_by(T),
         findings=tuple(findings),
     )
 
@@ -120,12 +124,16 @@ def _interval(answering: ParameterSet, T: float, P: float, unit: str) -> tuple[f
     return max(T - margin_K, 0.0), T + margin_K
 
 
-def _check_jump(piece: Piece, P: float) -> list[Finding]:
+def _check_jump(piece: Piece, P: float, ln_miss: float) -> list[Finding]:
     if piece.jump_from is None:
         return []
     message = (
         f"{P:.7g} Pa lies in the jump between {piece.jump_from.label} and {piece.set.label}, so the answer is the "
         "temperature of their join."
     )
+    severity: Severity = "note"
+    if ln_miss > _LARGEST_LN_MISS:
+        severity = "suspect"
+        message += f" There {piece.set.name} gives {P * math.exp(ln_miss):.4g} Pa, so one of the two is far off."
     join = piece.Tmin_K
-    return [Finding("in_jump", "note", message, {"P_Pa": P}, Tmin_K=join, Tmax_K=join, set_id=piece.set.id)]
+    return [Finding("in_jump", severity, message, {"P_Pa": P}, Tmin_K=join, Tmax_K=join, set_id=piece.set.id)]

@@ -115,3 +115,11 @@ def test_a_row_without_a_name_is_named_by_its_line(write, bank):
     assert second.unchecked_because == "it has no name or valid CAS number"
     with pytest.raises(AntoineDBError, match=r"unnamed\.csv, line 3: nothing names"):
         bank.import_constants(path, convention="log10,Pa,K")
+
+
+@pytest.mark.parametrize(("convention", "is_blamed"), [("log10,mmHg,degC", False), ("ln,mmHg,degC", True)])
+def test_the_convention_is_not_blamed_for_rows_with_slips_of_their_own(write, convention, is_blamed):
+    rows = "Toluene,6.95087,1432.31,219.187,-27,111\nMethanol,8.08097,1582.271,293.726,15,84\n"
+    path = write("two.csv", f"Solvent,A,B,C,Tmin/°C,Tmax/°C\n{rows}")
+    findings = audit_file(path, convention=convention).findings
+    assert any(finding.code == "wrong_convention" for finding in findings) == is_blamed

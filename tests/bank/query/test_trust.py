@@ -140,3 +140,13 @@ def test_a_fit_is_not_doubted_for_a_set_that_its_points_and_others_contradict(st
     [answer] = starter.query("water", "450K")
     assert answer.P_Pa == pytest.approx(932_204, rel=1e-3)
     assert answer.warnings == ()
+
+
+def test_a_pressure_deep_in_a_jump_has_that_miss_in_its_expected_error(starter, write):
+    # Water's set, but with an A that halves its pressure. At 340 K water has 27,188 Pa.
+    low = write("low.csv", "name,A,B,C,Tmin_K,Tmax_K\nwater,4.7758,1659.793,-45.854,320,340\n")
+    starter.import_constants(low, convention="log10,bar,K")
+    [answer] = starter.query("water", "16kPa")
+    assert (answer.T_K, answer.supported_by) == (340, ())
+    assert answer.expected_error_percent > 100 * (27_188 / 16_000 - 1)
+    assert [finding.severity for finding in answer.findings if finding.code == "in_jump"] == ["suspect"]
