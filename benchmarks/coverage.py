@@ -20,7 +20,8 @@ import numpy as np
 import pandas as pd
 from reference_fluids import reference_points
 
-from antoine_db import AntoineDBError, AntoineDBWarning, Databank
+from antoine_db import AntoineDBError, AntoineDBWarning, Curve, Databank
+from antoine_db.core.library import TABLES_BY_KEY
 
 WATER = "7732-18-5"
 # The IAPWS release of 2011 for ice, and IAPWS-95 for the liquid.
@@ -45,6 +46,16 @@ def from_bank(bank: Databank, cas: str, T: np.ndarray) -> np.ndarray:
         return bank.curve(cas).pressure(T, out_of_range="nan")
     except AntoineDBError:
         return np.full(len(T), np.nan)
+
+
+def from_webbook(bank: Databank, cas: str, T: np.ndarray) -> np.ndarray:
+    """The WebBook's Antoine sets alone, as the `chemicals` package has them. Its fluid pages are not among them."""
+    try:
+        sets = bank.curve(cas).sets
+    except AntoineDBError:
+        sets = ()
+    of_webbook = [stored for stored in sets if stored.source == TABLES_BY_KEY["webbook"].citation]
+    return Curve(cas, of_webbook).pressure(T, out_of_range="nan")
 
 
 def from_thermo(cas: str, T: np.ndarray) -> np.ndarray:
@@ -117,6 +128,7 @@ def main() -> None:
                 "--full": partial(from_bank, full),
                 "--reference": partial(from_bank, reference),
                 "thermo": from_thermo,
+                "WebBook": partial(from_webbook, reference),
             }
             report_fluids(sources)
             report_water(sources)
