@@ -93,7 +93,7 @@ class Databank:
         curve, findings, cautions = checked_curve(self._access, substance, phase, as_of)
         for finding in findings:
             warnings.warn(f"{curve.substance}: {finding}", AntoineDBWarning, stacklevel=3)
-        return BankCurve(curve.substance, curve.sets, curve.trust, cautions)
+        return BankCurve(curve, cautions)
 
     def query(
         self,

@@ -6,6 +6,7 @@ from dataclasses import fields
 from functools import lru_cache
 from typing import Self
 
+from antoine_db.core.curves.cautions import Caution
 from antoine_db.core.curves.curve import Curve
 from antoine_db.core.records.entries import Entry
 from antoine_db.core.records.substance import Substance
@@ -13,6 +14,10 @@ from antoine_db.core.records.substance import Substance
 
 class BankCurve(Curve):
     """What `bank.curve` gives."""
+
+    def __init__(self, curve: Curve, cautions: tuple[Caution, ...]) -> None:
+        self._cautions = cautions
+        super().__init__(curve.substance, curve.sets, curve.trust)
 
     def _picture(self) -> bytes | None:
         return _png_of(self)

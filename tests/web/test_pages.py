@@ -136,7 +136,7 @@ def test_a_wrong_set_its_history_and_the_answer_then(visit, ours):
     assert "Two digits swapped" in page.locator("#history tbody tr").first.inner_text()
     follow(page, "As of change 3")
     assert answer(page) == (wrong_boiling_point, "°C")
-    assert "as of 3" in page.inner_text("#answer")
+    assert "as of change 3" in page.inner_text("#answer")
 
 
 @on_a_file

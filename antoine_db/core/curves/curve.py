@@ -48,12 +48,11 @@ class Curve(Shown):
     A curve can be pickled.
     """
 
+    #: Only a curve from a bank knows its substance's fixed points.
+    _cautions: tuple[Caution, ...] = ()
+
     def __init__(
-        self,
-        substance: str,
-        sets: Iterable[ParameterSet],
-        trust: Mapping[int | None, Trust] | None = None,
-        cautions: Iterable[Caution] = (),
+        self, substance: str, sets: Iterable[ParameterSet], trust: Mapping[int | None, Trust] | None = None
     ) -> None:
         self.substance = substance
         #: The audit's judgement of each set, by id. A curve from a bank has it.
@@ -62,7 +61,6 @@ class Curve(Shown):
         self.sets = tuple(sorted(_possible(sets), key=rank))
         self.segments = segments_of(self.sets)
         self._lookups: dict[tuple[str, bool], Lookup] = {}
-        self._cautions = tuple(cautions)
 
         # A solver calls `pressure` with one float millions of times, so that case gets tables of its own.
         strict = self._lookup("K", extrapolate=False)
