@@ -9,7 +9,7 @@ from antoine_db.cli.main import main
 INTRODUCTION = """# Commands
 
 `make docs` writes this page from `--help`. Results go to standard output; warnings and progress to standard error.
-The exit status is 0 when done, 1 when refused, 2 for wrong usage and 3 when `audit --strict` finds a wrong set.
+The exit status is 0 when done, 1 when refused, 2 for wrong usage and 3 when `audit --strict` or `--gate` fails.
 """
 
 
