@@ -20,7 +20,7 @@ from antoine_db.writers.exports.formats import FORMATS
 @overwrite_option
 @phase_option()
 @click.option("--measurements", is_flag=True, help="Tables: the points in use, instead of sets.")
-@click.option("--convention", metavar="C", help="Tables: every set in this convention, instead of its own.")
+@click.option("--convention", metavar="C", help="Tables: Antoine sets in this convention, instead of their own.")
 @click.option("--all-statuses", is_flag=True, help="Tables: draft, superseded and rejected sets too.")
 @click.option("--excel", is_flag=True, help="CSV: mark the file as UTF-8, or Excel garbles accents and Greek letters.")
 @click.option("--set", "sets", type=int, multiple=True, metavar="ID", help="This set, of its substance. Repeatable.")

@@ -123,7 +123,7 @@ def _drop_unwritable_output() -> None:
 )
 @click.version_option(package_name="antoine-db")
 def main() -> None:
-    """Keep vapor-pressure measurements and Antoine constants together: look up, refit, convert and audit.
+    """Keep vapor-pressure measurements and constants together: look up, refit, convert and audit.
 
     \b
       antoine-db init --starter

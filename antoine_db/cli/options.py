@@ -176,7 +176,7 @@ table_options = stacked(
     click.option("--sheet", metavar="NAME", help="The workbook's sheet, if several hold a table."),
     click.option("--encoding", metavar="NAME", help="The text encoding, such as cp1251, if it is not recognised."),
     click.option("--decimal", type=click.Choice([".", ","]), help="The decimal mark, if numbers read either way."),
-    click.option("--skip-bad-rows", is_flag=True, help="Leave out unreadable rows, and broken ThermoML files."),
+    click.option("--skip-bad-rows", is_flag=True, help="Leave out what cannot be read, instead of refusing it."),
 )
 #: For a table of constants.
 constants_table_options = stacked(
