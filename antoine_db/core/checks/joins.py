@@ -21,7 +21,8 @@ def check_falls(segments: Iterable[Segment]) -> Iterator[Finding]:
         T = above.Tmin_K
         highest, lowest = below.set.equation.ln_pressure(T), above.set.equation.ln_pressure(T)
         start, end = below.set.equation.temperature_at(lowest), above.set.equation.temperature_at(highest)
-        message = f"the pressure falls by {-percent:.2g} % at {T:.7g} K, where {above.set.name} takes over from"
+        size = f"{-percent:.2g}" if -percent < 99 else "over 99"
+        message = f"the pressure falls by {size} % at {T:.7g} K, where {above.set.name} takes over from"
         yield Finding(
             "falls_at_join",
             "suspect",
