@@ -10,13 +10,14 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from sqlalchemy import Connection, func, select, text
+from sqlalchemy import Connection, text
 
 from antoine_db.core.errors import AntoineDBError
 from antoine_db.core.inputs.files import whole_file
 from antoine_db.store import models, schema
 from antoine_db.store.database import Database
 from antoine_db.store.errors import read_only
+from antoine_db.store.view import View
 from antoine_db.store.wal import may_write
 from antoine_db.store.writer import Writer
 
@@ -50,9 +51,9 @@ def writing_upgraded(database: Database) -> Iterator[Connection]:
             yield connection
         return
     with _upgrading(database) as (connection, done):
-        last_change = _last_change(connection)
+        last_change = View(connection).last_id(models.Change)
         yield connection
-        if connection.in_transaction() and _last_change(connection) == last_change:
+        if connection.in_transaction() and View(connection).last_id(models.Change) == last_change:
             connection.rollback()
     if done is not None and done.is_committed:
         kept = f" The file as it was is kept as {done.copy}." if done.copy else ""
@@ -168,11 +169,6 @@ def _keeping_triggers_and_indexes(connection: Connection) -> Iterator[None]:
     for name, statement in before:
         if name not in kept:
             connection.exec_driver_sql(statement)
-
-
-def _last_change(connection: Connection) -> int | None:
-    number: int | None = connection.scalar(select(func.max(models.Change.__table__.c.id)))
-    return number
 
 
 def _keep_copy(database: Database, revision: str) -> Path | None:

@@ -8,7 +8,7 @@ from operator import attrgetter
 from types import SimpleNamespace
 from typing import Any, TypeVar
 
-from sqlalchemy import Connection, Select, Text, literal, select
+from sqlalchemy import Connection, Select, Text, func, literal, select
 
 from antoine_db.core.users_text import remember
 from antoine_db.store import models
@@ -44,6 +44,10 @@ class View:
         """A row that is known to exist."""
         [row] = self.rows(model, "id", [row_id])
         return row
+
+    def last_id(self, model: type[models.Base]) -> int:
+        """The highest id that the table has today, withdrawn rows included. Zero if it is empty."""
+        return self.connection.scalar(select(func.max(model.__table__.c.id))) or 0
 
     def edits(self, model: type[models.Base], change_id: int | None) -> list[models.Edit]:
         """The edits that one change made to one table."""

@@ -12,7 +12,7 @@ from datetime import UTC, datetime
 from itertools import groupby, islice
 from typing import Any, TypeVar, cast
 
-from sqlalchemy import Boolean, Connection, bindparam, func, insert, select, update
+from sqlalchemy import Boolean, Connection, bindparam, insert, select, update
 
 from antoine_db.core.inputs.arguments import require_text
 from antoine_db.store import models
@@ -49,7 +49,7 @@ class Writer:
 
     def next_id(self, model: type[models.Base]) -> int:
         """The id that the next row added to this table will get. Those after it follow in order."""
-        return (self.connection.scalar(select(func.max(model.__table__.c.id))) or 0) + 1
+        return self.view.last_id(model) + 1
 
     def add(self, model: type[models.Base], rows: Iterable[Columns]) -> range:
         """Insert rows that all have the same keys, and give their ids."""

@@ -10,6 +10,7 @@ from antoine_db.core.equations.protocol import printed_constant
 from antoine_db.core.equations.units import Unit
 from antoine_db.core.records.sets import ParameterSet
 from antoine_db.core.wording import margin_text
+from antoine_db.writers.report.antoine import printed_constants
 
 _FULL_DIGITS = 7
 #: Below this temperature in K, a hundredth of a degree is a large step in pressure.
@@ -45,7 +46,7 @@ def range_text(low: float | None, high: float | None, unit: Unit) -> str:
 def constants_of(parameter_set: ParameterSet) -> dict[str, str]:
     equation = parameter_set.equation
     if isinstance(equation, Antoine):
-        return dict(zip(equation.constants, equation.printed(parameter_set.Tmin_K), strict=True))
+        return printed_constants(equation, parameter_set.Tmin_K)
     return {name: printed_constant(value) for name, value in equation.constants.items()}
 
 

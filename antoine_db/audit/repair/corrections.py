@@ -27,13 +27,14 @@ def corrected_numbers(repair: Repair, faulty: ParameterSet) -> str | None:
     """A sentence with the new numbers. None where the repair's cause has them already, or there are none."""
     if repair.kind in ("range_unit", "range_reversed") and repair.Tmin_K is not None and repair.Tmax_K is not None:
         return f"The range should be {kelvin_range(repair.Tmin_K, repair.Tmax_K)}."
-    is_in_cause = repair.kind in TYPING_WORDS and repair.equation.convention == faulty.equation.convention
+    if repair.kind in TYPING_WORDS and repair.equation.convention == faulty.equation.convention:
+        return None
     corrected = in_own_convention(repair, faulty)
     changed = [
         f"{name} = {value:.10g}"
         for name, value in corrected.constants.items()
         if not math.isclose(value, faulty.equation.constants.get(name, value), rel_tol=10 ** (1 - _DIGITS))
     ]
-    if is_in_cause or not changed:
+    if not changed:
         return None
     return f"In {corrected.convention}, that makes {listed(changed)}."

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection
 from datetime import UTC
 
-from sqlalchemy import func, select
+from sqlalchemy import select
 
 from antoine_db.bank.access import Access
 from antoine_db.bank.load.names import find_substance
@@ -33,8 +33,7 @@ def history(access: Access, substance: str | None) -> list[Change]:
 
 def last_change(access: Access) -> Change | None:
     with access.reading() as view:
-        latest_id = view.connection.scalar(select(func.max(models.Change.__table__.c.id)))
-        rows = view.rows(models.Change, "id", [latest_id] if latest_id else [])
+        rows = view.rows(models.Change, "id", [view.last_id(models.Change)])
     return _change_from(rows[0]) if rows else None
 
 

@@ -34,7 +34,7 @@ def change_at(view: View, moment: Moment) -> int:
 
 
 def _existing_change(view: View, number: int) -> int:
-    latest = view.connection.scalar(select(func.max(_CHANGES.id))) or 0
+    latest = view.last_id(models.Change)
     if not 1 <= number <= latest:
         raise AntoineDBError(
             f"there is no change {number}: the history runs from 1 to {latest}.", _HINT, code="not_found"

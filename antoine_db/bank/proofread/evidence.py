@@ -7,8 +7,6 @@ from contextlib import AbstractContextManager
 from dataclasses import dataclass, field, replace
 from itertools import count
 
-from sqlalchemy import func, select
-
 from antoine_db.bank.load.entries import load_entries
 from antoine_db.bank.load.names import substances_named
 from antoine_db.bank.store_sets import screened
@@ -154,9 +152,7 @@ class _Gatherer:
         return added
 
     def _last_id(self, model: type[models.Base]) -> int:
-        if self._view is None:
-            return 0
-        return self._view.connection.scalar(select(func.max(model.__table__.c.id))) or 0
+        return 0 if self._view is None else self._view.last_id(model)
 
 
 def _without_comma(title: str) -> str:

@@ -15,11 +15,10 @@ from antoine_db.bank.load.library import suggests_full_library
 from antoine_db.bank.load.names import UnknownSubstance, find_substance, how_read, is_named_as_solid, phase_meant
 from antoine_db.bank.query.solids import answer_from_unlabelled_solid, covers
 from antoine_db.core.checks.joins import check_gross_rises
-from antoine_db.core.checks.use import Known, check_use
+from antoine_db.core.checks.use import Known, check_segments
 from antoine_db.core.curves.answers import Answer, Answers, Unanswered, answer
-from antoine_db.core.curves.cautions import PAST_FIXED_POINT, Caution, cautions_of
+from antoine_db.core.curves.cautions import CAUTION_CODES, Caution, cautions_of
 from antoine_db.core.curves.curve import Curve
-from antoine_db.core.curves.segments import stated_limits
 from antoine_db.core.equations.units import gauge_finding, parse_quantity
 from antoine_db.core.errors import AntoineDBError, OutOfRangeError
 from antoine_db.core.findings import Finding
@@ -84,11 +83,8 @@ def checked_curve(
         view, substance_id = _view_as_of(now, name, as_of)
         substance, curve = load_curve(view, substance_id, phase)
         known = load_known(view, substance, curve)
-    findings = []
-    for segment in curve.segments:
-        findings += check_use(known, segment.set, *stated_limits(segment))
-    findings += check_gross_rises(curve.segments)
-    at_once = [finding for finding in findings if finding.code not in (*PAST_FIXED_POINT, "no_range")]
+    findings = [*check_segments(known, curve.segments), *check_gross_rises(curve.segments)]
+    at_once = [finding for finding in findings if finding.code not in (*CAUTION_CODES, "no_range")]
     return curve, list(dict.fromkeys(at_once)), cautions_of(findings)
 
 

@@ -6,12 +6,12 @@ What the evidence says comes from the audit, as the set's `Trust`. The checks he
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from antoine_db.core import limits
 from antoine_db.core.checks.physical import is_past_melting_point, is_too_high, share_past_critical_point
-from antoine_db.core.curves.segments import distance, reach
+from antoine_db.core.curves.segments import Segment, distance, reach, stated_limits
 from antoine_db.core.equations.deviation import percent_from_ln
 from antoine_db.core.equations.units import STANDARD_ATMOSPHERE_PA
 from antoine_db.core.findings import Finding
@@ -97,6 +97,11 @@ def stale_finding(fitted: ParameterSet) -> Finding:
         f"{fitted.name} is stale: its points have changed since it was fitted. Refit with `antoine-db fit --stale`."
     )
     return Finding("stale", "suspect", message, set_id=fitted.id)
+
+
+def check_segments(known: Known, segments: Iterable[Segment]) -> list[Finding]:
+    """All that holds against each set where it answers."""
+    return [finding for segment in segments for finding in check_use(known, segment.set, *stated_limits(segment))]
 
 
 def no_range_finding(used: ParameterSet) -> Finding:

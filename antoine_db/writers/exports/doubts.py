@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from antoine_db.core.checks.use import Known, check_use
+from antoine_db.core.checks.use import Known, check_segments, check_use
 from antoine_db.core.curves.curve import Curve
-from antoine_db.core.curves.segments import SLACK_K, stated_limits
+from antoine_db.core.curves.segments import SLACK_K
 from antoine_db.core.findings import Finding
 from antoine_db.core.records.entries import Entry, known_from
 from antoine_db.core.wording import kelvin_range
@@ -33,10 +33,8 @@ def check_table(entries: Iterable[Entry]) -> list[Finding]:
     findings: list[Finding] = []
     for entry in entries:
         curve = entry.curve()
-        known = known_from(entry, curve)
-        for segment in curve.segments:
-            found = check_use(known, segment.set, *stated_limits(segment))
-            findings += [replace(doubt, substance=entry.substance.name) for doubt in found if doubt.code != "no_range"]
+        found = check_segments(known_from(entry, curve), curve.segments)
+        findings += [replace(doubt, substance=entry.substance.name) for doubt in found if doubt.code != "no_range"]
     return list(dict.fromkeys(findings))
 
 

@@ -10,9 +10,9 @@ from dataclasses import replace
 from itertools import pairwise
 
 from antoine_db.core.checks.use import Known, check_use
+from antoine_db.core.curves.cautions import where_it_holds
 from antoine_db.core.curves.segments import Segment, reach
-from antoine_db.core.findings import Finding
-from antoine_db.core.limits import HIGHEST_PRESSURE_PA, MELTING_MARGIN_K
+from antoine_db.core.limits import HIGHEST_PRESSURE_PA
 from antoine_db.core.records.sets import ParameterSet
 from antoine_db.core.records.trust import Trust
 from antoine_db.writers.exports.spreadsheet_formula import ln_pressure_formula, number_text
@@ -58,7 +58,7 @@ def warnings(known: Known, used: Segment, cell: str) -> str:
     low, high = used.Tmin_K, used.Tmax_K
     # The audit's findings come from its doubts instead, which say where each one holds.
     findings = check_use(replace(known, trust={}), used.set, low, high)
-    stretches = [(finding.code, *_where_it_holds(finding, low, high)) for finding in findings]
+    stretches = [(finding.code, *where_it_holds(finding, low, high)) for finding in findings]
     if trust := known.trust.get(used.set.id):
         stretches += [(doubt.finding.code, doubt.low, doubt.high) for doubt in trust.doubts]
     conditions: dict[str, list[str]] = {}
@@ -67,16 +67,6 @@ def warnings(known: Known, used: Segment, cell: str) -> str:
             conditions.setdefault(code, []).append(_between(cell, max(start, low), min(end, high)))
     parts = [f'IF(OR({",".join(alternatives)}),"{code} ","")' for code, alternatives in conditions.items()]
     return f"TRIM({'&'.join(parts)})" if parts else '""'
-
-
-def _where_it_holds(finding: Finding, low: float, high: float) -> tuple[float, float]:
-    """A finding's stretch reaches the melting point, but a query within the margin of that point is not warned."""
-    start, end = finding.Tmin_K or low, finding.Tmax_K or high
-    if finding.code == "below_melting_point":
-        end = min(end, finding.numbers["melting_K"] - MELTING_MARGIN_K)
-    elif finding.code == "above_melting_point":
-        start = max(start, finding.numbers["melting_K"] + MELTING_MARGIN_K)
-    return start, end
 
 
 def _between(cell: str, low: float, high: float) -> str:
