@@ -24,7 +24,13 @@ def test_it_serves_on_loopback_with_the_password_until_ctrl_c(starter, location)
     command = [sys.executable, "-m", "antoine_db", "--db", location, "serve", "--port", "0"]
     environment = os.environ | {"ANTOINE_DB_SERVE_PASSWORD": "secret"}
     with subprocess.Popen(
-        command, env=environment, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
+        command,
+        env=environment,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        text=True,
+        # A shell starts a background job with Ctrl-C ignored, and the server would inherit that.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as server:
         try:
             address = urlsplit(server.stdout.readline().split()[2])
